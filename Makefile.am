@@ -1,0 +1,25 @@
+# One Makefile builds everything; each folder lists its own files in a local.mk.
+
+AM_CPPFLAGS = -include config.h -I$(srcdir)/include \
+	$(DEVICES_CFLAGS) $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(SYSTEMD_CFLAGS) $(CMOCKA_CFLAGS)
+# Fused multiply-add would give other pixels on ARM than on x86.
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra -Wconversion -Wshadow \
+	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)
+ARFLAGS = cr
+
+# libcore.a needs no device, so its unit tests run anywhere.
+noinst_LIBRARIES = libcore.a
+libcore_a_SOURCES =
+bin_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+unit_tests =
+EXTRA_DIST = README.md
+CLEANFILES =
+
+include src/base/local.mk
+include src/raster/local.mk
+include src/raster/shapes/local.mk
+include src/raster/ladder/local.mk
+include src/raster/patterns/local.mk
+include tests/local.mk

@@ -1,0 +1,122 @@
+/*
+ * A display is a set of outputs, each with a picture to draw on. KMS and plain memory stand behind
+ * this one interface. Losing a monitor, a card or the console is an ordinary state: the picture
+ * stays and can be drawn on. No call here waits for the hardware.
+ *
+ * A surface from this module holds until the next turn of the event loop or the next call that
+ * takes its output or display as non-const, other than output_damage(). Listeners are called from
+ * the event loop, never from inside one of these calls.
+ */
+#pragma once
+
+#include "base/loop.h"
+#include "base/problem.h"
+#include "raster/surface.h"
+
+enum {
+    OUTPUT_LIMIT = 32,
+};
+
+struct display;
+struct output;
+
+/* The size as the panel scans it, before rotation, and its exact refreshes a second. */
+struct mode {
+    int32_t width, height;
+    uint32_t refresh_numerator, refresh_denominator;
+    bool preferred;
+};
+
+struct mode_request {
+    int32_t width, height; /* 0 for the preferred mode */
+    uint32_t millihertz;   /* 0 for any */
+};
+
+struct display_options {
+    const char *card;   /* NULL for the first with a connected display */
+    const char *output; /* NULL for all */
+    struct mode_request mode;
+    bool has_format;
+    enum pixel_format format;
+    bool has_rotation;
+    enum rotation rotation;
+    bool shadow;
+};
+
+struct output_state {
+    const char *name;
+    const char *card, *driver; /* "none" and "memory" when headless */
+    const char *broadcast_rgb; /* NULL where the connector has no such property */
+    bool connected;
+    bool active; /* connected, and our console is in front */
+    bool shadow;
+    bool true_vblank;
+    enum rotation rotation;
+    struct mode mode;
+    const struct mode *modes;
+    size_t mode_count;
+    /*
+     * Refresh number `refresh_count` began at `refresh_time`, on loop_now()'s clock. Flip events
+     * keep the pair true where there is a true vblank; elsewhere it is fixed when the mode is set.
+     */
+    uint64_t refresh_count, refresh_time;
+};
+
+enum output_event {
+    OUTPUT_CONNECTED,
+    OUTPUT_DISCONNECTED,
+    OUTPUT_ACTIVE,
+    OUTPUT_INACTIVE,
+};
+
+struct display_listener {
+    void (*output_changed)(void *data, struct output *output, enum output_event event);
+    /* A flush or flip has ended: what waited for one may ask again. */
+    void (*progressed)(void *data);
+    void *data;
+};
+
+/* One output of options->mode's size at 60 Hz, in ordinary pages. */
+struct display *display_create_memory(struct loop *loop, const struct display_options *options,
+                                      struct problem *problem);
+/* Puts back what was on screen before. */
+void display_destroy(struct display *display);
+void display_listen(struct display *display, struct display_listener listener);
+
+/*
+ * The outputs that have had a picture, in order of arrival: none before the first monitor.
+ * An output keeps its index and address for the life of the display.
+ */
+size_t display_output_count(const struct display *display);
+struct output *display_output(const struct display *display, size_t index);
+
+const struct output_state *output_state(const struct output *output);
+/* Sets the mode and clears the picture. A failure keeps both. */
+bool output_set_mode(struct output *output, struct mode_request request, struct problem *problem);
+
+/* The picture, rotated as the user sees it. Report changes with output_damage(). */
+const struct surface *output_picture(const struct output *output);
+/* The display shows damage by itself: at once when idle, once a refresh under load. */
+void output_damage(struct output *output, struct box box);
+
+/* A ticket for all damage and flips so far. An output that is not active has nothing to wait for.
+ */
+uint64_t display_sync(struct display *display);
+bool display_is_synced(const struct display *display, uint64_t ticket);
+
+/* False while a frame is open or a flip is pending. */
+bool output_can_begin_frame(const struct output *output);
+/*
+ * Opens a hidden copy of the picture; with `overwritten`, the caller promises to cover all of it,
+ * so nothing is copied. Until it is presented, whoever draws on the picture draws on both.
+ */
+bool output_begin_frame(struct output *output, bool overwritten, struct problem *problem);
+/* NULL when no frame is open. A change of mode or card closes it. */
+const struct surface *output_frame(const struct output *output);
+/* The frame becomes the picture now, and shows by page flip. `damage` is where the two differ. */
+void output_present_frame(struct output *output, struct box damage);
+void output_drop_frame(struct output *output);
+
+/* The cursor is on the first connected output, in picture coordinates, and never in the picture. */
+bool display_show_cursor(struct display *display, bool visible, struct problem *problem);
+void display_move_cursor(struct display *display, int32_t x, int32_t y);

@@ -1,0 +1,78 @@
+/* How a shape is drawn. A plain value: a frame keeps copies of it. */
+#pragma once
+
+#include "raster/geometry.h"
+#include "raster/pixel.h"
+
+enum {
+    WIDTH_LIMIT = 4096,
+    TEXT_SIZE_LIMIT = 4096,
+    DASH_LIMIT = 16,
+};
+
+enum blend {
+    BLEND_OVER,
+    BLEND_XOR,
+};
+
+enum cap {
+    CAP_BUTT,
+    CAP_ROUND,
+    CAP_SQUARE,
+};
+
+enum join {
+    JOIN_MITER,
+    JOIN_ROUND,
+    JOIN_BEVEL,
+};
+
+enum algorithm {
+    ALGORITHM_SIMPLE,
+    ALGORITHM_IMPROVED,
+    ALGORITHM_DDA,
+    ALGORITHM_BRESENHAM,
+    ALGORITHM_MIDPOINT,
+    ALGORITHM_FAST,
+    ALGORITHM_TWOSTEP,
+    ALGORITHM_SPARSE,
+    ALGORITHM_PACKED,
+    ALGORITHM_PAIRED,
+    ALGORITHM_COUNT,
+};
+
+/* Lengths on and off in turn. None is negative, and each on and off pair is a pixel or more. */
+struct dash {
+    size_t count; /* even; 0 for a solid line */
+    fixed lengths[DASH_LIMIT];
+};
+
+struct font;
+
+struct pen {
+    struct color color;
+    enum blend blend;
+    fixed width; /* above 0, up to WIDTH_LIMIT pixels */
+    enum cap cap;
+    enum join join;
+    struct dash dash;
+    bool antialias;
+    enum algorithm algorithm;
+    int32_t text_size;
+    struct font *font;
+    struct box clip; /* may reach past the surface; BOX_EVERYWHERE when off */
+};
+
+#define PEN_DEFAULT                                                              \
+    ((struct pen){.color = {CHANNEL_MAX, CHANNEL_MAX, CHANNEL_MAX, CHANNEL_MAX}, \
+                  .width = FIXED_ONE,                                            \
+                  .algorithm = ALGORITHM_FAST,                                   \
+                  .text_size = 16,                                               \
+                  .clip = BOX_EVERYWHERE})
+
+/* Whether a line from this pen is only stores of one pixel value. */
+static inline bool pen_is_plain(const struct pen *pen)
+{
+    return pen->width <= FIXED_ONE && pen->dash.count == 0 && !pen->antialias &&
+           pen->blend == BLEND_OVER && pen->color.alpha == CHANNEL_MAX;
+}

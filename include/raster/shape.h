@@ -1,0 +1,63 @@
+/* Every shape, as a plain value that can be drawn now or held for a frame. */
+#pragma once
+
+#include "raster/pen.h"
+#include "raster/surface.h"
+
+/* A surface, and a box round all that drawing has changed on it. */
+struct canvas {
+    struct surface surface;
+    struct box damage;
+};
+
+enum shape_kind {
+    SHAPE_CLEAR,     /* no points; the clip, in the pen's colour, whatever its blend */
+    SHAPE_POINT,     /* 1 point */
+    SHAPE_POLYLINE,  /* 2 or more points; a line is the shortest */
+    SHAPE_POLYGON,   /* 3 or more points; a triangle is the shortest */
+    SHAPE_TRAIL,     /* 1 point, and trail */
+    SHAPE_RECT,      /* 2 opposite corners */
+    SHAPE_ELLIPSE,   /* the centre, and curve's radii; a circle has equal ones */
+    SHAPE_ARC,       /* the centre, and curve with equal radii */
+    SHAPE_FILL_RECT, /* as the outline of the same name */
+    SHAPE_FILL_ELLIPSE,
+    SHAPE_FILL_POLYGON,
+    SHAPE_FLOOD, /* 1 point */
+    SHAPE_TEXT,  /* the top left, and text */
+};
+
+struct curve {
+    fixed radius_x, radius_y; /* 0 to COORDINATE_LIMIT pixels */
+    double from, to;          /* degrees clockwise from three o'clock, within a million */
+};
+
+/* Where a polyline that is drawn a point at a time has got to. */
+struct trail {
+    struct point here;
+    struct point before; /* the start of the last segment */
+    bool has_segment;
+    double travelled; /* the dash phase at `here` */
+};
+
+struct shape {
+    enum shape_kind kind;
+    const struct point *points; /* within COORDINATE_REACH */
+    size_t point_count;
+    const char *text; /* valid UTF-8, not terminated */
+    size_t text_length;
+    union {
+        struct curve curve;
+        struct trail trail; /* as it was before this segment */
+    };
+};
+
+/* A trail that starts at a point. */
+struct trail trail_start(struct point point);
+/* The trail after a segment to `next` with this pen. Draws nothing. */
+struct trail trail_extended(struct trail trail, const struct pen *pen, struct point next);
+
+/*
+ * Draws inside the pen's clip and grows the canvas's damage. Returns false, having drawn nothing,
+ * when memory runs out.
+ */
+bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape);

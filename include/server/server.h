@@ -1,0 +1,29 @@
+/* Serves the protocol to many clients on one display, without ever blocking on one of them. */
+#pragma once
+
+#include "base/loop.h"
+#include "display/display.h"
+#include "raster/pen.h"
+
+struct server;
+
+/* NULL when memory runs out. The server does not listen to the display: pass it the news below. */
+struct server *server_create(struct loop *loop, struct display *display, struct font *font);
+void server_destroy(struct server *server);
+
+/* Accepts clients on a listening socket, which stays the caller's. */
+bool server_accept_on(struct server *server, int socket, struct problem *problem);
+
+/* Runs the commands in a file, logging errors as PATH:LINE, and then calls `finished`. */
+bool server_run_script(struct server *server, const char *path,
+                       void (*finished)(void *data, bool all_succeeded), void *data,
+                       struct problem *problem);
+
+/* News from the display. */
+void server_output_changed(struct server *server, struct output *output, enum output_event event);
+void server_display_progressed(struct server *server);
+
+/* News from input devices. Names are evdev's, such as KEY_A and BTN_LEFT. */
+void server_key(struct server *server, const char *key, bool down);
+void server_pointer_moved(struct server *server, int32_t x, int32_t y);
+void server_button(struct server *server, int32_t x, int32_t y, const char *button, bool down);

@@ -1,0 +1,61 @@
+#include "raster/pixel.h"
+
+#include <strings.h>
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "pixels are stored in the CPU's order");
+
+const struct format_layout format_layouts[FORMAT_COUNT] = {
+    [FORMAT_XRGB8888] = {"xrgb8888", 4, {16, 8}, {8, 8}, {0, 8}},
+    [FORMAT_XBGR8888] = {"xbgr8888", 4, {0, 8}, {8, 8}, {16, 8}},
+    [FORMAT_RGB888] = {"rgb888", 3, {16, 8}, {8, 8}, {0, 8}},
+    [FORMAT_RGB565] = {"rgb565", 2, {11, 5}, {5, 6}, {0, 5}},
+    [FORMAT_XRGB2101010] = {"xrgb2101010", 4, {20, 10}, {10, 10}, {0, 10}},
+};
+
+bool format_from_name(const char *name, enum pixel_format *format)
+{
+    for (enum pixel_format candidate = 0; candidate < FORMAT_COUNT; candidate++) {
+        if (strcasecmp(name, format_layouts[candidate].name) == 0) {
+            *format = candidate;
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint32_t pack_channel(struct channel_layout layout, uint16_t value)
+{
+    uint32_t top = (1U << layout.bits) - 1;
+    return (value * top + CHANNEL_MAX / 2) / CHANNEL_MAX << layout.shift;
+}
+
+static uint16_t unpack_channel(struct channel_layout layout, uint32_t pixel)
+{
+    uint32_t top = (1U << layout.bits) - 1;
+    uint32_t level = pixel >> layout.shift & top;
+    return (uint16_t)(layout.bits == 8 ? level * 257 : (level * CHANNEL_MAX + top / 2) / top);
+}
+
+uint32_t pixel_pack(enum pixel_format format, struct color color)
+{
+    const struct format_layout *layout = &format_layouts[format];
+    return pack_channel(layout->red, color.red) | pack_channel(layout->green, color.green) |
+           pack_channel(layout->blue, color.blue);
+}
+
+struct color pixel_unpack(enum pixel_format format, uint32_t pixel)
+{
+    const struct format_layout *layout = &format_layouts[format];
+    return (struct color){unpack_channel(layout->red, pixel), unpack_channel(layout->green, pixel),
+                          unpack_channel(layout->blue, pixel), CHANNEL_MAX};
+}
+
+struct color color_from_rgb(uint32_t rgb)
+{
+    return pixel_unpack(FORMAT_XRGB8888, rgb);
+}
+
+uint32_t color_to_rgb(struct color color)
+{
+    return pixel_pack(FORMAT_XRGB8888, color);
+}

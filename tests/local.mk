@@ -1,0 +1,15 @@
+# A unit test is one cmocka program, tests/unit/test_NAME, built from the .c file of that name.
+LDADD = libtestsupport.a libcore.a $(CMOCKA_LIBS) $(PNG_LIBS)
+TESTS =
+
+if HAVE_CMOCKA
+check_LIBRARIES = libtestsupport.a
+libtestsupport_a_SOURCES = tests/unit/support.h tests/unit/support.c
+check_PROGRAMS += $(unit_tests)
+TESTS += $(unit_tests)
+endif
+
+include tests/unit/local.mk
+include tests/unit/shapes/local.mk
+include tests/unit/ladder/local.mk
+include tests/unit/patterns/local.mk
