@@ -20,6 +20,7 @@ CLEANFILES =
 include src/base/local.mk
 include src/raster/local.mk
 include src/raster/shapes/local.mk
+include src/font/local.mk
 include src/raster/ladder/local.mk
 include src/raster/patterns/local.mk
 include tests/local.mk

@@ -70,9 +70,14 @@ struct pen {
                   .text_size = 16,                                               \
                   .clip = BOX_EVERYWHERE})
 
+/* Whether the pen's colour replaces what is under it. */
+static inline bool pen_is_opaque(const struct pen *pen)
+{
+    return pen->blend == BLEND_OVER && pen->color.alpha == CHANNEL_MAX;
+}
+
 /* Whether a line from this pen is only stores of one pixel value. */
 static inline bool pen_is_plain(const struct pen *pen)
 {
-    return pen->width <= FIXED_ONE && pen->dash.count == 0 && !pen->antialias &&
-           pen->blend == BLEND_OVER && pen->color.alpha == CHANNEL_MAX;
+    return pen->width <= FIXED_ONE && pen->dash.count == 0 && !pen->antialias && pen_is_opaque(pen);
 }

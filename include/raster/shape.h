@@ -31,12 +31,20 @@ struct curve {
     double from, to;          /* degrees clockwise from three o'clock, within a million */
 };
 
+enum {
+    /* How many of its latest segments a trail avoids painting again. */
+    TRAIL_MEMORY = 8,
+};
+
 /* Where a polyline that is drawn a point at a time has got to. */
 struct trail {
     struct point here;
-    struct point before; /* the start of the last segment */
-    bool has_segment;
-    double travelled; /* the dash phase at `here` */
+    struct point earlier[TRAIL_MEMORY]; /* the starts of the latest segments, oldest first */
+    uint8_t count;
+    bool has_forgotten; /* there were segments before those */
+    fixed width;        /* of the last segment */
+    struct color color;
+    int64_t travelled; /* the dash phase at `here` */
 };
 
 struct shape {

@@ -1,0 +1,35 @@
+/* Straight segments, end to end. */
+#pragma once
+
+#include "raster/dash.h"
+#include "raster/shape.h"
+
+struct path {
+    const struct point *points;
+    size_t count; /* 2 or more */
+    bool closed;
+    distance phase; /* of the dashes, at the first point */
+
+    /* The rest is for a trail, whose path starts with segments that were drawn before. */
+    bool stepwise;  /* each segment was the last for a while, and so has a cap */
+    bool continues; /* the first point is not the stroke's start */
+    size_t drawn;   /* how many segments were drawn before */
+    bool avoids;    /* their pixels are to be left alone */
+};
+
+static inline size_t path_segments(const struct path *path)
+{
+    return path->closed ? path->count : path->count - 1;
+}
+
+static inline struct point path_segment_end(const struct path *path, size_t index)
+{
+    return path->points[index + 1 < path->count ? index + 1 : 0];
+}
+
+/* The nearest pixels to the points, and `margin` more on each side. */
+struct box points_bounds(const struct point *points, size_t count, int32_t margin);
+
+/* The path that extends a trail to `next`. It borrows `points`. */
+struct path path_of_trail(const struct trail *trail, const struct pen *pen, struct point next,
+                          struct point points[TRAIL_MEMORY + 2]);

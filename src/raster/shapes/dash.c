@@ -1,0 +1,61 @@
+#include "raster/dash.h"
+
+#include <math.h>
+
+#define FAR_AWAY (INT64_MAX / 4)
+
+distance distance_from_pixels(double pixels)
+{
+    return (distance)floor(pixels * DISTANCE_ONE + 0.5);
+}
+
+distance distance_between(struct point from, struct point to)
+{
+    double dx = to.x - from.x;
+    double dy = to.y - from.y;
+    return distance_from_pixels(sqrt(dx * dx + dy * dy) / FIXED_ONE);
+}
+
+static distance length_at(const struct dash *dash, size_t index)
+{
+    return dash->lengths[index] * (DISTANCE_ONE / FIXED_ONE);
+}
+
+struct dash_cursor dash_seek(const struct dash *dash, distance phase, distance at)
+{
+    distance period = 0;
+    for (size_t i = 0; i < dash->count; i++)
+        period += length_at(dash, i);
+    if (period == 0)
+        return (struct dash_cursor){dash, 0, -FAR_AWAY, FAR_AWAY};
+
+    distance start = floor_div(phase + at - 1, period) * period - phase;
+    struct dash_cursor cursor = {dash, 0, start, start + length_at(dash, 0)};
+    while (cursor.end < at)
+        dash_advance(&cursor);
+    return cursor;
+}
+
+void dash_advance(struct dash_cursor *cursor)
+{
+    if (cursor->end == FAR_AWAY) {
+        cursor->start = FAR_AWAY;
+        return;
+    }
+    cursor->start = cursor->end + length_at(cursor->dash, cursor->index + 1);
+    cursor->index = cursor->index + 2 < cursor->dash->count ? cursor->index + 2 : 0;
+    cursor->end = cursor->start + length_at(cursor->dash, cursor->index);
+}
+
+bool dash_reaches(struct dash_cursor *cursor, distance at)
+{
+    while (cursor->end <= at)
+        dash_advance(cursor);
+    return cursor->start <= at;
+}
+
+bool dash_is_on(const struct dash *dash, distance at)
+{
+    struct dash_cursor cursor = dash_seek(dash, 0, at);
+    return dash_reaches(&cursor, at);
+}

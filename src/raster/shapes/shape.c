@@ -1,0 +1,107 @@
+#include "raster/shape.h"
+
+#include "raster/fill.h"
+#include "raster/font.h"
+#include "raster/thin.h"
+
+static bool draw_path(struct painter *painter, struct path path)
+{
+    return thin_path(painter, &path);
+}
+
+static bool draw_point(struct painter *painter, struct point point)
+{
+    painter_box(painter, points_bounds(&point, 1, 0));
+    return true;
+}
+
+static bool draw_trail(struct painter *painter, const struct trail *trail, struct point next)
+{
+    struct point points[TRAIL_MEMORY + 2];
+    if (trail->count > 0 && distance_between(trail->here, next) == 0)
+        return true;
+    return draw_path(painter, path_of_trail(trail, painter->pen, next, points));
+}
+
+/* Clockwise from the top left, so that the order of the corners does not move the dashes. */
+static bool draw_rect(struct painter *painter, struct point a, struct point b)
+{
+    struct box box = box_between(a.x, a.y, b.x, b.y);
+    struct point corners[] = {
+        {box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
+    return draw_path(painter, (struct path){.points = corners, .count = 4, .closed = true});
+}
+
+struct text_target {
+    struct painter *painter;
+    int32_t x, y;
+};
+
+static void paint_ink(void *context, int32_t y, int32_t x0, int32_t x1, uint8_t coverage)
+{
+    const struct text_target *target = context;
+    painter_shade(target->painter, target->y + y, target->x + x0, target->x + x1,
+                  (float)coverage / UINT8_MAX);
+}
+
+static bool draw_text(struct painter *painter, const struct shape *shape)
+{
+    const struct pen *pen = painter->pen;
+    int32_t x = fixed_round(shape->points[0].x);
+    int32_t y = fixed_round(shape->points[0].y);
+    /* Stacked accents may leave the line, but not by more than its height. */
+    struct box rows = {INT32_MIN, y - pen->text_size, INT32_MAX, y + 2 * pen->text_size};
+    if (!pen->font || !painter_narrow(painter, rows))
+        return true;
+    if (!painter_paint_once(painter))
+        return false;
+
+    struct box clip = painter->clip;
+    struct text_target target = {painter, x, y};
+    struct ink_sink sink = {
+        {clip.x0 - x, clip.y0 - y, clip.x1 - x, clip.y1 - y}, pen->antialias, paint_ink, &target};
+    struct lettering lettering = {shape->text, shape->text_length, pen->text_size};
+    pen->font->render(pen->font, lettering, &sink);
+    return true;
+}
+
+static bool draw(struct painter *painter, const struct shape *shape)
+{
+    const struct point *points = shape->points;
+    switch (shape->kind) {
+    case SHAPE_CLEAR:
+        painter->stores = true;
+        painter_box(painter, painter->clip);
+        return true;
+    case SHAPE_POINT:
+        return draw_point(painter, points[0]);
+    case SHAPE_POLYLINE:
+    case SHAPE_POLYGON:
+        return draw_path(painter, (struct path){.points = points,
+                                                .count = shape->point_count,
+                                                .closed = shape->kind == SHAPE_POLYGON});
+    case SHAPE_TRAIL:
+        return draw_trail(painter, &shape->trail, points[0]);
+    case SHAPE_RECT:
+        return draw_rect(painter, points[0], points[1]);
+    case SHAPE_FILL_RECT:
+        painter_box(painter, points_bounds(points, 2, 0));
+        return true;
+    case SHAPE_FILL_POLYGON:
+        return fill_polygon(painter, points, shape->point_count);
+    case SHAPE_FLOOD:
+        return fill_flood(painter, fixed_round(points[0].x), fixed_round(points[0].y));
+    case SHAPE_TEXT:
+        return draw_text(painter, shape);
+    default:
+        return true;
+    }
+}
+
+bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape)
+{
+    struct painter painter = painter_for(canvas, pen);
+    bool drawn = box_is_empty(painter.clip) || draw(&painter, shape);
+    painter_finish(&painter);
+    return drawn;
+}

@@ -1,0 +1,138 @@
+#include "raster/thin.h"
+
+#include <stdlib.h>
+
+#include "raster/line.h"
+
+/*
+ * A segment seen along its longer axis. The pixel at a place on that axis is the one nearest the
+ * true line, a tie going towards the end. For whole endpoints that is the rule in line.h.
+ */
+struct course {
+    bool steep;
+    struct point from;        /* x is along the longer axis, and y across it */
+    int32_t sign_x, sign_y;   /* 1 or -1 */
+    int64_t major, minor;     /* the extents, below 2^30 */
+    int32_t first_x, final_x; /* the rounded ends */
+};
+
+static struct point transposed(struct point point)
+{
+    return (struct point){point.y, point.x};
+}
+
+static struct course course_between(struct point from, struct point to)
+{
+    bool steep = abs(to.y - from.y) > abs(to.x - from.x);
+    if (steep) {
+        from = transposed(from);
+        to = transposed(to);
+    }
+    return (struct course){.steep = steep,
+                           .from = from,
+                           .sign_x = to.x < from.x ? -1 : 1,
+                           .sign_y = to.y < from.y ? -1 : 1,
+                           .major = max32(abs(to.x - from.x), 1),
+                           .minor = abs(to.y - from.y),
+                           .first_x = fixed_round(from.x),
+                           .final_x = fixed_round(to.x)};
+}
+
+/* How far x is past the true start; a little below 0 where the start was rounded backwards. */
+static int64_t progress_at(const struct course *course, int32_t x)
+{
+    return ((int64_t)x * FIXED_ONE - course->from.x) * course->sign_x;
+}
+
+/* The true line's y at x, in its own direction, plus a half, times FIXED_ONE * major: below 2^61.
+ */
+static int64_t scaled_y_at(const struct course *course, int32_t x)
+{
+    return (course->from.y * course->sign_y + FIXED_ONE / 2) * course->major +
+           progress_at(course, x) * course->minor;
+}
+
+static int32_t y_at(const struct course *course, int32_t x)
+{
+    return course->sign_y * (int32_t)floor_div(scaled_y_at(course, x), FIXED_ONE * course->major);
+}
+
+/* The places on the longer axis that are worth walking, lowest first. */
+static struct run visible_places(const struct course *course, struct box clip)
+{
+    if (course->steep)
+        clip = (struct box){clip.y0, clip.x0, clip.y1, clip.x1};
+    struct run places = {max32(min32(course->first_x, course->final_x), clip.x0),
+                         min32(max32(course->first_x, course->final_x), clip.x1)};
+    if (places.x0 > places.x1)
+        return places;
+    int32_t y0 = y_at(course, places.x0);
+    int32_t y1 = y_at(course, places.x1);
+    return max32(y0, y1) < clip.y0 || min32(y0, y1) > clip.y1 ? run_before(0) : places;
+}
+
+static distance distance_at(const struct course *course, int32_t x, distance length)
+{
+    double share = (double)progress_at(course, x) / (double)course->major;
+    return share <= 0 ? 0 : share >= 1 ? length : (distance)(share * (double)length + 0.5);
+}
+
+static void walk_segment(struct painter *painter, struct point from, struct point to,
+                         distance phase)
+{
+    struct course course = course_between(from, to);
+    struct run places = visible_places(&course, painter->clip);
+    if (places.x0 > places.x1)
+        return;
+    const struct dash *dash = &painter->pen->dash;
+    distance length = distance_between(from, to);
+    int32_t x = course.sign_x > 0 ? places.x0 : places.x1;
+    int32_t y = y_at(&course, x);
+    int64_t error = scaled_y_at(&course, x) - course.major * FIXED_ONE * y * course.sign_y;
+    struct dash_cursor cursor = dash_seek(dash, phase, distance_at(&course, x, length));
+
+    for (; x >= places.x0 && x <= places.x1; x += course.sign_x) {
+        int32_t column = course.steep ? y : x;
+        if (dash->count == 0 || dash_reaches(&cursor, distance_at(&course, x, length)))
+            painter_span(painter, course.steep ? x : y, column, column);
+        error += FIXED_ONE * course.minor;
+        if (error >= FIXED_ONE * course.major) {
+            error -= FIXED_ONE * course.major;
+            y += course.sign_y;
+        }
+    }
+}
+
+static void draw_segment(struct painter *painter, struct point from, struct point to,
+                         distance phase)
+{
+    struct line line = {fixed_round(from.x), fixed_round(from.y), fixed_round(to.x),
+                        fixed_round(to.y)};
+    if (pen_is_plain(painter->pen) && point_is_whole(from) && point_is_whole(to)) {
+        struct inked_line inked = {line, painter->pixel};
+        line_draw_all(&painter->canvas->surface, painter->clip, &inked, 1);
+        painter_damage(painter, line_bounds(line));
+    } else {
+        walk_segment(painter, from, to, phase);
+    }
+}
+
+bool thin_path(struct painter *painter, const struct path *path)
+{
+    const struct point *fresh = path->points + path->drawn;
+    if (!painter_narrow(painter, points_bounds(fresh, path->count - path->drawn, 1)))
+        return true;
+    if (path_segments(path) > 1 && !painter_paint_once(painter))
+        return false;
+
+    distance phase = path->phase;
+    for (size_t i = 0; i < path_segments(path); i++) {
+        struct point to = path_segment_end(path, i);
+        painter->muted = i < path->drawn;
+        if (!painter->muted || path->avoids)
+            draw_segment(painter, path->points[i], to, phase);
+        if (painter->pen->dash.count > 0)
+            phase += distance_between(path->points[i], to);
+    }
+    return true;
+}
