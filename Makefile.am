@@ -23,4 +23,5 @@ include src/raster/shapes/local.mk
 include src/font/local.mk
 include src/raster/ladder/local.mk
 include src/raster/patterns/local.mk
+include src/display/local.mk
 include tests/local.mk

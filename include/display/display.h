@@ -1,7 +1,8 @@
 /*
  * A display is a set of outputs, each with a picture to draw on. KMS and plain memory stand behind
  * this one interface. Losing a monitor, a card or the console is an ordinary state: the picture
- * stays and can be drawn on. No call here waits for the hardware.
+ * stays and can be drawn on. Only setting a mode or the cursor's visibility waits for the
+ * hardware.
  *
  * A surface from this module holds until the next turn of the event loop or the next call that
  * takes its output or display as non-const, other than output_damage(). Listeners are called from
@@ -89,6 +90,8 @@ void display_listen(struct display *display, struct display_listener listener);
  */
 size_t display_output_count(const struct display *display);
 struct output *display_output(const struct display *display, size_t index);
+/* NULL when no monitor is connected. */
+struct output *display_first_connected(const struct display *display);
 
 const struct output_state *output_state(const struct output *output);
 /* Sets the mode and clears the picture. A failure keeps both. */
@@ -99,8 +102,7 @@ const struct surface *output_picture(const struct output *output);
 /* The display shows damage by itself: at once when idle, once a refresh under load. */
 void output_damage(struct output *output, struct box box);
 
-/* A ticket for all damage and flips so far. An output that is not active has nothing to wait for.
- */
+/* A ticket for all damage and flips so far. An inactive output has nothing to wait for. */
 uint64_t display_sync(struct display *display);
 bool display_is_synced(const struct display *display, uint64_t ticket);
 

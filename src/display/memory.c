@@ -1,0 +1,109 @@
+/* The headless backend: one output in ordinary memory, where all work is done at once. */
+#include "display/backend.h"
+
+#include <stdlib.h>
+
+enum {
+    HEADLESS_HZ = 60,
+};
+
+static bool set_mode(struct output *output, struct mode_request request, struct problem *problem)
+{
+    const struct display_options *options = &output->display->options;
+    struct layout layout = {
+        .mode = {request.width, request.height, HEADLESS_HZ, 1, true},
+        .format = options->has_format ? options->format : FORMAT_XRGB8888,
+        .rotation = options->has_rotation ? options->rotation : ROTATE_0,
+    };
+    size_t index;
+    if (min32(request.width, request.height) < 1 ||
+        max32(request.width, request.height) > SURFACE_SIDE_LIMIT) {
+        return problem_set(problem, "a headless display is 1 to %d pixels a side, not %dx%d",
+                           SURFACE_SIDE_LIMIT, request.width, request.height);
+    }
+    if (!mode_choose(&layout.mode, 1, request, &index)) {
+        return problem_set(problem, "a headless display runs at %d Hz; leave out the @HZ",
+                           HEADLESS_HZ);
+    }
+    return output_rebuild(output, &layout, false, problem);
+}
+
+static bool create_page(struct output *output, const struct layout *layout, struct page *page,
+                        struct problem *problem)
+{
+    (void)output;
+    return page_create_in_memory(layout, page, problem);
+}
+
+static void destroy_page(struct output *output, struct page *page)
+{
+    (void)output;
+    page_unmap(page);
+}
+
+static bool show(struct output *output, const struct page *page, struct problem *problem)
+{
+    (void)output, (void)page, (void)problem;
+    return true;
+}
+
+static bool flip(struct output *output, const struct page *page)
+{
+    (void)output, (void)page;
+    return false;
+}
+
+/* Nobody can see it, so it is not worth the shadow that a drawn cursor needs. */
+static bool show_cursor(struct output *output, bool visible)
+{
+    (void)output, (void)visible;
+    return true;
+}
+
+static void move_cursor(struct output *output, int32_t x, int32_t y)
+{
+    (void)output, (void)x, (void)y;
+}
+
+static void finish(struct display *display)
+{
+    output_free_pages(display->outputs[0]);
+}
+
+static const struct display_backend backend = {
+    .set_mode = set_mode,
+    .create_page = create_page,
+    .destroy_page = destroy_page,
+    .show = show,
+    .flip = flip,
+    .show_cursor = show_cursor,
+    .move_cursor = move_cursor,
+    .finish = finish,
+};
+
+struct display *display_create_memory(struct loop *loop, const struct display_options *options,
+                                      struct problem *problem)
+{
+    struct display *display = calloc(1, sizeof *display);
+    struct output *output = calloc(1, sizeof *output);
+    if (!display || !output) {
+        free(display);
+        free(output);
+        problem_set(problem, "out of memory");
+        return NULL;
+    }
+    display_init(display, &backend, loop, options);
+    output_init(output, display);
+    output->state = (struct output_state){.name = "headless",
+                                          .card = "none",
+                                          .driver = "memory",
+                                          .connected = true,
+                                          .active = true,
+                                          .modes = &output->state.mode,
+                                          .mode_count = 1};
+    display_add_output(display, output);
+    if (set_mode(output, options->mode, problem))
+        return display;
+    display_destroy(display);
+    return NULL;
+}
