@@ -1,0 +1,3 @@
+unit_tests += \
+	tests/unit/patterns/test_cover \
+	tests/unit/patterns/test_levels
