@@ -41,6 +41,7 @@ void loop_stop(struct loop *loop);
 
 /* False with errno set on failure. Unwatch a descriptor before closing it. */
 bool loop_watch(struct loop *loop, struct watch *watch, uint32_t epoll_events);
+void loop_rewatch(struct loop *loop, struct watch *watch, uint32_t epoll_events);
 void loop_unwatch(struct loop *loop, struct watch *watch);
 
 /* Arms or moves a timer. One that is already due, such as 0, fires after ready descriptors. */

@@ -12,3 +12,4 @@ struct problem {
 /* Returns false, so that a caller can fail in one statement. */
 bool problem_set(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
 bool problem_append(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
+bool problem_out_of_memory(struct problem *problem);

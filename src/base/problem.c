@@ -22,3 +22,8 @@ bool problem_append(struct problem *problem, const char *format, ...)
     va_end(arguments);
     return false;
 }
+
+bool problem_out_of_memory(struct problem *problem)
+{
+    return problem_set(problem, "out of memory; free some, or raise the program's memory limit");
+}
