@@ -1,0 +1,118 @@
+#include "protocol/numbers.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "raster/surface.h"
+
+enum {
+    /* So many digits are exact in a double. */
+    EXACT_DIGITS = 15,
+    HIGHEST_REFRESH = 10000,
+};
+
+static size_t skip_digits(struct text word, size_t *at)
+{
+    size_t start = *at;
+    while (*at < word.length && word.bytes[*at] >= '0' && word.bytes[*at] <= '9')
+        ++*at;
+    return *at - start;
+}
+
+static bool skip_either(struct text word, size_t *at, char one, char other)
+{
+    bool found = *at < word.length && (word.bytes[*at] == one || word.bytes[*at] == other);
+    *at += found;
+    return found;
+}
+
+static double value_of_digits(const char *digits, size_t count)
+{
+    double value = 0;
+    for (size_t i = 0; i < count; i++)
+        value = value * 10 + (digits[i] - '0');
+    return value;
+}
+
+bool number_parse(struct text word, double *value)
+{
+    size_t at = 0;
+    skip_either(word, &at, '+', '-');
+    size_t digits = skip_digits(word, &at);
+    if (at == word.length && digits > 0 && digits <= EXACT_DIGITS) {
+        *value = value_of_digits(word.bytes + at - digits, digits) * (*word.bytes == '-' ? -1 : 1);
+        return true;
+    }
+    if (skip_either(word, &at, '.', '.'))
+        digits += skip_digits(word, &at);
+    if (skip_either(word, &at, 'e', 'E')) {
+        skip_either(word, &at, '+', '-');
+        if (skip_digits(word, &at) == 0)
+            return false;
+    }
+    if (digits == 0 || at < word.length)
+        return false;
+    /* The program never calls setlocale(), so the decimal mark is a point. */
+    *value = strtod(word.bytes, NULL);
+    return true;
+}
+
+static bool holds(struct text word, const char *part)
+{
+    return memmem(word.bytes, word.length, part, strlen(part)) != NULL;
+}
+
+static const char *likely_cause(struct text word)
+{
+    bool has_sign = word.length > 1 && (*word.bytes == '-' || *word.bytes == '+');
+    struct text bare = {word.bytes + has_sign, word.length - has_sign};
+    if (word_is(bare, "nan") || word_is(bare, "inf") || word_is(bare, "infinity"))
+        return "look for a division by zero in what computed it";
+    if (holds(word, "\u2013") || holds(word, "\u2014") || holds(word, "\u2010") ||
+        holds(word, "\u2011"))
+        return "it holds a typographic dash; type a plain -";
+    if (holds(word, "$"))
+        return "the shell expands no variables inside single quotes";
+    if (holds(word, "\\"))
+        return "a line cannot be continued; if bc split it, set BC_LINE_LENGTH=0";
+    if (holds(word, ";"))
+        return "put each command on its own line, and split values by spaces";
+    if (holds(word, "%"))
+        return "N% is only for coordinates and radii";
+    return "write it in decimal, like 12, -3.25 or 6.1e-17";
+}
+
+bool number_explain(struct text word, struct problem *problem)
+{
+    return problem_set(problem, "'%s' is not a number; %s", quote(word).string, likely_cause(word));
+}
+
+static double take_side(struct text word, size_t *at)
+{
+    size_t digits = skip_digits(word, at);
+    return value_of_digits(word.bytes + *at - digits, digits);
+}
+
+bool size_and_rate_parse(struct text word, struct size_and_rate *result, struct problem *problem)
+{
+    size_t at = 0;
+    double width = take_side(word, &at);
+    double height = skip_either(word, &at, 'x', 'X') ? take_side(word, &at) : 0;
+    double hertz = 0;
+    bool rate_is_good = at == word.length ||
+                        (skip_either(word, &at, '@', '@') &&
+                         number_parse((struct text){word.bytes + at, word.length - at}, &hertz) &&
+                         hertz >= 1 && hertz <= HIGHEST_REFRESH);
+    if (width < 1 || height < 1 || !rate_is_good) {
+        return problem_set(problem,
+                           "'%s' is not a mode; write it like 1920x1080 or 1920x1080@59.94",
+                           quote(word).string);
+    }
+    if (width > SURFACE_SIDE_LIMIT || height > SURFACE_SIDE_LIMIT) {
+        return problem_set(problem, "'%s' is past the limit of %d pixels a side",
+                           quote(word).string, SURFACE_SIDE_LIMIT);
+    }
+    *result =
+        (struct size_and_rate){(int32_t)width, (int32_t)height, (uint32_t)lround(hertz * 1000)};
+    return true;
+}
