@@ -1,0 +1,70 @@
+/* The start-up script. */
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "server/client.h"
+
+enum {
+    LOGGED_ERRORS = 20,
+};
+
+/* Opening comes before O_NONBLOCK, or a FIFO whose writer is slow to start would look empty. */
+static int open_script(const char *path)
+{
+    struct stat file;
+    int fd = open(strcmp(path, "-") == 0 ? "/dev/stdin" : path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (fd >= 0 && fstat(fd, &file) == 0 && S_ISDIR(file.st_mode)) {
+        close(fd);
+        errno = EISDIR;
+        return -1;
+    }
+    if (fd >= 0)
+        fcntl(fd, F_SETFL, O_NONBLOCK);
+    return fd;
+}
+
+bool server_run_script(struct server *server, const char *path,
+                       void (*finished)(void *data, bool all_succeeded), void *data,
+                       struct problem *problem)
+{
+    int fd = open_script(path);
+    if (fd < 0)
+        return problem_set(problem, "cannot read the script %s: %s; check --script", path,
+                           strerror(errno));
+    server->script = (struct script){path, 0, finished, data};
+    struct client *client = client_create(server, fd, &server->script);
+    if (!client) {
+        close(fd);
+        return problem_out_of_memory(problem);
+    }
+    client_hold(client, HOLD_MONITOR, FOREVER);
+    return true;
+}
+
+void script_fail(struct script *script, uint64_t line, const struct problem *problem)
+{
+    if (++script->errors <= LOGGED_ERRORS)
+        log_line("%s:%" PRIu64 ": %s", script->path, line, problem->message);
+}
+
+void script_print(struct outbox *outbox)
+{
+    struct pollfd room = {.fd = STDOUT_FILENO, .events = POLLOUT};
+    do
+        outbox_flush(outbox, STDOUT_FILENO);
+    while (buffer_length(&outbox->bytes) > 0 && poll(&room, 1, -1) != 0);
+}
+
+void script_end(struct script *script)
+{
+    if (script->errors > LOGGED_ERRORS) {
+        log_line("%s: %" PRIu64 " more errors; 'kmsdraw -f' lists them all", script->path,
+                 script->errors - LOGGED_ERRORS);
+    }
+    script->finished(script->data, script->errors == 0);
+}
