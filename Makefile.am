@@ -14,7 +14,7 @@ bin_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 unit_tests =
-EXTRA_DIST = README.md
+EXTRA_DIST = README.md docs run
 CLEANFILES =
 
 include src/base/local.mk
@@ -24,4 +24,14 @@ include src/font/local.mk
 include src/raster/ladder/local.mk
 include src/raster/patterns/local.mk
 include src/display/local.mk
+include src/protocol/local.mk
+include src/server/local.mk
+include src/daemon/local.mk
+include src/client/local.mk
 include tests/local.mk
+
+# For ./run lint.
+.PHONY: programs compiler-flags
+programs: $(bin_PROGRAMS) $(check_PROGRAMS)
+compiler-flags:
+	@echo $(DEFS) -I. $(AM_CPPFLAGS) -std=c11

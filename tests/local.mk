@@ -13,3 +13,10 @@ include tests/unit/local.mk
 include tests/unit/shapes/local.mk
 include tests/unit/ladder/local.mk
 include tests/unit/patterns/local.mk
+
+# Folders of pytest tests. `make check SUITES=protocol` leaves out the guests.
+SUITES = protocol guest
+check-local: $(bin_PROGRAMS) $(check_PROGRAMS)
+	KMSDRAW_BUILD=$(abs_builddir) $(srcdir)/tests/run-pytest $(PYTHON) $(SUITES)
+
+EXTRA_DIST += tests/conftest.py tests/pytest.ini tests/run-pytest tests/guest tests/protocol tests/support

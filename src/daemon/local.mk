@@ -1,0 +1,6 @@
+bin_PROGRAMS += kmsdrawd
+kmsdrawd_SOURCES = \
+	src/daemon/main.c \
+	include/daemon/options.h src/daemon/options.c \
+	include/daemon/snapshot.h src/daemon/snapshot.c
+kmsdrawd_LDADD = libcore.a $(PNG_LIBS) $(FREETYPE_LIBS)

@@ -1,0 +1,1 @@
+"""What the socket and guest tests share."""
