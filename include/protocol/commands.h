@@ -29,6 +29,7 @@ bool handle_shape(struct call *call);
 bool handle_move(struct call *call);
 bool handle_to(struct call *call);
 bool handle_text(struct call *call);
+bool handle_pattern(struct call *call);
 
 bool handle_color(struct call *call);
 bool handle_blend(struct call *call);
@@ -47,6 +48,7 @@ bool handle_size(struct call *call);
 bool handle_get(struct call *call);
 bool handle_crc(struct call *call);
 bool handle_trace(struct call *call);
+bool handle_patterns(struct call *call);
 bool handle_help(struct call *call);
 
 bool handle_bare_request(struct call *call);

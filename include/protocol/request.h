@@ -3,11 +3,13 @@
 
 #include "protocol/numbers.h"
 #include "raster/line.h"
+#include "raster/pattern.h"
 #include "raster/shape.h"
 
 enum drawing_kind {
     DRAWING_LINES, /* from a plain pen, between whole pixels: these can be batched */
     DRAWING_SHAPE,
+    DRAWING_PATTERN,
 };
 
 struct line_list {
@@ -22,6 +24,7 @@ struct drawing {
     union {
         struct line_list lines;
         struct shape shape;
+        struct pattern_request pattern;
     };
 };
 

@@ -44,6 +44,8 @@ const struct command commands[] = {
         NEEDS_PICTURE, handle_clear, 0},
     {"text", "X Y TEXT", "Draw the rest of the line, with its top left at X Y",
         NEEDS_PICTURE, handle_text, 0},
+    {"pattern", "NAME [ARG...] [limited]", "Fill the clip with a test pattern",
+        NEEDS_PICTURE, handle_pattern, 0},
 
     {"color", "COLOR", "Set the pen's colour; also takes rrggbb and R G B",
         0, handle_color, 0},
@@ -103,6 +105,8 @@ const struct command commands[] = {
         ANSWERS | NEEDS_PICTURE, handle_bare_request, REQUEST_MODES},
     {"mode", "WxH[@HZ]", "Set the pen's output to a mode, and clear it",
         NEEDS_PICTURE, handle_mode, 0},
+    {"patterns", "", "List the test patterns",
+        ANSWERS, handle_patterns, 0},
     {"help", "[COMMAND]", "List the commands, or describe one",
         ANSWERS, handle_help, 0},
     {"quit", "", "Close this connection",

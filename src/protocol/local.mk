@@ -4,6 +4,7 @@ libcore_a_SOURCES += \
 	include/protocol/commands.h src/protocol/commands.c \
 	src/protocol/commands_control.c \
 	src/protocol/commands_draw.c \
+	src/protocol/commands_pattern.c \
 	src/protocol/commands_pen.c \
 	src/protocol/commands_query.c \
 	include/protocol/numbers.h src/protocol/numbers.c \

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "raster/ladder.h"
+#include "server/names.h"
 
 enum {
     BATCH_LINES = 1024,
@@ -50,8 +51,18 @@ static void draw_lines(struct canvas *canvas, const struct drawing *drawing)
     canvas->damage = drawing->pen.algorithm <= ALGORITHM_DDA ? clip : box_intersect(clip, reach);
 }
 
-static bool draw_on(const struct surface *surface, const struct drawing *drawing,
-                    struct box *damage)
+static bool draw_pattern(struct canvas *canvas, const struct output *output,
+                         const struct drawing *drawing)
+{
+    const struct output_state *state = output_state(output);
+    char label[128];
+    snprintf(label, sizeof label, "%s %s %s", state->name, mode_name(&state->mode).string,
+             format_layouts[canvas->surface.format].name);
+    return pattern_draw(canvas, &drawing->pen, &drawing->pattern, label);
+}
+
+static bool draw_on(const struct output *output, const struct surface *surface,
+                    const struct drawing *drawing, struct box *damage)
 {
     struct canvas canvas = {*surface, BOX_EMPTY};
     bool drawn = true;
@@ -61,6 +72,9 @@ static bool draw_on(const struct surface *surface, const struct drawing *drawing
         break;
     case DRAWING_SHAPE:
         drawn = shape_draw(&canvas, &drawing->pen, &drawing->shape);
+        break;
+    case DRAWING_PATTERN:
+        drawn = draw_pattern(&canvas, output, drawing);
         break;
     }
     *damage = box_union(*damage, canvas.damage);
@@ -73,11 +87,11 @@ static bool draw_now(struct artist *artist, struct target target, const struct d
     const struct surface *frame = output_frame(output);
     struct box damage = BOX_EMPTY;
     uint64_t start = loop_now();
-    bool drawn = target.frame_only || draw_on(output_picture(output), drawing, &damage);
+    bool drawn = target.frame_only || draw_on(output, output_picture(output), drawing, &damage);
     if (!box_is_empty(damage))
         output_damage(output, damage);
     if (drawn && frame) {
-        drawn = draw_on(frame, drawing, &damage);
+        drawn = draw_on(output, frame, drawing, &damage);
         artist->frame_damage[target.output] =
             box_union(artist->frame_damage[target.output], damage);
     }

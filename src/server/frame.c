@@ -101,8 +101,10 @@ static struct header *lines_to_extend(const struct frame *frame, struct header n
 
 static bool covers_everything(const struct drawing *drawing)
 {
-    return drawing->kind == DRAWING_SHAPE && drawing->shape.kind == SHAPE_CLEAR &&
-           drawing->pen.color.alpha == CHANNEL_MAX && box_equals(drawing->pen.clip, BOX_EVERYWHERE);
+    bool clears = drawing->kind == DRAWING_SHAPE && drawing->shape.kind == SHAPE_CLEAR &&
+                  drawing->pen.color.alpha == CHANNEL_MAX;
+    return (clears || drawing->kind == DRAWING_PATTERN) &&
+           box_equals(drawing->pen.clip, BOX_EVERYWHERE);
 }
 
 bool frame_add(struct frame *frame, size_t *all_bytes, size_t output, const struct drawing *drawing,

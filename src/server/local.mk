@@ -4,6 +4,7 @@ libcore_a_SOURCES += \
 	src/server/door.c \
 	include/server/frame.h src/server/frame.c \
 	src/server/holds.c \
+	include/server/names.h \
 	include/server/outbox.h src/server/outbox.c \
 	include/server/pacing.h src/server/pacing.c \
 	src/server/present.c \

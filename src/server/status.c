@@ -1,20 +1,8 @@
 /* Replies that describe the daemon and its outputs. */
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "server/client.h"
-
-struct mode_name {
-    char string[40];
-};
-
-static struct mode_name mode_name(const struct mode *mode)
-{
-    struct mode_name name;
-    snprintf(name.string, sizeof name.string, "%dx%d@%.5g", mode->width, mode->height,
-             (double)mode->refresh_numerator / mode->refresh_denominator);
-    return name;
-}
+#include "server/names.h"
 
 static const char *yes_or_no(bool value)
 {
