@@ -28,6 +28,8 @@ include src/protocol/local.mk
 include src/server/local.mk
 include src/daemon/local.mk
 include src/client/local.mk
+include src/client/bench/local.mk
+include src/client/lab/local.mk
 include tests/local.mk
 
 # For ./run lint.

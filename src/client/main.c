@@ -8,11 +8,15 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "client/bench.h"
+#include "client/lab.h"
 #include "client/run.h"
 
 static const char help[] =
     "Usage: kmsdraw [-s SOCKET] [-o FILE] [-f SCRIPT] [COMMAND...]\n"
+    "       kmsdraw [-s SOCKET] lab|bench\n"
     "Send commands to kmsdrawd, one an argument, or from standard input.\n"
+    "'lab' shows the line algorithms on a magnified grid, and 'bench' times them.\n"
     "\n"
     "  -s, --socket SOCKET  default: $KMSDRAW_SOCKET, the user's, then the system's\n"
     "  -o, --output FILE    save a PNG of the result\n"
@@ -72,6 +76,30 @@ static bool check_commands(char **commands, struct problem *problem)
     return true;
 }
 
+static bool starts_with_tool(const struct job *job, const char *name)
+{
+    return *job->commands && strcmp(*job->commands, name) == 0;
+}
+
+static bool check_tool(const struct job *job, struct problem *problem)
+{
+    if (!starts_with_tool(job, "lab") && !starts_with_tool(job, "bench"))
+        return true;
+    if (job->commands[1] || job->script_name || job->picture_path)
+        return problem_set(problem, "%s takes only -s; run other commands before or after it",
+                           *job->commands);
+    return true;
+}
+
+static int run(struct connection *connection, const struct arguments *arguments)
+{
+    if (starts_with_tool(&arguments->job, "lab"))
+        return lab_main(connection, arguments->socket);
+    if (starts_with_tool(&arguments->job, "bench"))
+        return bench_main(connection);
+    return run_job(connection, &arguments->job);
+}
+
 static bool open_script(struct job *job, struct problem *problem)
 {
     if (job->script_name ? strcmp(job->script_name, "-") == 0 : !*job->commands) {
@@ -96,12 +124,12 @@ int main(int argc, char **argv)
         return EXIT_SUCCESS;
     }
     if (!parsed || !check_commands(arguments.job.commands, &problem) ||
-        !open_script(&arguments.job, &problem) ||
+        !check_tool(&arguments.job, &problem) || !open_script(&arguments.job, &problem) ||
         !connection_open(&connection, arguments.socket, &problem)) {
         log_line("%s", problem.message);
         return EXIT_USAGE_OR_NO_DAEMON;
     }
-    int status = run_job(&connection, &arguments.job);
+    int status = run(&connection, &arguments);
     connection_close(&connection);
     return status;
 }

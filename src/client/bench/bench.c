@@ -1,0 +1,129 @@
+/*
+ * The star goes as `line` commands, since `pattern star` would also time its background. The
+ * daemon's draw_ns leaves out the socket and the parser.
+ */
+#include "client/bench.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "base/loop.h"
+#include "raster/ladder.h"
+#include "raster/pattern.h"
+
+enum {
+    STARS_IN_A_RUN = 5,
+    /* Stable is this many rounds in which no best time falls by a hundredth. */
+    CALM_ROUNDS = 10,
+    SECONDS_LIMIT = 20,
+};
+
+static struct line ray(const struct screen *screen, int32_t index)
+{
+    struct box area = {0, 0, screen->width - 1, screen->height - 1};
+    return pattern_star_ray(area, STAR_DEFAULT_RAYS, index % STAR_DEFAULT_RAYS);
+}
+
+static void count_pixel(void *count, int32_t x, int32_t y)
+{
+    (void)x;
+    (void)y;
+    ++*(uint64_t *)count;
+}
+
+static uint64_t pixels_in_a_run(const struct screen *screen, enum algorithm algorithm)
+{
+    uint64_t count = 0;
+    for (int32_t i = 0; i < STAR_DEFAULT_RAYS; i++)
+        ladder_visit(algorithm, BOX_EVERYWHERE, ray(screen, i), count_pixel, &count);
+    return count * STARS_IN_A_RUN;
+}
+
+static bool read_drawing_time(const struct screen *screen, uint64_t *nanoseconds)
+{
+    static const char key[] = "draw_ns=";
+    const char *stats = screen_ask(screen, "stats");
+    const char *found = stats ? strstr(stats, key) : NULL;
+    if (found)
+        *nanoseconds = strtoull(found + strlen(key), NULL, 10);
+    else if (stats)
+        log_line("the daemon's stats have no draw_ns; use a kmsdrawd of this version");
+    return found;
+}
+
+static bool time_run(const struct screen *screen, enum algorithm algorithm, uint64_t *nanoseconds)
+{
+    uint64_t before = 0;
+    uint64_t after = 0;
+    if (!read_drawing_time(screen, &before))
+        return false;
+    connection_printf(screen->connection, "algorithm %s\n", algorithm_names[algorithm]);
+    for (int32_t i = 0; i < STARS_IN_A_RUN * STAR_DEFAULT_RAYS; i++) {
+        struct line line = ray(screen, i);
+        connection_printf(screen->connection, "line %d %d %d %d\n", line.x0, line.y0, line.x1,
+                          line.y1);
+    }
+    if (!read_drawing_time(screen, &after))
+        return false;
+    *nanoseconds = after > before ? after - before : 1;
+    return true;
+}
+
+/* The algorithms take turns, so that a change of clock speed or load falls on all alike. */
+static bool run_round(const struct screen *screen, struct timing *timings, int *calm_rounds)
+{
+    ++*calm_rounds;
+    for (enum algorithm algorithm = 0; algorithm < ALGORITHM_COUNT; algorithm++) {
+        uint64_t *best = &timings[algorithm].nanoseconds;
+        uint64_t taken;
+        if (!time_run(screen, algorithm, &taken))
+            return false;
+        if (taken < *best - *best / 100)
+            *calm_rounds = 0;
+        *best = taken < *best ? taken : *best;
+    }
+    return true;
+}
+
+static bool measure(const struct screen *screen, struct timing *timings)
+{
+    uint64_t deadline = loop_now() + SECONDS_LIMIT * UINT64_C(1000000000);
+    bool shows_progress = isatty(STDERR_FILENO);
+    int calm_rounds = 0;
+    for (int round = 1; calm_rounds < CALM_ROUNDS && loop_now() < deadline; round++) {
+        if (shows_progress)
+            fprintf(stderr, "round %d, stable for %d of %d\033[K\r", round, calm_rounds,
+                    CALM_ROUNDS);
+        if (!run_round(screen, timings, &calm_rounds))
+            return false;
+    }
+    if (shows_progress)
+        fputs("\033[K", stderr);
+    if (calm_rounds < CALM_ROUNDS)
+        log_line("the times had not settled after %d seconds; other work may be disturbing them",
+                 SECONDS_LIMIT);
+    return true;
+}
+
+bool bench_run(const struct screen *screen)
+{
+    struct timing timings[ALGORITHM_COUNT];
+    for (enum algorithm algorithm = 0; algorithm < ALGORITHM_COUNT; algorithm++)
+        timings[algorithm] = (struct timing){pixels_in_a_run(screen, algorithm), UINT64_MAX};
+    connection_printf(screen->connection, "reset\nclear\n");
+    if (!measure(screen, timings))
+        return false;
+    bench_print_table(timings);
+    bench_draw_chart(screen, timings);
+    return screen_ask(screen, "sync");
+}
+
+int bench_main(struct connection *connection)
+{
+    struct screen screen;
+    if (screen_open(&screen, connection) && bench_run(&screen))
+        return EXIT_SUCCESS;
+    return connection->closed ? EXIT_USAGE_OR_NO_DAEMON : EXIT_COMMAND_FAILED;
+}
