@@ -1,0 +1,9 @@
+examplesdir = $(docdir)/examples
+examples_DATA = docs/examples/common.sh
+examples_SCRIPTS = \
+	docs/examples/dead-pixels.sh \
+	docs/examples/judder.sh \
+	docs/examples/load-graph.sh \
+	docs/examples/panel-check.sh \
+	docs/examples/span.sh \
+	docs/examples/sweep.sh

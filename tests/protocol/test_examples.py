@@ -1,0 +1,73 @@
+"""The example scripts that need no keys. tests/guest/test_examples.py runs the others."""
+import shutil
+import subprocess
+import time
+
+import numpy as np
+import pytest
+from support.daemon import PATIENCE, SOURCE
+
+EXAMPLES = SOURCE / "docs/examples"
+
+
+@pytest.fixture
+def example(tmp_path):
+    """Runs an example with nothing on its PATH but awk, socat and two shell basics."""
+    for name, choices in {"awk": ["mawk", "awk"], "socat": ["socat"], "cat": ["cat"], "dirname": ["dirname"]}.items():
+        (tmp_path / name).symlink_to(next(filter(None, map(shutil.which, choices))))
+
+    def run(daemon, name, *arguments, status=0, **variables):
+        environment = {"PATH": str(tmp_path), "KMSDRAW_SOCKET": str(daemon.path), **variables}
+        result = subprocess.run([EXAMPLES / name, *arguments], env=environment, capture_output=True, text=True,
+                                timeout=PATIENCE)
+        assert result.returncode == status and (status or not result.stderr + result.stdout), result
+        return result.stderr
+
+    return run
+
+
+@pytest.mark.parametrize("arguments, frames", [(["1"], 96), (["1", "direct"], 0)])
+def test_sweep(start, example, arguments, frames):
+    daemon = start("101x8")
+    example(daemon, "sweep.sh", *arguments)
+    assert daemon.stats()["frames"] == frames
+    assert daemon.draw().getbbox() == (95, 0, 101, 8)
+
+
+def test_judder_is_paced(start, example):
+    daemon = start("101x101")
+    began = time.monotonic()
+    example(daemon, "judder.sh", "1")
+    assert time.monotonic() - began > 46 / 24
+    assert daemon.stats()["frames"] == 48
+    assert daemon.draw().crop((0, 0, 101, 61)).getbbox() == (94, 40, 101, 61)
+
+
+def test_load_graph_grows_from_the_right(start, example):
+    daemon = start("1001x200")
+    if refusal := daemon.run("text 0 0 x"):
+        pytest.skip(refusal[0])
+    example(daemon, "load-graph.sh", "2")
+    columns = np.flatnonzero((np.asarray(daemon.draw()) == (0, 255, 0)).all(axis=2).any(axis=0))
+    assert daemon.stats()["frames"] == 2
+    assert 988 <= columns.min() <= 991 and columns.max() >= 999
+
+
+def test_span_is_seamless(start, example):
+    left, right, whole = start("90x70"), start("61x70"), start("151x70")
+    example(left, "span.sh", right.path)
+    expected = whole.draw("pattern grid", "line 0 0 150 69 red", "line 0 69 150 0 lime")
+    assert (np.hstack([left.draw(), right.draw()]) == np.asarray(expected)).all()
+
+
+def test_examples_fall_back_to_the_users_socket(daemon, example):
+    (daemon.folder / "kmsdraw.sock").symlink_to(daemon.path)
+    example(daemon, "span.sh", daemon.path, KMSDRAW_SOCKET=str(daemon.folder / "gone"),
+            XDG_RUNTIME_DIR=str(daemon.folder))
+    assert daemon.run("get 0 10") == ["ok #ffffff"]
+
+
+def test_examples_report_failures(daemon, example):
+    assert "not a count" in example(daemon, "sweep.sh", "often", status=2)
+    assert "usage" in example(daemon, "span.sh", status=2)
+    assert "gone" in example(daemon, "span.sh", daemon.folder / "gone", status=2)
