@@ -32,3 +32,27 @@ void dash_advance(struct dash_cursor *cursor);
 /* Whether `at` is in a dash. It is no less than at the cursor's last use. */
 bool dash_reaches(struct dash_cursor *cursor, distance at);
 bool dash_is_on(const struct dash *dash, distance at);
+
+enum tip {
+    TIP_JOINT, /* the stroke goes on, and so may a dash */
+    TIP_END,
+    TIP_SEAM, /* a closed stroke's last dash runs into its first */
+};
+
+/* One segment or arc of a stroke. */
+struct stretch {
+    distance phase, length;
+    enum tip start, end;
+};
+
+/* A dash's part of a stretch, and whether each end has a cap. */
+struct mark {
+    distance start, end;
+    bool opens, closes;
+};
+
+/* The tip for both ends of a closed stroke. */
+enum tip dash_closing_tip(const struct dash *dash, distance phase, distance length);
+/* The next mark that starts no later than `limit`, from a cursor with the stretch's phase. */
+bool dash_next_mark(struct dash_cursor *cursor, const struct stretch *stretch, distance limit,
+                    struct mark *mark);

@@ -1,4 +1,4 @@
-/* Straight segments, end to end. */
+/* What a stroke follows: straight segments end to end, or part of a circle. */
 #pragma once
 
 #include "raster/dash.h"
@@ -33,3 +33,14 @@ struct box points_bounds(const struct point *points, size_t count, int32_t margi
 /* The path that extends a trail to `next`. It borrows `points`. */
 struct path path_of_trail(const struct trail *trail, const struct pen *pen, struct point next,
                           struct point points[TRAIL_MEMORY + 2]);
+
+/* In degrees, clockwise. */
+struct sweep {
+    double from; /* 0 to 360 */
+    double size; /* 0 to 360 */
+};
+
+#define SWEEP_WHOLE ((struct sweep){0, 360})
+
+/* Angles a turn or more apart, either way, make a whole turn. */
+struct sweep sweep_between(double from, double to);

@@ -59,3 +59,33 @@ bool dash_is_on(const struct dash *dash, distance at)
     struct dash_cursor cursor = dash_seek(dash, 0, at);
     return dash_reaches(&cursor, at);
 }
+
+enum tip dash_closing_tip(const struct dash *dash, distance phase, distance length)
+{
+    return dash_is_on(dash, phase) && dash_is_on(dash, phase + length - 1) ? TIP_SEAM : TIP_END;
+}
+
+/* `overrun` is how far the dash goes past this tip of the stretch. */
+static bool has_cap(enum tip tip, distance overrun)
+{
+    return overrun < 0 || tip == TIP_END || (overrun == 0 && tip == TIP_JOINT);
+}
+
+bool dash_next_mark(struct dash_cursor *cursor, const struct stretch *stretch, distance limit,
+                    struct mark *mark)
+{
+    distance length = stretch->length;
+    while (cursor->start <= limit && cursor->start <= length) {
+        distance start = cursor->start;
+        distance end = cursor->end;
+        dash_advance(cursor);
+        bool is_dot = start == end && start >= 0;
+        if (is_dot || (end > 0 && start < length)) {
+            *mark = (struct mark){start > 0 ? start : 0, end < length ? end : length,
+                                  is_dot || has_cap(stretch->start, -start),
+                                  is_dot || has_cap(stretch->end, end - length)};
+            return true;
+        }
+    }
+    return false;
+}

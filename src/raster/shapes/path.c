@@ -1,5 +1,7 @@
 #include "raster/path.h"
 
+#include <math.h>
+
 /* Where the distance travelled starts again, long before it could overflow. */
 #define TRAVEL_LIMIT (INT64_C(1) << 60)
 
@@ -69,4 +71,16 @@ struct path path_of_trail(const struct trail *trail, const struct pen *pen, stru
                          .continues = kept.has_forgotten,
                          .drawn = kept.count,
                          .avoids = avoids && kept.count > 0};
+}
+
+static double within_turn(double degrees)
+{
+    return degrees - 360 * floor(degrees / 360);
+}
+
+struct sweep sweep_between(double from, double to)
+{
+    /* 0.1 and 360.1 are a turn apart, though their doubles may not quite be. */
+    bool whole = fabs(to - from) >= 360 - 1e-9;
+    return (struct sweep){within_turn(from), whole ? 360 : within_turn(to - from)};
 }

@@ -2,17 +2,56 @@
 
 #include "raster/fill.h"
 #include "raster/font.h"
+#include "raster/oval.h"
+#include "raster/stroke.h"
 #include "raster/thin.h"
+
+static bool is_thin_aliased(const struct pen *pen)
+{
+    return pen->width <= FIXED_ONE && !pen->antialias;
+}
 
 static bool draw_path(struct painter *painter, struct path path)
 {
-    return thin_path(painter, &path);
+    return is_thin_aliased(painter->pen) ? thin_path(painter, &path) : stroke_path(painter, &path);
+}
+
+/* A one-pixel square, shared exactly among the four pixels under it. */
+static void spread_point(struct painter *painter, struct point point)
+{
+    float ink = (float)painter->pen->width / FIXED_ONE;
+    float right = (float)(point.x & (FIXED_ONE - 1)) / FIXED_ONE;
+    float lower = (float)(point.y & (FIXED_ONE - 1)) / FIXED_ONE;
+    for (int32_t corner = 0; corner < 4; corner++) {
+        int32_t x = (point.x >> FIXED_SHIFT) + corner % 2;
+        float area = (corner % 2 ? right : 1 - right) * (corner / 2 ? lower : 1 - lower);
+        painter_shade(painter, (point.y >> FIXED_SHIFT) + corner / 2, x, x, ink * area);
+    }
 }
 
 static bool draw_point(struct painter *painter, struct point point)
 {
-    painter_box(painter, points_bounds(&point, 1, 0));
+    if (painter->pen->width > FIXED_ONE)
+        return draw_path(painter,
+                         (struct path){.points = (struct point[]){point, point}, .count = 2});
+    if (painter->pen->antialias)
+        spread_point(painter, point);
+    else
+        painter_span(painter, fixed_round(point.y), fixed_round(point.x), fixed_round(point.x));
     return true;
+}
+
+static bool draw_curve(struct painter *painter, const struct shape *shape)
+{
+    const struct curve *curve = &shape->curve;
+    bool is_arc = shape->kind == SHAPE_ARC;
+    struct sweep sweep = is_arc ? sweep_between(curve->from, curve->to) : SWEEP_WHOLE;
+    if (is_thin_aliased(painter->pen)) {
+        oval_outline(painter, shape->points[0], curve, sweep);
+        return true;
+    }
+    return is_arc ? stroke_arc(painter, shape->points[0], curve->radius_x, sweep)
+                  : stroke_ellipse(painter, shape->points[0], curve);
 }
 
 static bool draw_trail(struct painter *painter, const struct trail *trail, struct point next)
@@ -29,7 +68,16 @@ static bool draw_rect(struct painter *painter, struct point a, struct point b)
     struct box box = box_between(a.x, a.y, b.x, b.y);
     struct point corners[] = {
         {box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
-    return draw_path(painter, (struct path){.points = corners, .count = 4, .closed = true});
+    struct path path = {.points = corners, .count = 4, .closed = true};
+    struct pen squared = *painter->pen;
+    if ((a.x != b.x && a.y != b.y) || squared.join != JOIN_MITER || squared.dash.count > 0)
+        return draw_path(painter, path);
+
+    /* A flat rectangle still has square corners, where a path that turns right back has none. */
+    squared.cap = CAP_SQUARE;
+    corners[1] = corners[2];
+    return shape_draw(painter->canvas, &squared,
+                      &(struct shape){.kind = SHAPE_POLYLINE, .points = corners, .point_count = 2});
 }
 
 struct text_target {
@@ -84,6 +132,12 @@ static bool draw(struct painter *painter, const struct shape *shape)
         return draw_trail(painter, &shape->trail, points[0]);
     case SHAPE_RECT:
         return draw_rect(painter, points[0], points[1]);
+    case SHAPE_ELLIPSE:
+    case SHAPE_ARC:
+        return draw_curve(painter, shape);
+    case SHAPE_FILL_ELLIPSE:
+        oval_fill(painter, points[0], &shape->curve);
+        return true;
     case SHAPE_FILL_RECT:
         painter_box(painter, points_bounds(points, 2, 0));
         return true;
@@ -93,9 +147,8 @@ static bool draw(struct painter *painter, const struct shape *shape)
         return fill_flood(painter, fixed_round(points[0].x), fixed_round(points[0].y));
     case SHAPE_TEXT:
         return draw_text(painter, shape);
-    default:
-        return true;
     }
+    return true;
 }
 
 bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape)
