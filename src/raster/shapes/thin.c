@@ -2,7 +2,11 @@
 
 #include <stdlib.h>
 
-#include "raster/line.h"
+#include "raster/ladder.h"
+
+enum {
+    BATCH_LINES = 64,
+};
 
 /*
  * A segment seen along its longer axis. The pixel at a place on that axis is the one nearest the
@@ -103,36 +107,70 @@ static void walk_segment(struct painter *painter, struct point from, struct poin
     }
 }
 
-static void draw_segment(struct painter *painter, struct point from, struct point to,
-                         distance phase)
+/* Plain lines, held back so that the loops that draw several at once get their chance. */
+struct batch {
+    struct inked_line lines[BATCH_LINES];
+    size_t count;
+};
+
+static void flush(const struct painter *painter, struct batch *batch)
 {
+    if (batch->count > 0)
+        ladder_draw(painter->pen->algorithm, &painter->canvas->surface, painter->clip, batch->lines,
+                    batch->count);
+    batch->count = 0;
+}
+
+static void paint_pixel(void *painter, int32_t x, int32_t y)
+{
+    painter_span(painter, y, x, x);
+}
+
+static bool may_stray(const struct pen *pen)
+{
+    return pen->dash.count == 0 &&
+           (pen->algorithm == ALGORITHM_SIMPLE || pen->algorithm == ALGORITHM_IMPROVED ||
+            pen->algorithm == ALGORITHM_DDA);
+}
+
+static void draw_segment(struct painter *painter, struct batch *batch, struct point from,
+                         struct point to, distance phase)
+{
+    const struct pen *pen = painter->pen;
     struct line line = {fixed_round(from.x), fixed_round(from.y), fixed_round(to.x),
                         fixed_round(to.y)};
-    if (pen_is_plain(painter->pen) && point_is_whole(from) && point_is_whole(to)) {
-        struct inked_line inked = {line, painter->pixel};
-        line_draw_all(&painter->canvas->surface, painter->clip, &inked, 1);
-        painter_damage(painter, line_bounds(line));
-    } else {
+    bool is_whole = point_is_whole(from) && point_is_whole(to);
+    if (pen->dash.count > 0 || (pen->algorithm == ALGORITHM_FAST && !is_whole)) {
         walk_segment(painter, from, to, phase);
+    } else if (!painter->stores) {
+        ladder_visit(pen->algorithm, painter->clip, line, paint_pixel, painter);
+    } else {
+        painter_damage(painter, may_stray(pen) ? painter->clip : line_bounds(line));
+        batch->lines[batch->count++] = (struct inked_line){line, painter->pixel};
+        if (batch->count == BATCH_LINES)
+            flush(painter, batch);
     }
 }
 
 bool thin_path(struct painter *painter, const struct path *path)
 {
-    const struct point *fresh = path->points + path->drawn;
-    if (!painter_narrow(painter, points_bounds(fresh, path->count - path->drawn, 1)))
+    struct box bounds = points_bounds(path->points + path->drawn, path->count - path->drawn, 1);
+    if (!may_stray(painter->pen) && !painter_narrow(painter, bounds))
         return true;
     if (path_segments(path) > 1 && !painter_paint_once(painter))
         return false;
 
+    struct batch batch;
+    batch.count = 0;
     distance phase = path->phase;
     for (size_t i = 0; i < path_segments(path); i++) {
         struct point to = path_segment_end(path, i);
         painter->muted = i < path->drawn;
         if (!painter->muted || path->avoids)
-            draw_segment(painter, path->points[i], to, phase);
+            draw_segment(painter, &batch, path->points[i], to, phase);
         if (painter->pen->dash.count > 0)
             phase += distance_between(path->points[i], to);
     }
+    flush(painter, &batch);
     return true;
 }
