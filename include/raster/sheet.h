@@ -60,7 +60,7 @@ void sheet_fill(const struct sheet *sheet, struct box box, struct tone tone);
 void sheet_frame(const struct sheet *sheet, struct box box, struct tone tone);
 /* Copies the visible part of `row` to row y, with the bits of `flip` inverted. */
 void sheet_put_row(const struct sheet *sheet, int32_t y, uint32_t flip);
-/* With a plain pen, and the sheet's font at `text_size`. */
+/* With a plain pen. Text is smoothed, in the sheet's font at `text_size`. */
 void sheet_shape(const struct sheet *sheet, const struct shape *shape, struct tone tone,
                  int32_t text_size);
 

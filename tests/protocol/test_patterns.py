@@ -94,6 +94,13 @@ def test_checker_and_stripes(daemon):
         assert (pixels(daemon, f"pattern {arguments}") == np.where(dark % 2, 0, 255)[..., None]).all()
 
 
+def test_grid_has_a_border_a_centred_crosshatch_and_a_round_circle(daemon):
+    drawn = lit(daemon.draw("pattern grid 10"))
+    hatch = {(x, y) for x in range(64) for y in range(48) if x in (0, 63) or y in (0, 47) or x % 10 == 2 or y % 10 == 4}
+    assert hatch <= drawn and len(drawn - hatch) > 70
+    assert all(abs(np.hypot(x - 32, y - 24) - 22) < 0.75 for x, y in drawn - hatch)
+
+
 def test_overscan_frames(start):
     picture = pixels(start("800x400"), "pattern overscan").any(axis=2)
     assert list(np.flatnonzero(picture[200])) == [0, 20, 40, 80, 719, 759, 779, 799]

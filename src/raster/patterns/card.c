@@ -40,7 +40,7 @@ static void draw_label(struct sheet sheet)
     int32_t size = min32(sheet_height(&sheet) * 2 / 3, TEXT_SIZE_LIMIT);
     int32_t room = sheet_width(&sheet) * 15 / 16;
     sheet_fill(&sheet, sheet.area, TONE_GREY(0));
-    if (size < 1)
+    if (size < 1 || room < 1)
         return;
     int32_t width = font_text_width(font, size, sheet.label, length);
     if (width > room) {

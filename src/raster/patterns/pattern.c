@@ -8,10 +8,14 @@ static const struct {
     void (*draw)(const struct sheet *sheet);
     struct pattern_info info;
 } patterns[PATTERN_COUNT] = {
-    [PATTERN_SMPTE] = {draw_smpte, {"smpte", "", "HD colour bars in the layout of RP 219"}},
-    [PATTERN_SMPTE_SD] = {draw_smpte_sd, {"smpte-sd", "", "the classic seven colour bars"}},
-    [PATTERN_EBU] = {draw_ebu, {"ebu", "", "eight equal bars: white, six 75% colours, black"}},
-    [PATTERN_PLUGE] = {draw_pluge, {"pluge", "", "black level, in the layout of BT.814"}},
+    [PATTERN_SMPTE] = {draw_smpte,
+                       {"smpte", "", "HD colour bars in the layout of RP 219", NULL, 0, 0}},
+    [PATTERN_SMPTE_SD] = {draw_smpte_sd,
+                          {"smpte-sd", "", "the classic seven colour bars", NULL, 0, 0}},
+    [PATTERN_EBU] = {draw_ebu,
+                     {"ebu", "", "eight equal bars: white, six 75% colours, black", NULL, 0, 0}},
+    [PATTERN_PLUGE] = {draw_pluge,
+                       {"pluge", "", "black level, in the layout of BT.814", NULL, 0, 0}},
     [PATTERN_RAMP] = {draw_ramp,
                       {"ramp", "[STEPS]", "grey, red, green and blue ramps", "STEPS", 2, 1024}},
     [PATTERN_WINDOW] = {draw_window,
@@ -20,7 +24,8 @@ static const struct {
     [PATTERN_GRID] = {draw_grid,
                       {"grid", "[STEP]", "a crosshatch, a circle and a border", "STEP", 2,
                        COORDINATE_LIMIT}},
-    [PATTERN_OVERSCAN] = {draw_overscan, {"overscan", "", "frames at 0, 2.5, 5 and 10%"}},
+    [PATTERN_OVERSCAN] = {draw_overscan,
+                          {"overscan", "", "frames at 0, 2.5, 5 and 10%", NULL, 0, 0}},
     [PATTERN_CHECKER] = {draw_checker,
                          {"checker", "[SIZE]", "white and black squares", "SIZE", 1,
                           COORDINATE_LIMIT}},
@@ -30,7 +35,8 @@ static const struct {
     [PATTERN_STAR] = {draw_star,
                       {"star", "[RAYS]", "lines from the centre, by the pen's algorithm", "RAYS", 1,
                        10000}},
-    [PATTERN_CARD] = {draw_card, {"card", "", "a test card that names the output and its mode"}},
+    [PATTERN_CARD] = {draw_card,
+                      {"card", "", "a test card that names the output and its mode", NULL, 0, 0}},
 };
 
 const struct pattern_info *pattern_info(enum pattern_kind kind)

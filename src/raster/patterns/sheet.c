@@ -97,6 +97,7 @@ void sheet_shape(const struct sheet *sheet, const struct shape *shape, struct to
     pen.clip = sheet->visible;
     pen.font = sheet->pen->font;
     pen.text_size = text_size;
+    pen.antialias = shape->kind == SHAPE_TEXT;
     if (!shape_draw(sheet->canvas, &pen, shape))
         *sheet->failed = true;
 }
