@@ -61,7 +61,8 @@ const char *reader_skip_reason(enum line_status status);
 /* Moves past the line that reader_peek() gave. */
 void reader_take(struct reader *reader);
 
-/* The unread text from the start of a line, for a parser that finds LFs itself. May be empty. */
+/* The unread text from the start of a line, for a parser that finds LFs itself. A NUL follows it,
+ * unless it is empty. */
 struct text reader_pending(struct reader *reader);
 void reader_take_lines(struct reader *reader, size_t bytes, size_t lines);
 

@@ -9,6 +9,8 @@
  */
 #pragma once
 
+#include <stdlib.h>
+
 #include "raster/surface.h"
 
 struct line {
@@ -42,4 +44,9 @@ void line_draw_all(const struct surface *surface, struct box clip, const struct 
 static inline struct box line_bounds(struct line line)
 {
     return box_between(line.x0, line.y0, line.x1, line.y1);
+}
+
+static inline int32_t line_pixel_count(struct line line)
+{
+    return max32(abs(line.x1 - line.x0), abs(line.y1 - line.y0)) + 1;
 }

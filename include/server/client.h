@@ -106,6 +106,8 @@ void server_wake_held(struct server *server, enum hold hold);
 
 /* requests.c. Runs the line that the reader shows. */
 void requests_run_line(struct client *client, struct text line);
+/* Runs and takes the lines that the short cut can parse. False if there were none. */
+bool requests_run_plain_lines(struct client *client);
 
 /* holds.c */
 enum step hold_continue(struct client *client);

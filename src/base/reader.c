@@ -18,14 +18,19 @@ static bool is_wide(const struct reader *reader)
     return reader->encoding == ENCODING_UTF16_LE || reader->encoding == ENCODING_UTF16_BE;
 }
 
+static void terminate(struct reader *reader)
+{
+    buffer_data(&reader->text)[buffer_length(&reader->text)] = '\0';
+}
+
 /* Both buffers get their room now, so that committing cannot fail. */
 static char *reserve(struct reader *reader, size_t size)
 {
-    if (reader->encoding == ENCODING_BYTES)
-        return buffer_reserve(&reader->text, size + READER_SLACK);
-    if (!buffer_reserve(&reader->text, 2 * (size + READER_SLACK)))
-        return NULL;
-    return buffer_reserve(&reader->wide, size);
+    bool direct = reader->encoding == ENCODING_BYTES;
+    char *room = buffer_reserve(&reader->text, (direct ? size : 2 * size) + READER_SLACK);
+    if (reader->text.memory)
+        terminate(reader);
+    return direct || !room ? room : buffer_reserve(&reader->wide, size);
 }
 
 static void skip_line(struct reader *reader, enum line_status reason)
@@ -110,7 +115,7 @@ void reader_commit(struct reader *reader, size_t size)
         decide_encoding(reader);
     if (is_wide(reader))
         convert_utf16(reader);
-    buffer_data(&reader->text)[buffer_length(&reader->text)] = 0;
+    terminate(reader);
 }
 
 /* The LF of a CRLF may arrive long after its line has run. */

@@ -77,7 +77,7 @@ bool handle_trace(struct call *call)
         return false;
     struct line line = {fixed_round(from.x), fixed_round(from.y), fixed_round(to.x),
                         fixed_round(to.y)};
-    int32_t pixels = max32(abs(line.x1 - line.x0), abs(line.y1 - line.y0)) + 1;
+    int32_t pixels = line_pixel_count(line);
     if (pixels > TRACE_LIMIT) {
         return problem_set(
             call->problem,

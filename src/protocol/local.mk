@@ -8,6 +8,7 @@ libcore_a_SOURCES += \
 	src/protocol/commands_pen.c \
 	src/protocol/commands_query.c \
 	include/protocol/numbers.h src/protocol/numbers.c \
+	include/protocol/plain_lines.h src/protocol/plain_lines.c \
 	include/protocol/request.h \
 	include/protocol/session.h src/protocol/session.c \
 	include/protocol/words.h src/protocol/words.c

@@ -3,29 +3,35 @@
 #include <stdlib.h>
 
 #include "raster/ladder.h"
+#include "raster/line_engine.h"
 #include "server/names.h"
 
 enum {
-    BATCH_LINES = 1024,
+    STAGED_LINES = 256,
 };
 
 struct artist {
     struct display *display;
+    struct line_engine *engine;
     uint64_t nanoseconds;
     struct box frame_damage[OUTPUT_LIMIT];
 
+    /* The present run of lines. Those that have left `staged` may still be with the engine. */
+    bool in_run;
     struct target target;
-    struct box clip;
+    struct box clip, reach;
     enum algorithm algorithm;
     size_t count;
-    struct inked_line lines[BATCH_LINES];
+    struct inked_line staged[STAGED_LINES];
 };
 
 struct artist *artist_create(struct display *display)
 {
     struct artist *artist = calloc(1, sizeof *artist);
-    if (!artist)
+    if (!artist || !(artist->engine = line_engine_create(PATH_AUTOMATIC))) {
+        free(artist);
         return NULL;
+    }
     artist->display = display;
     for (size_t output = 0; output < OUTPUT_LIMIT; output++)
         artist->frame_damage[output] = BOX_EMPTY;
@@ -34,21 +40,101 @@ struct artist *artist_create(struct display *display)
 
 void artist_destroy(struct artist *artist)
 {
+    line_engine_destroy(artist->engine);
     free(artist);
 }
 
-static void draw_lines(struct canvas *canvas, const struct drawing *drawing)
+/* Returns how many there are. */
+static size_t surfaces_of(const struct artist *artist, struct target target,
+                          const struct surface *surfaces[2])
 {
-    struct box clip = box_intersect(drawing->pen.clip, surface_bounds(&canvas->surface));
-    struct box reach = BOX_EMPTY;
-    if (box_is_empty(clip))
-        return;
-    for (size_t i = 0; i < drawing->lines.count; i++)
-        reach = box_union(reach, line_bounds(drawing->lines.items[i].line));
-    ladder_draw(drawing->pen.algorithm, &canvas->surface, clip, drawing->lines.items,
-                drawing->lines.count);
+    const struct output *output = display_output(artist->display, target.output);
+    size_t count = 0;
+    if (!target.frame_only)
+        surfaces[count++] = output_picture(output);
+    if (output_frame(output))
+        surfaces[count++] = output_frame(output);
+    return count;
+}
+
+static void report_damage(struct artist *artist, struct target target, struct box damage)
+{
+    struct output *output = display_output(artist->display, target.output);
+    struct box *frame_damage = &artist->frame_damage[target.output];
+    damage = box_intersect(damage, surface_bounds(output_picture(output)));
+    if (!target.frame_only && !box_is_empty(damage))
+        output_damage(output, damage);
+    if (output_frame(output))
+        *frame_damage = box_union(*frame_damage, damage);
+}
+
+static void widen_reach(struct artist *artist, struct box clip)
+{
     /* The floating-point algorithms can stray from a line's own box. */
-    canvas->damage = drawing->pen.algorithm <= ALGORITHM_DDA ? clip : box_intersect(clip, reach);
+    struct box reach = artist->algorithm <= ALGORITHM_DDA ? clip : artist->reach;
+    if (!box_equals(reach, clip)) {
+        for (size_t i = 0; i < artist->count; i++)
+            reach = box_union(reach, line_bounds(artist->staged[i].line));
+    }
+    artist->reach = box_intersect(reach, clip);
+}
+
+static void draw_staged(struct artist *artist)
+{
+    const struct surface *surfaces[2];
+    size_t count = surfaces_of(artist, artist->target, surfaces);
+    uint64_t start = loop_now();
+    for (size_t i = 0; i < count; i++) {
+        struct box clip = box_intersect(artist->clip, surface_bounds(surfaces[i]));
+        if (box_is_empty(clip))
+            break;
+        widen_reach(artist, clip);
+        if (artist->algorithm == ALGORITHM_FAST)
+            line_engine_draw(artist->engine, surfaces[i], clip, artist->staged, artist->count);
+        else
+            ladder_draw(artist->algorithm, surfaces[i], clip, artist->staged, artist->count);
+    }
+    artist->count = 0;
+    artist->nanoseconds += loop_now() - start;
+}
+
+void artist_settle(struct artist *artist)
+{
+    if (!artist->in_run)
+        return;
+    draw_staged(artist);
+    uint64_t start = loop_now();
+    line_engine_finish(artist->engine);
+    artist->nanoseconds += loop_now() - start;
+    report_damage(artist, artist->target, artist->reach);
+    artist->in_run = false;
+}
+
+static void join_run(struct artist *artist, struct target target, const struct pen *pen)
+{
+    if (artist->in_run && target.output == artist->target.output &&
+        target.frame_only == artist->target.frame_only && pen->algorithm == artist->algorithm &&
+        box_equals(pen->clip, artist->clip))
+        return;
+    artist_settle(artist);
+    artist->in_run = true;
+    artist->target = target;
+    artist->clip = pen->clip;
+    artist->reach = BOX_EMPTY;
+    artist->algorithm = pen->algorithm;
+}
+
+static void stage(struct artist *artist, struct line_list lines)
+{
+    while (lines.count > 0) {
+        size_t room = STAGED_LINES - artist->count;
+        size_t taken = lines.count < room ? lines.count : room;
+        memcpy(artist->staged + artist->count, lines.items, taken * sizeof *lines.items);
+        artist->count += taken;
+        lines = (struct line_list){lines.items + taken, lines.count - taken};
+        if (artist->count == STAGED_LINES)
+            draw_staged(artist);
+    }
 }
 
 static bool draw_pattern(struct canvas *canvas, const struct output *output,
@@ -61,63 +147,22 @@ static bool draw_pattern(struct canvas *canvas, const struct output *output,
     return pattern_draw(canvas, &drawing->pen, &drawing->pattern, label);
 }
 
-static bool draw_on(const struct output *output, const struct surface *surface,
-                    const struct drawing *drawing, struct box *damage)
-{
-    struct canvas canvas = {*surface, BOX_EMPTY};
-    bool drawn = true;
-    switch (drawing->kind) {
-    case DRAWING_LINES:
-        draw_lines(&canvas, drawing);
-        break;
-    case DRAWING_SHAPE:
-        drawn = shape_draw(&canvas, &drawing->pen, &drawing->shape);
-        break;
-    case DRAWING_PATTERN:
-        drawn = draw_pattern(&canvas, output, drawing);
-        break;
-    }
-    *damage = box_union(*damage, canvas.damage);
-    return drawn;
-}
-
 static bool draw_now(struct artist *artist, struct target target, const struct drawing *drawing)
 {
-    struct output *output = display_output(artist->display, target.output);
-    const struct surface *frame = output_frame(output);
-    struct box damage = BOX_EMPTY;
+    const struct surface *surfaces[2];
+    size_t count = surfaces_of(artist, target, surfaces);
     uint64_t start = loop_now();
-    bool drawn = target.frame_only || draw_on(output, output_picture(output), drawing, &damage);
-    if (!box_is_empty(damage))
-        output_damage(output, damage);
-    if (drawn && frame) {
-        drawn = draw_on(output, frame, drawing, &damage);
-        artist->frame_damage[target.output] =
-            box_union(artist->frame_damage[target.output], damage);
+    bool drawn = true;
+    for (size_t i = 0; i < count && drawn; i++) {
+        struct canvas canvas = {*surfaces[i], BOX_EMPTY};
+        drawn =
+            drawing->kind == DRAWING_SHAPE
+                ? shape_draw(&canvas, &drawing->pen, &drawing->shape)
+                : draw_pattern(&canvas, display_output(artist->display, target.output), drawing);
+        report_damage(artist, target, canvas.damage);
     }
     artist->nanoseconds += loop_now() - start;
     return drawn;
-}
-
-void artist_settle(struct artist *artist)
-{
-    if (artist->count == 0)
-        return;
-    struct drawing batch = {.kind = DRAWING_LINES,
-                            .lines = {artist->lines, artist->count},
-                            .pen = {.clip = artist->clip, .algorithm = artist->algorithm}};
-    draw_now(artist, artist->target, &batch);
-    artist->count = 0;
-}
-
-static void start_batch(struct artist *artist, struct target target, const struct pen *pen)
-{
-    if (target.output != artist->target.output || target.frame_only != artist->target.frame_only ||
-        pen->algorithm != artist->algorithm || !box_equals(pen->clip, artist->clip))
-        artist_settle(artist);
-    artist->target = target;
-    artist->clip = pen->clip;
-    artist->algorithm = pen->algorithm;
 }
 
 bool artist_draw(struct artist *artist, struct target target, const struct drawing *drawing)
@@ -126,12 +171,8 @@ bool artist_draw(struct artist *artist, struct target target, const struct drawi
         artist_settle(artist);
         return draw_now(artist, target, drawing);
     }
-    start_batch(artist, target, &drawing->pen);
-    for (size_t i = 0; i < drawing->lines.count; i++) {
-        if (artist->count == BATCH_LINES)
-            artist_settle(artist);
-        artist->lines[artist->count++] = drawing->lines.items[i];
-    }
+    join_run(artist, target, &drawing->pen);
+    stage(artist, drawing->lines);
     return true;
 }
 

@@ -48,6 +48,8 @@ static enum step advance(struct client *client)
 {
     if (client->hold != HOLD_NONE)
         return hold_continue(client);
+    if (requests_run_plain_lines(client))
+        return STEP_MORE;
     struct text line;
     enum line_status status = reader_peek(&client->reader, &line);
     if (status == LINE_NONE)

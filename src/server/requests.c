@@ -1,6 +1,11 @@
 /* Runs a line, and carries out what it asks of the server. */
 #include "font/freetype.h"
+#include "protocol/plain_lines.h"
 #include "server/client.h"
+
+enum {
+    LINES_AT_ONCE = 256,
+};
 
 static bool draw(struct client *client, const struct drawing *drawing, struct problem *problem)
 {
@@ -166,4 +171,29 @@ void requests_run_line(struct client *client, struct text line)
         buffer_truncate(replies, replies_before);
         client_fail(client, &problem);
     }
+}
+
+bool requests_run_plain_lines(struct client *client)
+{
+    struct server *server = client->server;
+    const struct output *output = client_output(client);
+    struct inked_line lines[LINES_AT_ONCE];
+    size_t room = client->in_frame ? frame_room_for_lines(&client->frame, server->frame_bytes)
+                                   : LINES_AT_ONCE;
+    struct text pending = reader_pending(&client->reader);
+    struct text rest = pending;
+    size_t count =
+        output ? plain_lines_parse(PARSER_BEST, &client->session, output_picture(output)->format,
+                                   &rest, lines, room < LINES_AT_ONCE ? room : LINES_AT_ONCE)
+               : 0;
+    struct problem problem;
+    /* After a failure the long way meets the same one, and reports it on the right line. */
+    if (count == 0 ||
+        !draw(client,
+              &(struct drawing){DRAWING_LINES, client->session.pen, .lines = {lines, count}},
+              &problem))
+        return false;
+    reader_take_lines(&client->reader, pending.length - rest.length, count);
+    server->counters.commands += count;
+    return true;
 }

@@ -84,3 +84,20 @@ def test_a_million_commands_run_though_nobody_reads_the_errors(start):
     stats = daemon.stats()
     assert stats["errors"] == 100000 and stats["dropped"] > 0
     assert len(daemon.log().splitlines()) < 5
+
+
+@pytest.mark.parametrize("framed", [False, True])
+def test_a_long_run_in_mixed_colours_and_spellings_matches_pillow(start, framed):
+    numbers = random.Random(2)
+    expected = Image.new("RGB", (1280, 720))
+    pencil = ImageDraw.Draw(expected)
+    commands = []
+    for i in range(120000):
+        x, y, reach = numbers.randrange(1280), numbers.randrange(720), 2000 if i % 50 == 0 else 12
+        ends = x, y, x + numbers.randint(-reach, reach), y + numbers.randint(-reach, reach)
+        color = f"#{numbers.getrandbits(24):06x}"
+        pencil.line(ends, color)
+        spelling = "color {4}\nLINE {0}.0 {1} {2} {3}" if i % 999 == 0 else "line {} {} {} {} {}"
+        commands.append(spelling.format(*ends, color))
+    picture = start("1280x720").draw(*(["frame", *commands, "present"] if framed else commands))
+    assert picture.tobytes() == expected.tobytes()

@@ -31,6 +31,12 @@ struct box random_box(uint64_t *seed, struct box bounds)
     return box_between(x0, y0, x1, random_between(seed, bounds.y0, bounds.y1));
 }
 
+struct line numbered_line(int32_t code)
+{
+    return (struct line){(code & 15) - 3, (code >> 4 & 15) - 3, (code >> 8 & 15) - 3,
+                         (code >> 12) - 3};
+}
+
 static int32_t within_limit(int32_t value)
 {
     return max32(-COORDINATE_LIMIT, min32(COORDINATE_LIMIT, value));

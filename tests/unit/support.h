@@ -16,6 +16,8 @@ uint64_t random_next(uint64_t *seed);
 int32_t random_between(uint64_t *seed, int32_t low, int32_t high);
 /* A box inside `bounds`. */
 struct box random_box(uint64_t *seed, struct box bounds);
+/* Codes 0 to 65535 give every line with coordinates from -3 to 12. */
+struct line numbered_line(int32_t code);
 /* A line of any scale, out to the coordinate limit; most pass through or near `bounds`. */
 struct line random_line(uint64_t *seed, struct box bounds);
 

@@ -38,11 +38,9 @@ static void every_small_line_matches_the_rule(void **state)
         struct guarded drawn = guarded_create(10, 10, layout / 4, layout % 4);
         struct guarded expected = guarded_create(10, 10, layout / 4, layout % 4);
         for (int32_t code = 0; code < 1 << 16; code++) {
-            struct line line = {(code & 15) - 3, (code >> 4 & 15) - 3, (code >> 8 & 15) - 3,
-                                (code >> 12) - 3};
             /* A new value for each line shows a missing pixel without clearing. */
             expect_rule(&drawn, &expected, surface_bounds(&drawn.surface),
-                        (struct inked_line){line, (uint32_t)code + 1});
+                        (struct inked_line){numbered_line(code), (uint32_t)code + 1});
         }
         guarded_destroy(&drawn);
         guarded_destroy(&expected);

@@ -1,0 +1,57 @@
+/*
+ * A batch of lines, cut into pieces and sorted by the band of memory rows that each piece lies in.
+ * A band fits the cache, which a screen does not. Pieces keep their order within a band and bands
+ * share no pixel, so drawing the bands in any order, or at once, gives the plain loop's picture.
+ */
+#pragma once
+
+#include "raster/line.h"
+
+enum {
+    BAND_LIMIT = 256,
+    CHUNK_PIECES = 64,
+    CHUNK_LIMIT = 1024,
+    FAR_LINE_LIMIT = 4096,
+};
+
+/*
+ * Part of a line. The decision value is a fraction that carries at each minor step. A line that is
+ * too long for that precision has pieces of no length, whose offset is its index in `far_lines`.
+ */
+struct piece {
+    int32_t offset; /* bytes from the surface's origin */
+    uint32_t pixel;
+    uint32_t slope;
+    uint32_t state; /* from the top: 16 bits of the fraction, 13 of the length, 3 of the octant */
+};
+
+/* A list of chunks, of which all but the last are full. */
+struct band {
+    uint32_t
+        end; /* the index of its next piece; a multiple of CHUNK_PIECES when it needs a chunk */
+    uint16_t first_chunk, last_chunk;
+};
+
+struct bands {
+    struct piece pieces[CHUNK_LIMIT * CHUNK_PIECES];
+    uint16_t next_chunk[CHUNK_LIMIT];
+    struct band band[BAND_LIMIT];
+    struct inked_line far_lines[FAR_LINE_LIMIT];
+    uint32_t band_count, chunks_used, far_count;
+    uint32_t pixels;
+
+    /* The surface and clip, with x and y swapped if that makes y run across rows of memory. */
+    struct surface surface;
+    struct box clip;
+    bool swapped;
+    int32_t shift; /* a band has 1 << shift rows */
+    int32_t major_step[8], minor_step[8];
+};
+
+/* Empties the batch. */
+void bands_start(struct bands *bands, const struct surface *surface, struct box clip);
+
+/* Returns how many it took before it was full. */
+size_t bands_add(struct bands *bands, const struct inked_line *lines, size_t count);
+
+void bands_draw(const struct bands *bands, uint32_t band);
