@@ -9,6 +9,7 @@ check_PROGRAMS += $(unit_tests)
 TESTS += $(unit_tests)
 endif
 
+include tests/bench/local.mk
 include tests/unit/local.mk
 include tests/unit/shapes/local.mk
 include tests/unit/ladder/local.mk
