@@ -141,7 +141,7 @@ bool handle_to(struct call *call)
     if (!add_point(call, shape) || !take_last_color(call, &call->request.drawing.pen.color))
         return false;
     shape->trail = session->trail;
-    session->trail = trail_extended(session->trail, &session->pen, shape->points[0]);
+    session->trail = trail_extended(session->trail, &call->request.drawing.pen, shape->points[0]);
     return true;
 }
 
