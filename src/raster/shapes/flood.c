@@ -109,7 +109,7 @@ bool fill_flood(struct painter *painter, int32_t x, int32_t y)
 
     size_t words = flood.area.row_words * (size_t)surface->height;
     flood.states = calloc(words, sizeof *flood.states);
-    flood.stack = malloc(words * sizeof *flood.stack);
+    flood.stack = calloc(words, sizeof *flood.stack);
     bool allocated = flood.states && flood.stack;
     if (allocated) {
         find_area(&flood, x, y);
