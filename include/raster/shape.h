@@ -66,6 +66,6 @@ struct trail trail_extended(struct trail trail, const struct pen *pen, struct po
 
 /*
  * Draws inside the pen's clip and grows the canvas's damage. Returns false, having drawn nothing,
- * when memory runs out.
+ * when memory runs out; but a glyph that the font cannot render is only left out.
  */
 bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape);

@@ -19,3 +19,5 @@ tests_unit_shapes_test_no_memory_LDADD = $(LDADD) $(FREETYPE_LIBS)
 tests_unit_shapes_test_properties_LDADD = $(LDADD) $(FREETYPE_LIBS)
 tests_unit_shapes_test_text_LDADD = $(LDADD) $(FREETYPE_LIBS)
 tests_unit_shapes_test_no_memory_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=reallocarray
+
+EXTRA_DIST += tests/bench/shapes.py
