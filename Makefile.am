@@ -31,7 +31,8 @@ include src/daemon/local.mk
 include src/client/local.mk
 include src/client/bench/local.mk
 include src/client/lab/local.mk
-include docs/examples/local.mk
+include src/completion/local.mk
+include docs/local.mk
 include tests/local.mk
 
 # For ./run lint.

@@ -54,6 +54,10 @@ dnl The distribution's Python comes first: it is the one that sees the packaged 
 AC_ARG_VAR([PYTHON], [the Python that runs the socket and guest tests])
 AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin:$PATH])
 
+AC_PATH_PROG([LOWDOWN], [lowdown], [false])
+AS_IF([test "$LOWDOWN" != false || test -f "$srcdir/kmsdraw.1"], [have_man=yes], [have_man=no])
+AM_CONDITIONAL([MAN_PAGES], [test "$have_man" = yes])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
-AC_MSG_NOTICE([text: $have_freetype, systemd: $have_systemd, unit tests: $have_cmocka])
+AC_MSG_NOTICE([text: $have_freetype, systemd: $have_systemd, man pages: $have_man, unit tests: $have_cmocka])

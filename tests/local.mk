@@ -10,6 +10,7 @@ TESTS += $(unit_tests)
 endif
 
 include tests/bench/local.mk
+include tests/fuzz/local.mk
 include tests/unit/local.mk
 include tests/unit/shapes/local.mk
 include tests/unit/ladder/local.mk
@@ -17,7 +18,7 @@ include tests/unit/patterns/local.mk
 
 # Folders of pytest tests. `make check SUITES=protocol` leaves out the guests.
 SUITES = protocol guest
-check-local: $(bin_PROGRAMS) $(check_PROGRAMS)
+check-local: all $(check_PROGRAMS)
 	KMSDRAW_BUILD=$(abs_builddir) $(srcdir)/tests/run-pytest $(PYTHON) $(SUITES)
 
 EXTRA_DIST += tests/conftest.py tests/pytest.ini tests/run-pytest tests/guest tests/protocol tests/support

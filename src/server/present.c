@@ -52,7 +52,7 @@ static uint64_t due_time(struct client *client, uint64_t now)
     struct refresh_clock clock = clock_of(client_output(client));
     uint64_t refresh = refresh_at(clock, now);
     uint64_t due = pacer_due(&client->pacer, clock.rate, refresh);
-    return due > refresh && !client->hurried ? refresh_start(clock, due) : now;
+    return due > refresh ? refresh_start(clock, due) : now;
 }
 
 static bool must_give_way(const struct client *client, uint64_t now)
@@ -110,6 +110,7 @@ enum step present_await_flip(struct client *client)
         due = server->next_flip_time[index] > due ? server->next_flip_time[index] : due;
         pages_are_free &= output_can_begin_frame(output_at(client, index));
     }
+    due = client->hurried ? now : due;
     client->deadline = due > now ? due : FOREVER;
     if (due > now || !pages_are_free || must_give_way(client, now))
         return STEP_BLOCKED;

@@ -1,0 +1,117 @@
+/*
+ * libFuzzer's target: bytes go through the whole server to pixels, twice, with reads split in
+ * different places. The two pictures must be the same.
+ */
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "font/freetype.h"
+#include "server/client.h"
+
+enum {
+    LONGEST_INPUT = 4096,
+    /* The reader's first read, which must not cut a packet short. */
+    LONGEST_PACKET = 256,
+    SHORT_PACKETS = 100,
+    LARGEST_SIDE = 200,
+};
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+bool __real_output_set_mode(struct output *output, struct mode_request request,
+                            struct problem *problem);
+bool __wrap_output_set_mode(struct output *output, struct mode_request request,
+                            struct problem *problem);
+
+/* The linker sends the server's calls here. A huge screen finds nothing new, only slowly. */
+bool __wrap_output_set_mode(struct output *output, struct mode_request request,
+                            struct problem *problem)
+{
+    request.width = min32(request.width, LARGEST_SIDE);
+    request.height = min32(request.height, LARGEST_SIDE);
+    return __real_output_set_mode(output, request, problem);
+}
+
+static void require(bool condition)
+{
+    if (!condition)
+        abort();
+}
+
+/* A packet socket hands each packet to its own read. */
+static int socket_holding(const uint8_t *bytes, size_t size, bool finely_split)
+{
+    int ends[2];
+    require(socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK, 0, ends) == 0);
+    for (size_t at = 0, packets = 0, part; at < size; at += part, packets++) {
+        part = finely_split && packets < SHORT_PACKETS ? 1 + (bytes[at] + packets) % 13
+                                                       : LONGEST_PACKET;
+        part = part < size - at ? part : size - at;
+        require(write(ends[1], bytes + at, part) == (ssize_t)part);
+    }
+    shutdown(ends[1], SHUT_RDWR);
+    close(ends[1]);
+    return ends[0];
+}
+
+struct trial {
+    struct loop *loop;
+    struct display *display;
+    struct server *server;
+    struct timer poll;
+};
+
+static void stop_when_done(void *data)
+{
+    struct trial *trial = data;
+    server_display_progressed(trial->server);
+    if (trial->server->clients)
+        loop_arm(trial->loop, &trial->poll, 0);
+    else
+        loop_stop(trial->loop);
+}
+
+static void run_trial(struct trial *trial, const uint8_t *bytes, size_t size, bool finely_split)
+{
+    static struct font *font;
+    struct problem problem;
+    struct display_options options = {.mode = {61, 43, 0},
+                                      .has_format = true,
+                                      .format = (enum pixel_format)(size % FORMAT_COUNT),
+                                      .has_rotation = true,
+                                      .rotation = (enum rotation)(size % 4),
+                                      .shadow = size % 3 == 0};
+    font = font ? font : font_create(NULL);
+    trial->loop = loop_create();
+    trial->display = display_create_memory(trial->loop, &options, &problem);
+    trial->server = server_create(trial->loop, trial->display, font);
+    trial->poll = (struct timer){.fire = stop_when_done, .data = trial};
+    client_create(trial->server, socket_holding(bytes, size, finely_split), NULL)->hurried = true;
+    loop_arm(trial->loop, &trial->poll, 0);
+    loop_run(trial->loop);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    struct trial trials[2];
+    const struct surface *pictures[2];
+    size = size < LONGEST_INPUT ? size : LONGEST_INPUT;
+    signal(SIGPIPE, SIG_IGN);
+    for (size_t i = 0; i < 2; i++) {
+        run_trial(&trials[i], bytes, size, i == 1);
+        pictures[i] = output_picture(display_output(trials[i].display, 0));
+    }
+    require(box_equals(surface_bounds(pictures[0]), surface_bounds(pictures[1])));
+    require(trials[0].server->counters.errors == trials[1].server->counters.errors);
+    for (int32_t y = 0; y < pictures[0]->height; y++) {
+        for (int32_t x = 0; x < pictures[0]->width; x++)
+            require(surface_get(pictures[0], x, y) == surface_get(pictures[1], x, y));
+    }
+    for (size_t i = 0; i < 2; i++) {
+        server_destroy(trials[i].server);
+        display_destroy(trials[i].display);
+        loop_destroy(trials[i].loop);
+    }
+    return 0;
+}
