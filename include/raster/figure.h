@@ -4,17 +4,20 @@
 #include "raster/nib.h"
 #include "raster/painter.h"
 
-struct figure {
+struct outline {
     struct point anchor; /* pieces are measured from its nearest pixel */
-    const struct nib *nib;
-    /* Adds at least the pieces that meet the mask's window. */
-    void (*trace)(const struct nib *nib, struct mask *mask, const void *outline);
-    const void *outline;
-    const void *painted; /* NULL, or the part of the outline that is already on the surface */
+    /* Adds at least those pieces of one part that meet the mask's window. */
+    void (*trace)(const struct nib *nib, struct mask *mask, const void *parts, size_t index);
+    void *parts; /* from malloc */
+    size_t count;
+    size_t painted; /* so many of the first parts are already on the surface */
 };
 
 /* Where a point is, as the pieces of a figure with this anchor are measured. */
 struct vector figure_place(struct point anchor, struct point point);
 
-/* The painter's clip is not empty. False, having drawn nothing, when memory runs out. */
-bool figure_paint(struct painter *painter, const struct figure *figure);
+/*
+ * Takes over the outline's parts, and leaves in the painter a figure for all that lies in `bounds`.
+ * False when memory runs out.
+ */
+bool figure_begin(struct painter *painter, struct outline outline, struct box bounds);

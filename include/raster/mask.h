@@ -26,7 +26,7 @@ struct mask {
     struct cell *cells; /* meaningful where touched and not full */
     /* Columns known to be full on every row; they let a dense stroke skip most of its pieces. */
     struct bitmap solid;
-    size_t pieces_since_solid;
+    size_t pieces; /* added in this band */
 };
 
 /* The band is the top of `area`. False when memory runs out; finish the mask either way. */

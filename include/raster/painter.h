@@ -12,6 +12,7 @@ struct painter {
     bool stores;     /* whole pixels are plain stores, so painting one twice does no harm */
     bool muted;      /* spans only count as painted */
     struct bitmap painted;
+    struct figure *figure; /* a stroke that is prepared, and not yet painted */
     /* The last blend, since neighbours are often alike. */
     struct {
         uint32_t under, result;

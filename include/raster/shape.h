@@ -69,3 +69,14 @@ struct trail trail_extended(struct trail trail, const struct pen *pen, struct po
  * when memory runs out; but a glyph that the font cannot render is only left out.
  */
 bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape);
+
+/* A thick or antialiased stroke can be hours of work, so it can also be drawn in short steps. */
+struct figure;
+
+/* As shape_draw(), but such a stroke is only prepared, and left in *rest. Else *rest is NULL. */
+bool shape_begin(struct canvas *canvas, const struct pen *pen, const struct shape *shape,
+                 struct figure **rest);
+/* Paints a little more on each canvas; they may change between steps. False once it is done. */
+bool figure_step(struct figure *figure, struct canvas *canvases, size_t count);
+/* Also takes NULL. */
+void figure_destroy(struct figure *figure);

@@ -18,8 +18,17 @@ struct target {
 struct artist *artist_create(struct display *display);
 void artist_destroy(struct artist *artist);
 
-/* False when memory runs out. */
-bool artist_draw(struct artist *artist, struct target target, const struct drawing *drawing);
+/* What is left of a drawing that takes many steps. */
+struct unfinished {
+    struct figure *figure; /* NULL for nothing */
+    struct target target;
+};
+
+/* False when memory runs out. `rest` must be empty, and must be again before the next drawing. */
+bool artist_draw(struct artist *artist, struct target target, const struct drawing *drawing,
+                 struct unfinished *rest);
+void artist_continue(struct artist *artist, struct unfinished *rest);
+void artist_abandon(struct unfinished *rest);
 void artist_settle(struct artist *artist);
 
 /* Each of these gives what has built up since it was last called. */

@@ -53,6 +53,7 @@ struct client {
     struct session session;
     unsigned topics;
     uint64_t draw_nanoseconds;
+    struct unfinished unfinished;
 
     enum hold hold;
     uint64_t deadline; /* or FOREVER */

@@ -4,7 +4,7 @@
 
 #include "protocol/arguments.h"
 #include "protocol/commands.h"
-#include "raster/ladder.h"
+#include "raster/thin.h"
 
 enum {
     TRACE_LIMIT = 65536,
@@ -84,10 +84,8 @@ bool handle_trace(struct call *call)
             "a line of %d pixels is past the limit of %d for trace; trace a shorter one", pixels,
             TRACE_LIMIT);
     }
-    const int32_t far = 2 * COORDINATE_REACH;
     struct tracer tracer = {call->reply, buffer_printf(call->reply, "ok")};
-    ladder_visit(call->session->pen.algorithm, (struct box){-far, -far, far, far}, line,
-                 trace_pixel, &tracer);
+    thin_visit(call->session->pen.algorithm, from, to, trace_pixel, &tracer);
     return (tracer.has_room && buffer_printf(call->reply, "\n")) ||
            problem_out_of_memory(call->problem);
 }

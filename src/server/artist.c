@@ -147,33 +147,63 @@ static bool draw_pattern(struct canvas *canvas, const struct output *output,
     return pattern_draw(canvas, &drawing->pen, &drawing->pattern, label);
 }
 
-static bool draw_now(struct artist *artist, struct target target, const struct drawing *drawing)
+/* Fills in as many canvases as there are surfaces, and returns that count. */
+static size_t begin_work(struct artist *artist, struct target target, struct canvas canvases[2])
 {
     const struct surface *surfaces[2];
+    artist_settle(artist);
     size_t count = surfaces_of(artist, target, surfaces);
-    uint64_t start = loop_now();
-    bool drawn = true;
-    for (size_t i = 0; i < count && drawn; i++) {
-        struct canvas canvas = {*surfaces[i], BOX_EMPTY};
-        drawn =
-            drawing->kind == DRAWING_SHAPE
-                ? shape_draw(&canvas, &drawing->pen, &drawing->shape)
-                : draw_pattern(&canvas, display_output(artist->display, target.output), drawing);
-        report_damage(artist, target, canvas.damage);
+    for (size_t i = 0; i < count; i++)
+        canvases[i] = (struct canvas){*surfaces[i], BOX_EMPTY};
+    artist->nanoseconds -= loop_now();
+    return count;
+}
+
+static void end_work(struct artist *artist, struct target target, const struct canvas *canvases,
+                     size_t count)
+{
+    artist->nanoseconds += loop_now();
+    for (size_t i = 0; i < count; i++)
+        report_damage(artist, target, canvases[i].damage);
+}
+
+bool artist_draw(struct artist *artist, struct target target, const struct drawing *drawing,
+                 struct unfinished *rest)
+{
+    if (drawing->kind == DRAWING_LINES) {
+        join_run(artist, target, &drawing->pen);
+        stage(artist, drawing->lines);
+        return true;
     }
-    artist->nanoseconds += loop_now() - start;
+    struct canvas canvases[2];
+    size_t count = begin_work(artist, target, canvases);
+    bool drawn = true;
+    rest->target = target;
+    /* A figure is prepared once, and then painted on every surface. */
+    for (size_t i = 0; i < count && drawn && !rest->figure; i++) {
+        drawn = drawing->kind == DRAWING_SHAPE
+                    ? shape_begin(&canvases[i], &drawing->pen, &drawing->shape, &rest->figure)
+                    : draw_pattern(&canvases[i], display_output(artist->display, target.output),
+                                   drawing);
+    }
+    end_work(artist, target, canvases, count);
     return drawn;
 }
 
-bool artist_draw(struct artist *artist, struct target target, const struct drawing *drawing)
+void artist_continue(struct artist *artist, struct unfinished *rest)
 {
-    if (drawing->kind != DRAWING_LINES) {
-        artist_settle(artist);
-        return draw_now(artist, target, drawing);
-    }
-    join_run(artist, target, &drawing->pen);
-    stage(artist, drawing->lines);
-    return true;
+    struct canvas canvases[2];
+    size_t count = begin_work(artist, rest->target, canvases);
+    /* A frame's page has gone if the mode or the card changed. */
+    if (count == 0 || !figure_step(rest->figure, canvases, count))
+        artist_abandon(rest);
+    end_work(artist, rest->target, canvases, count);
+}
+
+void artist_abandon(struct unfinished *rest)
+{
+    figure_destroy(rest->figure);
+    rest->figure = NULL;
 }
 
 struct box artist_take_frame_damage(struct artist *artist, size_t output)

@@ -46,6 +46,10 @@ static void fail_skipped_line(struct client *client, enum line_status status)
 
 static enum step advance(struct client *client)
 {
+    if (client->unfinished.figure) {
+        artist_continue(client->server->artist, &client->unfinished);
+        return STEP_MORE;
+    }
     if (client->hold != HOLD_NONE)
         return hold_continue(client);
     if (requests_run_plain_lines(client))
@@ -76,7 +80,7 @@ static void flush(struct client *client)
 
 static bool is_finished(struct client *client)
 {
-    if (client->awaits_room)
+    if (client->awaits_room || client->unfinished.figure)
         return false;
     if (client->hold == HOLD_QUIT)
         return true;
@@ -171,6 +175,7 @@ void client_destroy(struct client *client)
         link = &(*link)->next;
     *link = client->next;
 
+    artist_abandon(&client->unfinished);
     hold_abandon(client);
     frame_release(&client->frame, &server->frame_bytes);
     outbox_finish(&client->outbox);

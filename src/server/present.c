@@ -171,8 +171,8 @@ enum step present_compose(struct client *client)
         flip(client);
         return finish(client);
     }
-    if (artist_draw(client->server->artist, (struct target){cursor->output, true},
-                    &cursor->drawing))
+    if (artist_draw(client->server->artist, (struct target){cursor->output, true}, &cursor->drawing,
+                    &client->unfinished))
         return STEP_MORE;
     problem_out_of_memory(&problem);
     return fail(client, &problem);

@@ -16,7 +16,8 @@ static bool draw(struct client *client, const struct drawing *drawing, struct pr
         return false;
     if (client->in_frame)
         return frame_add(&client->frame, &server->frame_bytes, output, drawing, problem);
-    return artist_draw(server->artist, (struct target){output, false}, drawing) ||
+    return artist_draw(server->artist, (struct target){output, false}, drawing,
+                       &client->unfinished) ||
            problem_out_of_memory(problem);
 }
 

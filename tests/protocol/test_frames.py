@@ -79,3 +79,13 @@ def test_a_mode_change_restarts_a_frame_that_is_being_composed(start):
         assert daemon.run("sleep 0.02", "mode 4x4") == []
         wait_until(lambda: daemon.stats()["frames"] == 1)
     assert daemon.run("get 1 1", "get 3 3") in (["ok #ffffff", "ok #ff0000"], ["ok #000000"] * 2)
+
+
+def test_a_slow_stroke_is_whole_though_others_flip_meanwhile(start):
+    stroke = ["antialias on", "color #ff800080", "polyline " + " ".join(f"{x * 37 % 600},{x % 2 * 599}" for x in range(3000))]
+    expected = start("600x600").draw(*stroke)
+    daemon = start("600x600")
+    with daemon.connect() as animator:
+        animator.send(*["frame", "present"] * 600)
+        assert daemon.draw(*stroke).tobytes() == expected.tobytes()
+        assert daemon.stats()["frames"] > 1

@@ -1,5 +1,6 @@
 """Every limit, at it and past it, and what happens when the machine's own run out."""
 import contextlib
+import itertools
 import resource
 import signal
 import socket
@@ -184,3 +185,14 @@ def test_100000_connections_leave_descriptors_and_memory_flat(daemon):
     descriptors, memory = footprint_after(2000)
     descriptors_after, memory_after = footprint_after(100000)
     assert descriptors_after == descriptors and memory_after < memory + 256
+
+
+@pytest.mark.parametrize("framed", [False, True])
+def test_a_stroke_that_takes_hours_stops_neither_others_nor_the_daemons_exit(start, framed):
+    daemon = start("3840x2160", **cap(400))
+    stroke = ["width 4096", "antialias on", "dash .5 .5", "polyline" + " 0,0 3839,2159" * 50000]
+    with daemon.connect() as slow:
+        slow.send(*(["frame", *stroke, "present"] if framed else stroke), "sync")
+        polls = itertools.count()
+        wait_until(lambda: daemon.stats()["commands"] - next(polls) >= len(stroke) + 2 * framed)
+        assert daemon.run("point 3839 2159 red", "get 3839 2159", "mode 8x8", "size") == ["ok #ff0000", "ok 8 8"]

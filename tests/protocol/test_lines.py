@@ -101,3 +101,13 @@ def test_a_long_run_in_mixed_colours_and_spellings_matches_pillow(start, framed)
         commands.append(spelling.format(*ends, color))
     picture = start("1280x720").draw(*(["frame", *commands, "present"] if framed else commands))
     assert picture.tobytes() == expected.tobytes()
+
+
+def test_trace_keeps_fractions_as_drawing_does(daemon):
+    assert daemon.run("trace 0 0.4 4 1.4", "algorithm bresenham", "trace 0 0.4 4 1.4") == [
+        "ok 0,0 1,1 2,1 3,1 4,1", "ok 0,0 1,0 2,1 3,1 4,1"]
+    numbers = random.Random(3)
+    for _ in range(50):
+        ends = " ".join(f"{numbers.uniform(2, 45):.2f}" for _ in range(4))
+        traced = {tuple(map(int, pixel.split(","))) for pixel in daemon.run(f"trace {ends}")[0].split()[1:]}
+        assert traced == lit(daemon.draw("clear", f"line {ends}"))

@@ -16,7 +16,7 @@ static void place_band(struct mask *mask, struct box band)
                              {band.y0 - mask->anchor_y, band.y1 - mask->anchor_y}};
     mask->window = extent_grown(centres, 0.5);
     mask->used = (struct run){band.x1 + 1, band.x0 - 1};
-    mask->pieces_since_solid = 0;
+    mask->pieces = 0;
 }
 
 bool mask_init(struct mask *mask, struct box area, struct point anchor, bool smooth)
@@ -108,7 +108,6 @@ static void find_solid_columns(struct mask *mask)
             word &= bitmap_row(&mask->full, y)[i];
         mask->solid.words[i] = word;
     }
-    mask->pieces_since_solid = 0;
 }
 
 /* These two count columns from the band's left. */
@@ -225,7 +224,7 @@ void mask_add(struct mask *mask, const struct piece *piece)
              row * SAMPLES_ACROSS <= lines.x1; row++)
             add_smooth_row(mask, piece, row, lines);
     }
-    if (++mask->pieces_since_solid == PIECES_PER_SOLID)
+    if (++mask->pieces % PIECES_PER_SOLID == 0)
         find_solid_columns(mask);
 }
 

@@ -69,15 +69,18 @@ static bool draw_rect(struct painter *painter, struct point a, struct point b)
     struct point corners[] = {
         {box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
     struct path path = {.points = corners, .count = 4, .closed = true};
-    struct pen squared = *painter->pen;
+    const struct pen *pen = painter->pen;
+    struct pen squared = *pen;
     if ((a.x != b.x && a.y != b.y) || squared.join != JOIN_MITER || squared.dash.count > 0)
         return draw_path(painter, path);
 
     /* A flat rectangle still has square corners, where a path that turns right back has none. */
     squared.cap = CAP_SQUARE;
     corners[1] = corners[2];
-    return shape_draw(painter->canvas, &squared,
-                      &(struct shape){.kind = SHAPE_POLYLINE, .points = corners, .point_count = 2});
+    painter->pen = &squared;
+    bool drawn = draw_path(painter, (struct path){.points = corners, .count = 2});
+    painter->pen = pen;
+    return drawn;
 }
 
 struct text_target {
@@ -151,10 +154,22 @@ static bool draw(struct painter *painter, const struct shape *shape)
     return true;
 }
 
-bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape)
+bool shape_begin(struct canvas *canvas, const struct pen *pen, const struct shape *shape,
+                 struct figure **rest)
 {
     struct painter painter = painter_for(canvas, pen);
     bool drawn = box_is_empty(painter.clip) || draw(&painter, shape);
+    *rest = painter.figure;
     painter_finish(&painter);
+    return drawn;
+}
+
+bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape)
+{
+    struct figure *rest;
+    bool drawn = shape_begin(canvas, pen, shape, &rest);
+    while (rest && figure_step(rest, canvas, 1))
+        continue;
+    figure_destroy(rest);
     return drawn;
 }

@@ -11,12 +11,6 @@ struct segment {
     struct stretch stretch;          /* of no length for a dot */
 };
 
-/* The segments that may be visible. */
-struct segments {
-    struct segment *items;
-    size_t count;
-};
-
 static struct vector place_along(const struct segment *segment, distance along)
 {
     if (along == segment->stretch.length)
@@ -86,19 +80,16 @@ static void trace_join(const struct nib *nib, struct mask *mask, const struct se
         nib_join(nib, mask, segment->from, segment->before, segment->direction);
 }
 
-static void trace_segments(const struct nib *nib, struct mask *mask, const void *outline)
+static void trace_segment(const struct nib *nib, struct mask *mask, const void *parts, size_t index)
 {
-    const struct segments *segments = outline;
-    for (size_t i = 0; i < segments->count; i++) {
-        const struct segment *segment = &segments->items[i];
-        if (!extents_meet(segment->bounds, mask->window) || !mask_wants(mask, segment->bounds))
-            continue;
-        if (segment->stretch.length == 0) {
-            nib_dot(nib, mask, segment->from);
-        } else {
-            trace_join(nib, mask, segment);
-            trace_marks(nib, mask, segment);
-        }
+    const struct segment *segment = (const struct segment *)parts + index;
+    if (!extents_meet(segment->bounds, mask->window) || !mask_wants(mask, segment->bounds))
+        return;
+    if (segment->stretch.length == 0) {
+        nib_dot(nib, mask, segment->from);
+    } else {
+        trace_join(nib, mask, segment);
+        trace_marks(nib, mask, segment);
     }
 }
 
@@ -200,31 +191,26 @@ static struct box pixels_round(struct extent extent, struct point anchor)
 bool stroke_path(struct painter *painter, const struct path *path)
 {
     /* Only the pages that visible segments land on are ever touched. */
-    struct segments all = {reallocarray(NULL, path_segments(path), sizeof(struct segment)), 0};
-    if (!all.items)
+    struct segment *visible = reallocarray(NULL, path_segments(path), sizeof *visible);
+    if (!visible)
         return false;
-    struct segments painted = all;
+    struct outline outline = {path->points[0], trace_segment, visible, 0, 0};
     struct nib nib = nib_of(painter->pen);
     struct survey survey = survey_start(&nib, path);
     struct box fresh = BOX_EMPTY;
     for (size_t i = 0; i < path_segments(path); i++) {
-        struct segment *segment = &all.items[all.count];
+        struct segment *segment = &visible[outline.count];
         if (!survey_next(&survey, i, segment) || (i < path->drawn && !path->avoids))
             continue;
         struct box box =
             box_intersect(pixels_round(segment->bounds, path->points[0]), painter->clip);
         if (box_is_empty(box))
             continue;
-        all.count++;
+        outline.count++;
         if (i < path->drawn)
-            painted.count++;
+            outline.painted++;
         else
             fresh = box_union(fresh, box);
     }
-
-    struct figure figure = {path->points[0], &nib, trace_segments, &all,
-                            painted.count > 0 ? &painted : NULL};
-    bool drawn = !painter_narrow(painter, fresh) || figure_paint(painter, &figure);
-    free(all.items);
-    return drawn;
+    return figure_begin(painter, outline, fresh);
 }

@@ -67,9 +67,9 @@ static void trace_mark(const struct nib *nib, struct mask *mask, const struct ar
     }
 }
 
-static void trace_arc(const struct nib *nib, struct mask *mask, const void *outline)
+static void trace_arc(const struct nib *nib, struct mask *mask, const void *parts, size_t index)
 {
-    const struct arc *arc = outline;
+    const struct arc *arc = (const struct arc *)parts + index;
     struct interval whole = {arc->sweep.from, arc->sweep.from + arc->sweep.size};
     for (int32_t start = 90 * (int32_t)floor(whole.low / 90); start <= whole.high; start += 90) {
         struct interval part =
@@ -84,11 +84,11 @@ static void trace_arc(const struct nib *nib, struct mask *mask, const void *outl
     }
 }
 
-static void trace_disc(const struct nib *nib, struct mask *mask, const void *outline)
+static void trace_disc(const struct nib *nib, struct mask *mask, const void *parts, size_t index)
 {
     struct nib round = *nib;
     round.cap = CAP_ROUND;
-    nib_dot(&round, mask, ((const struct arc *)outline)->centre);
+    nib_dot(&round, mask, ((const struct arc *)parts)[index].centre);
 }
 
 static struct arc arc_of(const struct nib *nib, struct point centre, fixed radius,
@@ -111,10 +111,13 @@ static struct arc arc_of(const struct nib *nib, struct point centre, fixed radiu
 bool stroke_arc(struct painter *painter, struct point centre, fixed radius, struct sweep sweep)
 {
     struct nib nib = nib_of(painter->pen);
-    struct arc arc = arc_of(&nib, centre, radius, sweep);
-    struct figure figure = {centre, &nib, radius > 0 ? trace_arc : trace_disc, &arc, NULL};
-    struct box bounds = points_bounds(&centre, 1, (int32_t)(arc.radius + nib.reach) + 1);
-    return !painter_narrow(painter, bounds) || figure_paint(painter, &figure);
+    struct arc *arc = malloc(sizeof *arc);
+    if (!arc)
+        return false;
+    *arc = arc_of(&nib, centre, radius, sweep);
+    return figure_begin(painter,
+                        (struct outline){centre, radius > 0 ? trace_arc : trace_disc, arc, 1, 0},
+                        points_bounds(&centre, 1, (int32_t)(arc->radius + nib.reach) + 1));
 }
 
 /* Clockwise from three o'clock, `quarter` points to each quadrant. */
@@ -144,12 +147,13 @@ bool stroke_ellipse(struct painter *painter, struct point centre, const struct c
         return false;
     place_chords(points, quarter, centre, curve);
 
-    struct pen rounded = *painter->pen;
+    const struct pen *pen = painter->pen;
+    struct pen rounded = *pen;
     rounded.join = JOIN_ROUND;
-    struct painter chords = painter_for(painter->canvas, &rounded);
+    painter->pen = &rounded;
     bool drawn = stroke_path(
-        &chords, &(struct path){.points = points, .count = 4 * quarter, .closed = true});
-    painter_finish(&chords);
+        painter, &(struct path){.points = points, .count = 4 * quarter, .closed = true});
+    painter->pen = pen;
     free(points);
     return drawn;
 }

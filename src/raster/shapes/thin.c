@@ -133,14 +133,39 @@ static bool may_stray(const struct pen *pen)
             pen->algorithm == ALGORITHM_DDA);
 }
 
+static struct line rounded_line(struct point from, struct point to)
+{
+    return (struct line){fixed_round(from.x), fixed_round(from.y), fixed_round(to.x),
+                         fixed_round(to.y)};
+}
+
+static bool keeps_fractions(enum algorithm algorithm, struct point from, struct point to)
+{
+    return algorithm == ALGORITHM_FAST && !(point_is_whole(from) && point_is_whole(to));
+}
+
+void thin_visit(enum algorithm algorithm, struct point from, struct point to,
+                void (*visit)(void *data, int32_t x, int32_t y), void *data)
+{
+    const int32_t far = 2 * COORDINATE_REACH;
+    if (!keeps_fractions(algorithm, from, to)) {
+        ladder_visit(algorithm, (struct box){-far, -far, far, far}, rounded_line(from, to), visit,
+                     data);
+        return;
+    }
+    struct course course = course_between(from, to);
+    for (int32_t x = course.first_x; x != course.final_x + course.sign_x; x += course.sign_x) {
+        int32_t y = y_at(&course, x);
+        visit(data, course.steep ? y : x, course.steep ? x : y);
+    }
+}
+
 static void draw_segment(struct painter *painter, struct batch *batch, struct point from,
                          struct point to, distance phase)
 {
     const struct pen *pen = painter->pen;
-    struct line line = {fixed_round(from.x), fixed_round(from.y), fixed_round(to.x),
-                        fixed_round(to.y)};
-    bool is_whole = point_is_whole(from) && point_is_whole(to);
-    if (pen->dash.count > 0 || (pen->algorithm == ALGORITHM_FAST && !is_whole)) {
+    struct line line = rounded_line(from, to);
+    if (pen->dash.count > 0 || keeps_fractions(pen->algorithm, from, to)) {
         walk_segment(painter, from, to, phase);
     } else if (!painter->stores) {
         ladder_visit(pen->algorithm, painter->clip, line, paint_pixel, painter);
