@@ -4,4 +4,5 @@ unit_tests += \
 	tests/unit/test_pacing \
 	tests/unit/test_plain_lines \
 	tests/unit/test_reader \
+	tests/unit/test_session \
 	tests/unit/test_surface
