@@ -28,6 +28,10 @@ include src/display/local.mk
 include src/protocol/local.mk
 include src/server/local.mk
 include src/daemon/local.mk
+include src/display/kms/local.mk
+include src/seat/local.mk
+include src/input/local.mk
+include systemd/local.mk
 include src/client/local.mk
 include src/client/bench/local.mk
 include src/client/lab/local.mk

@@ -34,8 +34,9 @@ struct page_pair {
 struct output {
     struct display *display;
     struct output_state state;
-    bool has_card;    /* without one, there are only shadow pages */
-    bool needs_flush; /* the hardware must be told of damage */
+    bool has_card;      /* without one, there are only shadow pages */
+    bool needs_flush;   /* the hardware must be told of damage */
+    bool modeset_wipes; /* showing a page may blacken it */
     struct page_pair scanout, shadow;
     struct surface picture, frame;
     bool frame_is_open;
@@ -78,7 +79,7 @@ struct display {
     size_t output_count;
     uint64_t next_ticket;
     struct timer progress_timer;
-    bool cursor_is_visible;
+    bool cursor_is_visible, cursor_has_moved;
     int32_t cursor_x, cursor_y;
     struct output *cursor_output; /* where it now shows, or NULL */
 };
@@ -94,6 +95,7 @@ void display_add_output(struct display *display, struct output *output);
 void output_set_presence(struct output *output, bool connected, bool active);
 
 /* mode.c */
+double mode_hertz(const struct mode *mode);
 uint64_t mode_period(const struct mode *mode);
 /* The index of the best of `modes` for the request. False if none fits. */
 bool mode_choose(const struct mode *modes, size_t count, struct mode_request request,

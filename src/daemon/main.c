@@ -6,8 +6,10 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "daemon/options.h"
+#include "daemon/devices.h"
+#include "daemon/service.h"
 #include "daemon/snapshot.h"
+#include "display/kms.h"
 #include "font/freetype.h"
 #include "server/server.h"
 #include "server/socket_file.h"
@@ -16,9 +18,10 @@ struct daemon {
     struct options options;
     struct loop *loop;
     struct watch signals;
-    struct socket_file socket;
+    struct socket_file socket; /* with no path, it is systemd's */
+    struct service service;
     struct font *font;
-    struct display *display;
+    struct devices devices;
     struct server *server;
     int status;
 };
@@ -37,7 +40,9 @@ static bool start_loop(struct daemon *daemon, struct problem *problem)
     sigemptyset(&stopping);
     sigaddset(&stopping, SIGINT);
     sigaddset(&stopping, SIGTERM);
-    sigaddset(&stopping, SIGHUP);
+    /* A blocked signal arrives even if nohup has had it ignored. */
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
+        sigaddset(&stopping, SIGHUP);
     sigprocmask(SIG_BLOCK, &stopping, NULL);
     signal(SIGPIPE, SIG_IGN);
     daemon->signals = (struct watch){signalfd(-1, &stopping, SFD_CLOEXEC), signalled, daemon};
@@ -52,26 +57,12 @@ static bool open_socket(struct daemon *daemon, struct problem *problem)
 {
     if (daemon->options.snapshot)
         return true;
+    if (!service_take_socket(&daemon->socket.fd, problem))
+        return false;
+    if (daemon->socket.fd >= 0)
+        return true;
     const char *path = options_socket_path(&daemon->options, problem);
     return path && socket_file_open(&daemon->socket, path, daemon->options.group, problem);
-}
-
-static bool open_display(struct daemon *daemon, struct problem *problem)
-{
-    if (!daemon->options.headless)
-        return problem_set(problem, "this build has no KMS display; use --headless WxH");
-    daemon->display = display_create_memory(daemon->loop, &daemon->options.display, problem);
-    return daemon->display != NULL;
-}
-
-static void output_changed(void *data, struct output *output, enum output_event event)
-{
-    server_output_changed(((struct daemon *)data)->server, output, event);
-}
-
-static void display_progressed(void *data)
-{
-    server_display_progressed(((struct daemon *)data)->server);
 }
 
 static void script_finished(void *data, bool all_succeeded)
@@ -80,8 +71,11 @@ static void script_finished(void *data, bool all_succeeded)
     struct problem problem;
     if (!daemon->options.snapshot)
         return;
-    const struct surface *picture = output_picture(display_output(daemon->display, 0));
-    if (!snapshot_write(picture, daemon->options.snapshot, &problem))
+    const struct display *display = daemon->devices.display;
+    if (display_output_count(display) == 0)
+        log_line("no monitor is connected, so there is no picture to save; use --headless WxH");
+    else if (!snapshot_write(output_picture(display_output(display, 0)), daemon->options.snapshot,
+                             &problem))
         log_line("%s", problem.message);
     else if (all_succeeded)
         daemon->status = EXIT_SUCCESS;
@@ -94,17 +88,20 @@ static bool start_server(struct daemon *daemon, struct problem *problem)
     const char *script = options->script ? options->script : options->snapshot ? "/dev/null" : NULL;
     daemon->font = font_create(options->font);
     daemon->server =
-        daemon->font ? server_create(daemon->loop, daemon->display, daemon->font) : NULL;
+        daemon->font ? server_create(daemon->loop, daemon->devices.display, daemon->font) : NULL;
     if (!daemon->server)
         return problem_out_of_memory(problem);
-    display_listen(daemon->display,
-                   (struct display_listener){output_changed, display_progressed, daemon});
+    if (!devices_report_to(&daemon->devices, daemon->server, problem))
+        return false;
     if (script && !server_run_script(daemon->server, script, script_finished, daemon, problem))
         return false;
     if (options->snapshot)
         return true;
-    log_line("listening on %s", daemon->socket.path);
-    return server_accept_on(daemon->server, daemon->socket.fd, problem);
+    if (!server_accept_on(daemon->server, daemon->socket.fd, problem))
+        return false;
+    log_line("listening on %s", daemon->socket.path ? daemon->socket.path : "systemd's socket");
+    service_announce(&daemon->service, daemon->loop);
+    return true;
 }
 
 static void stop(struct daemon *daemon)
@@ -113,9 +110,8 @@ static void stop(struct daemon *daemon)
         server_destroy(daemon->server);
     if (daemon->font)
         font_destroy(daemon->font);
-    if (daemon->display)
-        display_destroy(daemon->display);
-    if (daemon->socket.fd >= 0)
+    devices_close(&daemon->devices);
+    if (daemon->socket.fd >= 0 && daemon->socket.path)
         socket_file_close(&daemon->socket);
     if (daemon->loop)
         loop_destroy(daemon->loop);
@@ -129,14 +125,15 @@ static int serve(struct daemon *daemon)
     daemon->socket.fd = -1;
     daemon->status = EXIT_FAILURE;
     if (start_loop(daemon, &problem) && open_socket(daemon, &problem) &&
-        open_display(daemon, &problem) && start_server(daemon, &problem)) {
+        devices_open(&daemon->devices, daemon->loop, &daemon->options, &problem) &&
+        start_server(daemon, &problem)) {
         daemon->status = daemon->options.snapshot ? EXIT_FAILURE : EXIT_SUCCESS;
         loop_run(daemon->loop);
     } else {
         log_line("%s", problem.message);
     }
     stop(daemon);
-    return daemon->status;
+    return daemon->devices.failed ? EXIT_FAILURE : daemon->status;
 }
 
 int main(int argc, char **argv)
@@ -154,6 +151,11 @@ int main(int argc, char **argv)
     case ACTION_VERSION:
         puts("kmsdrawd " PACKAGE_VERSION);
         return EXIT_SUCCESS;
+    case ACTION_LIST:
+        if (kms_list(stdout, daemon.options.display.card, &problem))
+            return EXIT_SUCCESS;
+        log_line("%s", problem.message);
+        return EXIT_FAILURE;
     default:
         return serve(&daemon);
     }

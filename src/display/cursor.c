@@ -61,6 +61,10 @@ static bool show(struct output *output, struct problem *problem)
             return false;
         output->draws_cursor = true;
     }
+    if (!output->display->cursor_has_moved) {
+        output->display->cursor_x = output->picture.width / 2;
+        output->display->cursor_y = output->picture.height / 2;
+    }
     output->display->cursor_output = output;
     update_position(output);
     return true;
@@ -97,6 +101,7 @@ void display_move_cursor(struct display *display, int32_t x, int32_t y)
     struct output *output = display->cursor_output;
     if (output && output->draws_cursor)
         output_expose(output, cursor_box(display));
+    display->cursor_has_moved = true;
     display->cursor_x = x;
     display->cursor_y = y;
     if (output)

@@ -89,7 +89,7 @@ struct display *display_create_memory(struct loop *loop, const struct display_op
     if (!display || !output) {
         free(display);
         free(output);
-        problem_set(problem, "out of memory");
+        problem_out_of_memory(problem);
         return NULL;
     }
     display_init(display, &backend, loop, options);

@@ -6,7 +6,7 @@
 /* Wide enough for 60 to find 59.94, and 75 to find 74.99. */
 #define REFRESH_TOLERANCE_HZ 0.5
 
-static double hertz(const struct mode *mode)
+double mode_hertz(const struct mode *mode)
 {
     return (double)mode->refresh_numerator / mode->refresh_denominator;
 }
@@ -23,7 +23,7 @@ static double misfit(const struct mode *mode, struct mode_request request)
         return INFINITY;
     if (!request.millihertz)
         return mode->preferred ? 0 : 1;
-    double distance = fabs(hertz(mode) - request.millihertz / 1000.0);
+    double distance = fabs(mode_hertz(mode) - request.millihertz / 1000.0);
     return distance <= REFRESH_TOLERANCE_HZ ? distance : INFINITY;
 }
 

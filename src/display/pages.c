@@ -120,6 +120,8 @@ bool output_rebuild(struct output *output, const struct layout *layout, bool kee
         copy_picture(output, &shadow.front, layout->rotation);
     }
     if (made && display->backend->show(output, &scanout.front, problem)) {
+        if (keep_picture && output->modeset_wipes)
+            copy_picture(output, &scanout.front, layout->rotation);
         adopt(output, layout, scanout, shadow);
         return true;
     }

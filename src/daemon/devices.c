@@ -1,0 +1,104 @@
+#include "daemon/devices.h"
+
+#include "base/log.h"
+#include "display/kms.h"
+#include "seat/console.h"
+
+static void seat_lost(void *data)
+{
+    struct devices *devices = data;
+    log_line("the seat manager has gone, and the display with it; start again");
+    devices->failed = true;
+    loop_stop(devices->loop);
+}
+
+/* Taking a console and giving it back would disturb whoever has the screen, so look first. */
+static bool check_cards(const struct options *options, struct problem *problem)
+{
+    bool changes_console = options->vt && options->vt != console_in_front();
+    return kms_card_exists(options->display.card, problem) &&
+           (changes_console || kms_card_is_free(options->display.card, problem));
+}
+
+bool devices_open(struct devices *devices, struct loop *loop, const struct options *options,
+                  struct problem *problem)
+{
+    struct seat_options seat = {options->vt, options->no_seat, seat_lost, devices};
+    devices->loop = loop;
+    if (options->headless) {
+        devices->display = display_create_memory(loop, &options->display, problem);
+    } else if (check_cards(options, problem)) {
+        devices->seat = seat_create(loop, &seat, problem);
+        if (devices->seat)
+            devices->display = display_create_kms(loop, devices->seat, &options->display, problem);
+    }
+    return devices->display != NULL;
+}
+
+static struct server *server_of(void *data)
+{
+    return ((struct devices *)data)->server;
+}
+
+static void output_changed(void *data, struct output *output, enum output_event event)
+{
+    server_output_changed(server_of(data), output, event);
+}
+
+static void display_progressed(void *data)
+{
+    server_display_progressed(server_of(data));
+}
+
+static struct input_screen screen(void *data)
+{
+    const struct output *output = display_first_connected(((struct devices *)data)->display);
+    if (!output)
+        return (struct input_screen){0};
+    const struct surface *picture = output_picture(output);
+    return (struct input_screen){picture->width, picture->height, output_state(output)->rotation};
+}
+
+static void key(void *data, const char *name, bool down)
+{
+    server_key(server_of(data), name, down);
+}
+
+static void moved(void *data, int32_t x, int32_t y)
+{
+    struct devices *devices = data;
+    display_move_cursor(devices->display, x, y);
+    server_pointer_moved(devices->server, x, y);
+}
+
+static void button(void *data, int32_t x, int32_t y, const char *name, bool down)
+{
+    server_button(server_of(data), x, y, name, down);
+}
+
+static void interrupted(void *data)
+{
+    loop_stop(((struct devices *)data)->loop);
+}
+
+bool devices_report_to(struct devices *devices, struct server *server, struct problem *problem)
+{
+    struct input_listener listener = {screen, key, moved, button, devices};
+    devices->server = server;
+    display_listen(devices->display,
+                   (struct display_listener){output_changed, display_progressed, devices});
+    if (!devices->seat)
+        return true;
+    devices->input = input_create(devices->loop, devices->seat, &listener, interrupted);
+    return devices->input || problem_out_of_memory(problem);
+}
+
+void devices_close(struct devices *devices)
+{
+    if (devices->input)
+        input_destroy(devices->input);
+    if (devices->display)
+        display_destroy(devices->display);
+    if (devices->seat)
+        seat_destroy(devices->seat);
+}

@@ -1,0 +1,186 @@
+"""Sharing the machine with text consoles: switching, dying, keys, and starts that must fail."""
+import pytest
+from PIL import Image
+
+from support.daemon import pairs, wait_until
+from support.guest import SOCKET, Guest
+from support.scenes import (BLUE, DIAGONAL, GREEN, PANEL, WHITE, Client, diagonal, mark_console, type_line,
+                            wait_for_console)
+
+NOBODY = "setpriv --reuid=65534 --regid=65534 --clear-groups"
+
+
+@pytest.fixture(scope="module")
+def booted():
+    with Guest("virtio") as guest:
+        # Readers stand for the shells beneath.
+        guest.check("for n in 1 2; do cat /dev/tty$n >> /run/typed$n & done")
+        # The build may be where only root can reach it.
+        guest.check("cp $(command -v kmsdrawd) /usr/bin; mkdir -m 777 /run/nobody")
+        yield guest
+
+
+@pytest.fixture
+def guest(booted):
+    booted.check("busybox chvt 1; : > /run/typed1; : > /run/typed2")
+    mark_console(booted, 1)
+    mark_console(booted, 2)
+    return booted
+
+
+def assert_keyboard_works(guest, console):
+    type_line(guest, "ok")
+    guest.wait_for(f"test -s /run/typed{console}")
+    assert guest.check(f"cat /run/typed{console}") == "ok"
+
+
+def switch(guest, watcher, console):
+    """By Ctrl-Alt-Fn: the daemon acts on it on its own console, and the kernel on the other."""
+    guest.keys("ctrl", "alt", f"f{console}")
+    events = watcher.take_until(f"event display Virtual-1 {'active' if console == 1 else 'inactive'}")
+    guest.wait_for(f"grep -qx tty{console} /sys/class/tty/tty0/active")
+    return events
+
+
+def test_drawing_goes_on_behind_another_console(guest):
+    with guest.daemon() as daemon, Client(guest, "subscribe display") as watcher:
+        daemon.send("clear blue")
+        switch(guest, watcher, 2)
+        assert daemon.send("frame", DIAGONAL, "present", "sync") == ["ok"]
+        wait_for_console(guest, 2)
+        switch(guest, watcher, 1)
+        guest.wait_for_picture(diagonal(PANEL, BLUE))
+
+
+def test_fifty_switches_under_a_stream_of_drawing_and_flips_lose_nothing(guest):
+    # Each step lights the next pixel, every other one by a frame, so that flips are always pending.
+    guest.write("/run/stream", """
+        n=0
+        while [ ! -e /run/enough ]; do
+            printf 'point %d %d\\nframe\\npoint %d %d\\npresent\\n' $((n % 1024)) $((n / 1024)) $((n % 1024 + 1)) $((n / 1024))
+            n=$((n + 2))
+        done
+        echo $n > /run/sent""")
+    with guest.daemon() as daemon, Client(guest, "subscribe display") as watcher:
+        # A small send buffer keeps the backlog short.
+        guest.check(f"(sh /run/stream | socat -b64 -t600 - UNIX-CONNECT:{SOCKET},sndbuf=4096 > /run/errors) & stream=$!")
+        for number in range(50):
+            guest.check(f"busybox chvt {2 - number % 2}")
+            assert watcher.take(1) == [f"event display Virtual-1 {'active' if number % 2 else 'inactive'}"]
+        guest.check("touch /run/enough; wait $stream")
+        sent = int(guest.check("cat /run/errors /run/sent"))
+        expected = Image.new("RGB", PANEL)
+        expected.putdata([WHITE] * min(sent, PANEL[0] * PANEL[1]))
+        assert sent > 100
+        guest.wait_for_picture(expected)
+        assert daemon.log().count("\n") < 3
+
+
+@pytest.mark.parametrize("signal, status", [("TERM", 0), ("INT", 0), ("HUP", 0), ("SEGV", 139), ("KILL", 137)])
+def test_the_console_works_after_a_signal(guest, signal, status):
+    with guest.daemon() as daemon:
+        daemon.send(DIAGONAL)
+        guest.wait_for_picture(diagonal())
+        assert daemon.stop(signal) == status
+    await_helpers(guest)
+    wait_for_console(guest, 1)
+    assert_keyboard_works(guest, 1)
+
+
+def await_helpers(guest):
+    guest.wait_for("! grep -qs '(kmsdraw.*) [^Z]' /proc/[0-9]*/stat")
+
+
+def test_the_console_works_after_the_whole_process_group_is_killed(guest):
+    with guest.daemon("--vt", "2", launcher="setsid") as daemon:
+        daemon.send(DIAGONAL)
+        guest.wait_for_picture(diagonal())
+        guest.check(f"kill -KILL -{daemon.pid}")
+        daemon.stop("0")
+    await_helpers(guest)
+    wait_for_console(guest, 1)
+    guest.keys("ctrl", "alt", "f2")
+    wait_for_console(guest, 2)
+    assert_keyboard_works(guest, 2)
+
+
+def test_the_daemon_leaves_when_its_seat_manager_dies(guest):
+    with guest.daemon() as daemon:
+        helpers = guest.check(f"grep -l '(kmsdrawd) . {daemon.pid} ' /proc/[0-9]*/stat 2>/dev/null; true")
+        guest.check(f"kill -KILL {helpers.split('/')[2]}")
+        assert daemon.stop("0") == 1
+        assert "seat manager has gone" in daemon.log()
+    wait_for_console(guest, 1)
+    assert_keyboard_works(guest, 1)
+
+
+def test_nohup_is_honoured(guest):
+    with guest.daemon(launcher="nohup") as daemon:
+        guest.check(f"kill -HUP {daemon.pid}")
+        assert daemon.send("size") == ["ok 1024 768"]
+
+
+def test_vt_switches_there_and_back(guest):
+    with guest.daemon("--vt", "5") as daemon:
+        daemon.send(DIAGONAL)
+        guest.wait_for_picture(diagonal())
+        assert guest.check("cat /sys/class/tty/tty0/active") == "tty5"
+    wait_for_console(guest, 1)
+
+
+def test_keys_reach_only_whoever_is_in_front(guest):
+    with guest.daemon(), Client(guest, "subscribe key display") as watcher:
+        type_line(guest, "ours")
+        assert "event key KEY_O down" in watcher.take_until("event key KEY_ENTER up")
+        leaving = switch(guest, watcher, 2)
+        assert_keyboard_works(guest, 2)
+        returning = switch(guest, watcher, 1)
+        wait_until(lambda: guest.keys("z") or "event key KEY_Z up" in watcher.unread())
+        heard = {event.split()[2] for event in leaving + returning + watcher.unread() if "key" in event}
+        assert heard == {"KEY_LEFTCTRL", "KEY_LEFTALT", "KEY_Z"}
+    assert_keyboard_works(guest, 1)
+
+
+def test_ctrl_c_stops_only_a_daemon_started_from_that_console(guest):
+    with guest.daemon() as daemon, Client(guest, "subscribe key") as watcher:
+        guest.keys("ctrl", "c")
+        assert "event key KEY_C down" in watcher.take_until("event key KEY_LEFTCTRL up")
+    # As under sudo, only the parent has the console as its terminal.
+    with guest.daemon(launcher="setsid sh -c 'exec < /dev/tty1; setsid \"$0\"; exit $?'") as daemon:
+        guest.keys("ctrl", "c")
+        assert daemon.stop("0") == 0
+    wait_for_console(guest, 1)
+
+
+@pytest.mark.parametrize("command, message", [
+    ("unshare -m sh -c 'mount -t tmpfs none /dev/dri; kmsdrawd'", "no graphics card*--headless"),
+    ("kmsdrawd --card /dev/dri/card7", "no card at /dev/dri/card7*--list"),
+    ("kmsdrawd --output HDMI-A-1", "no output is named HDMI-A-1*--list"),
+    ("kmsdrawd --mode 123x45", "Virtual-1 has no mode 123x45*--list"),
+    ("kmsdrawd --format rgb565", "cannot show rgb565*xrgb8888"),
+    (f"{NOBODY} /usr/bin/kmsdrawd --socket /run/nobody/sock", "no permission*log in on a text console"),
+    (f"{NOBODY} /usr/bin/kmsdrawd --socket /run/nobody/sock --no-seat", "no permission to open /dev/dri/card0*video"),
+    (f"{NOBODY} /usr/bin/kmsdrawd --socket /run/nobody/sock --vt 3", "--vt needs root"),
+])
+def test_a_failed_start_says_why_and_what_to_do(guest, command, message):
+    status, output = guest.run(command)
+    assert status == 1
+    assert all(part in output for part in message.split("*")), output
+    wait_for_console(guest, 1)
+
+
+@pytest.mark.parametrize("first", [(), ("--no-seat",)])
+def test_a_start_on_a_held_display_names_the_holder_and_disturbs_nothing(guest, first):
+    with guest.daemon(*first) as daemon:
+        daemon.send("clear green")
+        for options in ("", "--no-seat"):
+            status, output = guest.run(f"kmsdrawd --socket /run/second.sock {options}")
+            assert status == 1
+            assert "another program holds the display" in output and f"kmsdrawd (process {daemon.pid})" in output
+        status, output = guest.run("kmsdrawd")
+        assert status == 1 and "in use by a running daemon" in output
+        listing = guest.check("kmsdrawd --list").splitlines()
+        assert listing[:3] == ["card /dev/dri/card0 virtio_gpu", "  output Virtual-1 connected", "    formats xrgb8888"]
+        assert listing[3].startswith("    mode 1024x768@") and listing[3].endswith(" preferred")
+        assert pairs(daemon.send(DIAGONAL, "info")[0])["active"] == "yes"
+        guest.wait_for_picture(diagonal(PANEL, GREEN))

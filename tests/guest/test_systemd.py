@@ -1,0 +1,103 @@
+"""The installed units, and a logind session, with systemd as PID 1."""
+import re
+import subprocess
+
+import pytest
+
+from support.daemon import BUILD, wait_until
+from support.guest import SOCKET, Guest, unavailable
+from support.scenes import (BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console)
+
+
+@pytest.fixture(scope="module")
+def booted(tmp_path_factory):
+    staged = tmp_path_factory.mktemp("installed")
+    if not (BUILD / "systemd/kmsdraw.service").exists():
+        unavailable("this build has no systemd support")
+    subprocess.run(["make", "-s", "-C", BUILD, "install", f"DESTDIR={staged}"], check=True, capture_output=True)
+    with Guest("virtio", systemd=True) as guest:
+        guest.check(f"cp -r {staged}/* /; for unit in $(cd {staged}; find . -name 'kmsdraw.s*e[t]' -o -name kmsdraw.service);"
+                    " do units=\"$units ${unit#.}\"; done; systemctl link $units")
+        guest.check("echo 'artist:x:4000:4000::/:/bin/sh' >> /etc/passwd; echo 'artist:*:1::::::' >> /etc/shadow")
+        mark_console(guest, 1)
+        mark_console(guest, 2)
+        yield guest
+
+
+@pytest.fixture
+def guest(booted):
+    booted.check("systemctl start kmsdraw.socket")
+    yield booted
+    booted.check("systemctl stop kmsdraw.service; systemctl reset-failed")
+
+
+def service(guest, name):
+    return guest.check(f"systemctl show --value -p {name} kmsdraw.service")
+
+
+def test_the_first_connection_starts_the_service_and_loses_nothing(guest):
+    assert service(guest, "ActiveState") == "inactive"
+    guest.check(f"printf '%s\\n' 'clear blue' '{DIAGONAL}' | socat -u - UNIX-CONNECT:{SOCKET}")
+    guest.wait_for_picture(diagonal(PANEL, BLUE))
+    wait_until(lambda: service(guest, "ActiveState") == "active")
+    assert int(service(guest, "WatchdogTimestampMonotonic")) > 0
+    guest.check("systemctl stop kmsdraw.service")
+    assert service(guest, "Result") == "success"
+    wait_for_console(guest, 1)
+    assert guest.check(f"stat -c '%a %G' {SOCKET}") == "660 video"
+
+
+def test_the_service_comes_back_after_sigkill(guest):
+    guest.check("systemctl start kmsdraw.service; systemctl kill --signal=KILL kmsdraw.service")
+    wait_until(lambda: service(guest, "NRestarts") == "1" and service(guest, "SubState") == "running")
+    guest.send(DIAGONAL)
+    guest.wait_for_picture(diagonal())
+    guest.check("systemctl stop kmsdraw.service; busybox chvt 1")
+    wait_for_console(guest, 1)
+
+
+def test_keys_switching_and_hotplug_work_inside_the_sandbox(guest):
+    with Client(guest, "subscribe key display", DIAGONAL) as watcher:
+        guest.keys("ctrl", "alt", "f2")
+        assert "event key KEY_LEFTALT down" in watcher.take_until("event display Virtual-1 inactive")
+        wait_for_console(guest, 2)
+        guest.keys("ctrl", "alt", "f8")
+        guest.wait_for_picture(diagonal())
+        for state, event in (("off", "disconnected"), ("detect", "connected")):
+            guest.check(f"echo {state} > /sys/class/drm/card0-Virtual-1/status; echo change > /sys/class/drm/card0/uevent")
+            watcher.take_until(f"event display Virtual-1 {event}")
+        assert guest.send("text 0 0 fonts are in reach", "sync") == ["ok"]
+
+
+def test_only_the_group_can_connect(guest):
+    def connect(groups):
+        return guest.run(f"echo size | setpriv --reuid=4000 --regid=4000 {groups} socat -t60 - UNIX-CONNECT:{SOCKET}")
+
+    status, output = connect("--clear-groups")
+    assert status != 0 and "Permission denied" in output
+    assert connect("--groups=video") == (0, "ok 1024 768")
+
+
+def test_the_sandbox_is_tight(guest):
+    verdict = guest.check("systemd-analyze security kmsdraw.service | tail -n 1")
+    assert float(re.search(r": (\d+\.\d)", verdict).group(1)) <= 3.0, verdict
+
+
+def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest):
+    users_socket = "/run/user/4000/kmsdraw.sock"
+    guest.write("/etc/pam.d/console-test", "account required pam_permit.so\nsession required pam_systemd.so")
+    guest.check("mkdir -p /run/open; chmod 755 /run/open; cp $(command -v kmsdrawd) /run/open; busybox chvt 3")
+    guest.check("systemd-run -q -u session -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
+                " -p StandardInput=tty -p StandardError=journal /run/open/kmsdrawd")
+    guest.wait_for(f"test -S {users_socket}")
+    with Client(guest, "subscribe key display", DIAGONAL, socket_path=users_socket) as watcher:
+        guest.wait_for_picture(diagonal())
+        guest.keys("ctrl", "alt", "f2")
+        wait_for_console(guest, 2)
+        guest.keys("ctrl", "alt", "f3")
+        watcher.take_until("event display Virtual-1 active")
+        guest.wait_for_picture(diagonal())
+        guest.keys("ctrl", "c")
+        guest.wait_for(f"test ! -e {users_socket}")
+    mark_console(guest, 3)
+    wait_for_console(guest, 3)

@@ -1,0 +1,294 @@
+"""A Linux guest with real DRM, console and evdev drivers, under QEMU's software emulation.
+
+Its root is this machine's file system under a throwaway overlay, so whatever is built here runs
+there. It has no network. The screen is read from the emulated card, never from the daemon.
+
+    with Guest("virtio") as guest, guest.daemon("--rotate", "90") as daemon:
+        daemon.send("clear red")
+        guest.wait_for_screen(lambda screen: screen.getpixel((0, 0)) == (255, 0, 0))
+"""
+import fcntl
+import json
+import os
+import platform
+import re
+import shlex
+import shutil
+import socket
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Any, Callable, NoReturn, Sequence
+
+import pytest
+from PIL import Image
+
+from support.daemon import BUILD, PATIENCE, is_sanitized, wait_until
+
+CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "kmsdraw"
+SOCKET = "/run/kmsdraw.sock"
+BOOT_PATIENCE = 300
+PACKAGES = {"qemu-system-x86_64": "qemu-system-x86", "busybox": "busybox-static", "cpio": "cpio",
+            "modprobe": "kmod", "socat": "socat", "apt-get": "apt"}
+BASE_MODULES = ["virtio_pci", "9pnet_virtio", "9p", "evdev", "virtio_input", "uinput", "overlay"]
+CARDS = {  # name: (QEMU device, kernel module)
+    "bochs": ("VGA,xres=1024,yres=768", "bochs"),
+    "virtio": ("virtio-vga,xres=1024,yres=768", "virtio_gpu"),
+    "virtio-1366": ("virtio-vga,xres=1366,yres=768", "virtio_gpu"),
+    "cirrus": ("cirrus-vga", "cirrus"),
+    "qxl": ("qxl-vga", "qxl"),
+}
+INIT = """#!/bin/busybox sh
+/bin/busybox --install -s /bin
+mount -t proc proc /proc
+for module in $(cat /order); do insmod /mod/$module; done
+mount -t 9p -o trans=virtio,version=9p2000.L,msize=512000,cache=loose,ro host /host
+mkdir /rw /new; mount -t tmpfs rw /rw; mkdir /rw/upper /rw/scratch
+mount -t overlay root -o lowerdir=/host,upperdir=/rw/upper,workdir=/rw/scratch /new
+"""
+SHELL = "stty -echo; export PS1= PS2=; echo READY; exec /bin/sh +m"
+START_SHELL = f"""
+mount -t devtmpfs dev /new/dev; mount -t proc proc /new/proc; mount -t sysfs sys /new/sys
+mount -t tmpfs run /new/run
+exec switch_root /new /bin/sh -c 'PATH=/usr/bin:/bin; {SHELL}'
+"""
+# None of this machine's own services start, and nothing tidies /tmp, where the build may be.
+START_SYSTEMD = f"""
+rm -rf /new/.dockerenv /new/run/* /new/etc/systemd/system/*; : > /new/etc/fstab
+for unit in systemd-tmpfiles-setup.service ldconfig.service systemd-hwdb-update.service timers.target \\
+    systemd-journal-catalog-update.service systemd-journal-flush.service systemd-firstboot.service \\
+    user@.service autovt@.service; do ln -s /dev/null /new/etc/systemd/system/$unit; done
+cat > /new/etc/systemd/system/test-shell.service <<END
+[Unit]
+Wants=basic.target dbus.service systemd-logind.service
+After=basic.target systemd-logind.service
+[Service]
+ExecStart=/bin/sh -c '{SHELL}'
+StandardInput=tty
+TTYPath=/dev/ttyS0
+END
+exec switch_root /new /lib/systemd/systemd --unit=test-shell.service
+"""
+
+
+def unavailable(reason: str) -> NoReturn:
+    """In CI a missing guest is a failure, so that nobody mistakes it for a pass."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"no guest: {reason}")
+
+
+def host_shell(command: str, folder: Path | None = None) -> str:
+    environment = {**os.environ, "PATH": os.environ["PATH"] + ":/usr/sbin:/sbin"}
+    return subprocess.run(command, shell=True, check=True, cwd=folder, env=environment, text=True,
+                          capture_output=True).stdout
+
+
+def check_requirements(systemd: bool) -> None:
+    if is_sanitized():
+        pytest.skip("guests run the optimised build only")
+    if platform.machine() != "x86_64":
+        unavailable("it runs this machine's programs, so this must be an x86-64 machine")
+    packages = dict(PACKAGES)
+    if systemd:
+        packages.update({"systemctl": "systemd", "udevadm": "udev", "dbus-daemon": "dbus"})
+    path = os.environ["PATH"] + ":/usr/sbin:/sbin"
+    if missing := [package for tool, package in packages.items() if not shutil.which(tool, path=path)]:
+        unavailable(f"install {' '.join(missing)}")
+
+
+def kernel() -> tuple[Path, str]:
+    """Unpack Debian's kernel package once, without installing it; return its root and version."""
+    root = CACHE / "kernel"
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with open(CACHE / "lock", "w") as lock, tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        try:
+            if not root.exists():
+                host_shell("apt-get download $(apt-cache depends linux-image-amd64 | awk '/Depends:/ {print $2; exit}')"
+                           " && dpkg-deb -x ./*.deb new && depmod -b new $(ls new/lib/modules) && mv new ../kernel",
+                           Path(scratch))
+        except subprocess.CalledProcessError as error:
+            unavailable(f"cannot fetch Debian's kernel (try apt-get update): {error.stderr.strip()}")
+    return root, next((root / "lib/modules").iterdir()).name
+
+
+def build_initramfs(work: Path, modules: Sequence[str], start: str) -> Path:
+    root, version = kernel()
+    tree = work / "initramfs"
+    for folder in ("bin", "mod", "proc", "host"):
+        (tree / folder).mkdir(parents=True)
+    listing = host_shell(f"modprobe -d {shlex.quote(str(root))} -S {version} --show-depends -a {' '.join(modules)}")
+    files = list(dict.fromkeys(re.findall(r"insmod (.+\.ko)", listing)))
+    for file in files:
+        shutil.copy(file, tree / "mod")
+    shutil.copy("/bin/busybox", tree / "bin")
+    (tree / "order").write_text("\n".join(Path(file).name for file in files))
+    (tree / "init").write_text(INIT + start)
+    (tree / "init").chmod(0o755)
+    host_shell("find . | cpio -o -H newc > ../initrd", tree)
+    return work / "initrd"
+
+
+class Guest:
+    def __init__(self, card: str = "bochs", modules: Sequence[str] = (), qemu: Sequence[str] = (),
+                 kernel_options: str = "", systemd: bool = False):
+        check_requirements(systemd)
+        root, version = kernel()
+        device, module = CARDS[card]
+        self.card = card
+        self.work = Path(tempfile.mkdtemp(prefix="guest"))
+        initrd = build_initramfs(self.work, [*BASE_MODULES, module, *modules], START_SYSTEMD if systemd else START_SHELL)
+        self.qemu = subprocess.Popen(
+            ["qemu-system-x86_64", "-nodefaults", "-display", "none", "-nic", "none", "-no-reboot",
+             "-m", "512", "-cpu", "max", "-device", device,
+             "-device", "virtio-tablet-pci", "-device", "virtio-keyboard-pci",
+             "-kernel", f"{root}/boot/vmlinuz-{version}", "-initrd", initrd,
+             "-append", f"console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off no_timer_check {kernel_options}",
+             "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap",
+             "-serial", f"unix:{self.work}/serial,server=on",
+             "-qmp", f"unix:{self.work}/qmp,server=on,wait=off", *qemu],
+            stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        try:
+            self._await_boot()
+        except BaseException:
+            self.close()
+            raise
+
+    def _await_boot(self) -> None:
+        self.serial = self._connect("serial")
+        self.monitor = self._connect("qmp").makefile("rw")
+        self.monitor.readline()
+        self.qmp("qmp_capabilities")
+        self._expect(rb"READY", BOOT_PATIENCE)
+        self.check(f"export PATH={shlex.quote(str(BUILD))}:/usr/sbin:/usr/bin:/sbin:/bin SYSTEMD_PAGER= SYSTEMD_COLORS=0")
+
+    def _connect(self, name: str) -> socket.socket:
+        connection = socket.socket(socket.AF_UNIX)
+        wait_until(lambda: self.qemu.poll() is not None or connection.connect_ex(str(self.work / name)) == 0, "QEMU")
+        assert self.qemu.poll() is None, f"QEMU refused {shlex.join(map(str, self.qemu.args))}"
+        connection.settimeout(PATIENCE)
+        return connection
+
+    def _expect(self, pattern: bytes, timeout: float) -> tuple[bytes, re.Match]:
+        self.serial.settimeout(timeout)
+        seen = b""
+        while not (match := re.search(pattern, seen)):
+            try:
+                chunk = self.serial.recv(65536)
+            except TimeoutError:
+                chunk = b""
+            assert chunk, f"the guest stopped answering after {seen[-2000:]!r}"
+            seen += chunk
+        return seen[:match.start()], match
+
+    def run(self, command: str, timeout: float = 2 * PATIENCE) -> tuple[int, str]:
+        """Run a command in the guest's one root shell; return its status and all that it printed."""
+        self.serial.sendall(f'{{ {command}\n}} </dev/null; echo "@@$?@@"\n'.encode())
+        output, match = self._expect(rb"@@(\d+)@@\r?\n", timeout)
+        return int(match.group(1)), output.decode(errors="replace").replace("\r", "").strip()
+
+    def check(self, command: str) -> str:
+        """Run a command that must succeed, and return what it printed."""
+        status, output = self.run(command)
+        assert status == 0, f"{command}: status {status}: {output}"
+        return output
+
+    def wait_for(self, command: str) -> None:
+        """Repeat a command until it succeeds."""
+        wait_until(lambda: self.run(command)[0] == 0, command)
+
+    def write(self, path: str, text: str) -> None:
+        self.check(f"cat > {path} <<'END OF FILE'\n{text}\nEND OF FILE")
+
+    def qmp(self, command: str, **arguments: object) -> Any:
+        self.monitor.write(json.dumps({"execute": command, "arguments": arguments}) + "\n")
+        self.monitor.flush()
+        while "event" in (reply := json.loads(self.monitor.readline())):
+            pass
+        assert "error" not in reply, reply
+        return reply["return"]
+
+    def screen(self, **which: object) -> Image.Image:
+        """What a monitor would show at one instant. Choose another with device="ID", head=N."""
+        # A running guest could draw during the dump. But stopping also stops qxl's renderer.
+        if self.card != "qxl":
+            self.qmp("stop")
+        self.qmp("screendump", filename=str(self.work / "screen.ppm"), **which)
+        self.qmp("cont")
+        _, size, _, pixels = (self.work / "screen.ppm").read_bytes().split(b"\n", 3)
+        width, height = map(int, size.split())
+        # QEMU 7.2 pads each row to four bytes, which PPM does not allow.
+        return Image.frombytes("RGB", (width, height), pixels, "raw", "RGB", len(pixels) // height)
+
+    def wait_for_screen(self, condition: Callable[[Image.Image], object], **which: object) -> Image.Image:
+        deadline = time.monotonic() + PATIENCE
+        while not condition(screen := self.screen(**which)):
+            if time.monotonic() > deadline:
+                kept = BUILD / f"{self.work.name}.png"
+                screen.save(kept)
+                pytest.fail(f"the screen never met the condition; the last one is {kept}")
+            time.sleep(0.05)
+        return screen
+
+    def wait_for_picture(self, expected: Image.Image, **which: object) -> None:
+        self.wait_for_screen(lambda screen: (screen.size, screen.tobytes()) == (expected.size, expected.tobytes()), **which)
+
+    def keys(self, *names: str) -> None:
+        """Press QEMU's named keys together, and release them."""
+        for name, down in [(name, True) for name in names] + [(name, False) for name in reversed(names)]:
+            self.qmp("input-send-event",
+                     events=[{"type": "key", "data": {"down": down, "key": {"type": "qcode", "data": name}}}])
+
+    def pointer(self, x: float, y: float, down: bool | None = None) -> None:
+        """Move the tablet to a share of the panel's width and height; optionally press or release."""
+        events = [{"type": "abs", "data": {"axis": axis, "value": round(share * 32767)}}
+                  for axis, share in (("x", x), ("y", y))]
+        if down is not None:
+            events.append({"type": "btn", "data": {"button": "left", "down": down}})
+        self.qmp("input-send-event", events=events)
+
+    def send(self, *commands: str, socket_path: str = SOCKET) -> list[str]:
+        """Send commands with socat, and return the lines of the replies."""
+        lines = "\n".join(commands)
+        return self.check(f"socat -t{PATIENCE} - UNIX-CONNECT:{socket_path} <<'END OF FILE'\n{lines}\nEND OF FILE").splitlines()
+
+    def daemon(self, *options: str, launcher: str = "") -> "GuestDaemon":
+        return GuestDaemon(self, options, launcher)
+
+    def close(self) -> None:
+        self.qemu.kill()
+        self.qemu.wait()
+        shutil.rmtree(self.work)
+
+    def __enter__(self) -> "Guest":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class GuestDaemon:
+    """The build's kmsdrawd, run as root on the default socket. `launcher` must exec it."""
+
+    def __init__(self, guest: Guest, options: Sequence[str], launcher: str):
+        self.guest = guest
+        self.send = guest.send
+        self.status: int | None = None
+        self.pid = int(guest.check(f": > /run/log; {launcher} kmsdrawd {shlex.join(options)} 2> /run/log & echo $!"))
+        guest.wait_for(f"grep -q listening /run/log || ! kill -0 {self.pid}")
+        assert "listening" in self.log(), self.log()
+
+    def log(self) -> str:
+        return self.guest.check("cat /run/log")
+
+    def stop(self, signal: str = "TERM") -> int:
+        """Send the signal (0 for none), and return the status as a shell gives it."""
+        self.status = self.guest.run(f"kill -{signal} {self.pid}; wait {self.pid}")[0]
+        return self.status
+
+    def __enter__(self) -> "GuestDaemon":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.status is None:
+            assert self.stop() == 0, self.log()
