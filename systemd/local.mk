@@ -1,10 +1,15 @@
 EXTRA_DIST += systemd/kmsdraw.service.in systemd/kmsdraw.socket
-CLEANFILES += systemd/kmsdraw.service
 
 if HAVE_SYSTEMD
-systemdsystemunit_DATA = systemd/kmsdraw.service systemd/kmsdraw.socket
-endif
+systemdsystemunit_DATA = systemd/kmsdraw.socket
+installed_service = $(DESTDIR)$(systemdsystemunitdir)/kmsdraw.service
 
-systemd/kmsdraw.service: systemd/kmsdraw.service.in Makefile
-	$(AM_V_GEN)$(MKDIR_P) systemd && \
-		$(SED) 's|@bindir[@]|$(bindir)|' $(srcdir)/systemd/kmsdraw.service.in > $@
+# Written at install time, so that `make install prefix=...` names the right program.
+install-data-hook:
+	$(MKDIR_P) '$(DESTDIR)$(systemdsystemunitdir)'
+	$(SED) 's|@bindir[@]|$(bindir)|' $(srcdir)/systemd/kmsdraw.service.in > '$(installed_service)'
+	chmod 644 '$(installed_service)'
+
+uninstall-hook:
+	rm -f '$(installed_service)'
+endif

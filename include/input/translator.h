@@ -48,7 +48,7 @@ struct translator {
     double pad_x, pad_y;
 };
 
-/* False for a device that has no keys and does not point, such as a joystick or a sensor. */
+/* False for a device that has no keys and does not point, such as a sensor. */
 bool translator_init(struct translator *translator, const struct libevdev *device,
                      struct pointer *pointer);
 /* The device's state must already include the event. */

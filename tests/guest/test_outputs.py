@@ -3,7 +3,7 @@ import pytest
 from PIL import Image
 
 from support.daemon import pairs
-from support.guest import Guest
+from support.guest import SOCKET, Guest
 from support.scenes import BLUE, DIAGONAL, GREEN, PANEL, Client, diagonal
 
 FIRST, SECOND = {"device": "second", "head": 0}, {"device": "second", "head": 1}
@@ -95,9 +95,9 @@ def test_the_daemon_outlives_its_card(guest, options):
     address = guest.check(f"basename {DRIVER}/0000:*")
     with guest.daemon("--rotate", "0", *options) as daemon, Client(guest, "subscribe display") as watcher:
         daemon.send("clear blue")
-        guest.check(f"yes 'point 0 9 blue' | socat -u - UNIX-CONNECT:/run/kmsdraw.sock & busy=$!; echo {address} > {DRIVER}/unbind")
+        guest.check(f"yes 'point 0 9 blue' | socat -u - UNIX-CONNECT:{SOCKET} 2>/dev/null &")
+        guest.check(f"echo {address} > {DRIVER}/unbind")
         watcher.take_until("event display Virtual-1 disconnected")
-        guest.run("kill $busy; wait $busy")
         if not options:
             # The picture was in the card's memory, and went with it.
             daemon.send("clear blue")

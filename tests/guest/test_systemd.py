@@ -1,23 +1,27 @@
 """The installed units, and a logind session, with systemd as PID 1."""
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
 from support.daemon import BUILD, wait_until
-from support.guest import SOCKET, Guest, unavailable
-from support.scenes import (BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console)
+from support.guest import SOCKET, Guest, check_requirements, unavailable
+from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console
+
+UNITS = "/usr/local/lib/systemd/system"
 
 
 @pytest.fixture(scope="module")
 def booted(tmp_path_factory):
+    check_requirements(systemd=True)
     staged = tmp_path_factory.mktemp("installed")
-    if not (BUILD / "systemd/kmsdraw.service").exists():
+    subprocess.run(["make", "-C", BUILD, "install", f"DESTDIR={staged}", "prefix=/usr/local", "bindir=/usr/local/bin",
+                    f"systemdsystemunitdir={UNITS}"], check=True, stdout=subprocess.DEVNULL)
+    if not list(staged.rglob("kmsdraw.service")):
         unavailable("this build has no systemd support")
-    subprocess.run(["make", "-s", "-C", BUILD, "install", f"DESTDIR={staged}"], check=True, capture_output=True)
     with Guest("virtio", systemd=True) as guest:
-        guest.check(f"cp -r {staged}/* /; for unit in $(cd {staged}; find . -name 'kmsdraw.s*e[t]' -o -name kmsdraw.service);"
-                    " do units=\"$units ${unit#.}\"; done; systemctl link $units")
+        guest.check(f"cp -r {staged}/usr/local /usr && systemctl daemon-reload && systemctl enable kmsdraw.socket")
         guest.check("echo 'artist:x:4000:4000::/:/bin/sh' >> /etc/passwd; echo 'artist:*:1::::::' >> /etc/shadow")
         mark_console(guest, 1)
         mark_console(guest, 2)
@@ -80,15 +84,18 @@ def test_only_the_group_can_connect(guest):
 
 def test_the_sandbox_is_tight(guest):
     verdict = guest.check("systemd-analyze security kmsdraw.service | tail -n 1")
+    print(verdict)
     assert float(re.search(r": (\d+\.\d)", verdict).group(1)) <= 3.0, verdict
 
 
 def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest):
+    if not list(Path("/usr/lib").glob("*/security/pam_systemd.so")):
+        unavailable("install libpam-systemd")
     users_socket = "/run/user/4000/kmsdraw.sock"
     guest.write("/etc/pam.d/console-test", "account required pam_permit.so\nsession required pam_systemd.so")
-    guest.check("mkdir -p /run/open; chmod 755 /run/open; cp $(command -v kmsdrawd) /run/open; busybox chvt 3")
+    guest.check("busybox chvt 3")
     guest.check("systemd-run -q -u session -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
-                " -p StandardInput=tty -p StandardError=journal /run/open/kmsdrawd")
+                " -p StandardInput=tty -p StandardError=journal /usr/local/bin/kmsdrawd")
     guest.wait_for(f"test -S {users_socket}")
     with Client(guest, "subscribe key display", DIAGONAL, socket_path=users_socket) as watcher:
         guest.wait_for_picture(diagonal())

@@ -289,6 +289,8 @@ class GuestDaemon:
     def __enter__(self) -> "GuestDaemon":
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, failure: object, *_: object) -> None:
+        if failure:
+            print(self.log())
         if self.status is None:
             assert self.stop() == 0, self.log()
