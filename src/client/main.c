@@ -115,7 +115,7 @@ static bool open_script(struct job *job, struct problem *problem)
 
 int main(int argc, char **argv)
 {
-    struct arguments arguments = {0};
+    struct arguments arguments = {.job.commands = argv + argc};
     struct connection connection;
     struct problem problem;
     bool parsed = parse_options(&arguments, argc, argv, &problem);

@@ -87,7 +87,8 @@ static void batch_if_plain_line(struct call *call)
 {
     struct drawing *drawing = &call->request.drawing;
     const struct shape *shape = &drawing->shape;
-    if ((shape->kind != SHAPE_POLYLINE && shape->kind != SHAPE_POINT) || shape->point_count > 2)
+    if (!(shape->kind == SHAPE_POLYLINE && shape->point_count == 2) &&
+        !(shape->kind == SHAPE_POINT && shape->point_count == 1))
         return;
     struct point from = shape->points[0];
     struct point to = shape->points[shape->point_count - 1];

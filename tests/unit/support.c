@@ -86,7 +86,7 @@ struct guarded guarded_create(int32_t width, int32_t height, enum pixel_format f
     assert_int_equal(mprotect(guarded.mapping + page, usable, PROT_READ | PROT_WRITE), 0);
     memset(guarded.mapping + page, UNTOUCHED, usable);
     /* The pixels touch the guard after them or, for half of the layouts, the one before. */
-    size_t slack = (rotation + format) % 2 == 0 ? usable - size : 0;
+    size_t slack = ((unsigned)rotation + (unsigned)format) % 2 == 0 ? usable - size : 0;
     guarded.unrotated = surface_over(guarded.mapping + page + slack, columns, rows, pitch, format);
     guarded.surface = surface_rotated(&guarded.unrotated, rotation);
     guarded_clear(&guarded);
