@@ -140,6 +140,12 @@ static const char *name_after(const struct command *command, struct text word)
 static void explain_unknown(struct text word, struct problem *problem)
 {
     struct nearest nearest = {.word = word};
+    if (memchr(word.bytes, '\x1b', word.length)) {
+        problem_set(problem,
+                    "'%s' holds a terminal's colour code; turn colour off in what printed it",
+                    quote(word).string);
+        return;
+    }
     for (size_t i = 0; i < command_count; i++)
         nearest_consider(&nearest, commands[i].name);
     problem_set(problem, "unknown command '%s'; the nearest is '%s', and 'help' lists them all",

@@ -46,7 +46,7 @@ def test_every_css_name(daemon):
     ("screenshot /tmp/x.png", "redirect"), ("output HDMI-9", "choose from headless"), ("mode big", "1920x1080"),
     ("present", "no frame"), ("rate 61", "faster than the display"), ("rate 0", "not a rate"), ("wait", "usage: wait"),
     ("clip 1 2 3", "usage: clip"), ("origin 5 x", "not a number"), ("help nothing", "unknown command"),
-    ("l\0i\0n\0e\0", "save the script as UTF-8")])
+    ("\x1b[32mclear", "colour code"), ("l\0i\0n\0e\0", "save the script as UTF-8")])
 def test_an_error_names_its_cause_and_changes_nothing(daemon, line, cause):
     error, *rest = daemon.run("clip 0 0 3 0", "color red", line, "line 0 0 9 0", "get 0 0", "sync")
     assert error.startswith("error 3: ") and cause in error
