@@ -1,4 +1,5 @@
 """The example scripts that need no keys. tests/guest/test_examples.py runs the others."""
+import os
 import shutil
 import subprocess
 import time
@@ -24,6 +25,13 @@ def example(tmp_path):
         return result.stderr
 
     return run
+
+
+def test_every_example_has_a_test_and_is_installed():
+    tests = "".join(path.read_text() for path in SOURCE.glob("tests/*/test_examples.py"))
+    for path in EXAMPLES.glob("*.sh"):
+        assert path.name in (EXAMPLES / "local.mk").read_text()
+        assert path.name == "common.sh" or (f'"{path.name}"' in tests and os.access(path, os.X_OK))
 
 
 @pytest.mark.parametrize("arguments, frames", [(["1"], 96), (["1", "direct"], 0)])
