@@ -14,9 +14,9 @@ while read -r pattern question; do
         key=$(draw <<END
 frame
 pattern $pattern
-fill rect 15% 90% 85% 96% black
+fill rect 5% 90% 95% 97% black
 textsize 20
-text 16% 91% $question Y/N
+text 6% 91% $question Y/N
 present
 wait key
 END
