@@ -44,3 +44,6 @@ include tests/local.mk
 programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 compiler-flags:
 	@echo $(DEFS) -I. $(AM_CPPFLAGS) -std=c11
+
+dist-hook:
+	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +
