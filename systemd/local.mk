@@ -1,15 +1,12 @@
 EXTRA_DIST += systemd/kmsdraw.service.in systemd/kmsdraw.socket
+CLEANFILES += systemd/kmsdraw.service
 
 if HAVE_SYSTEMD
-systemdsystemunit_DATA = systemd/kmsdraw.socket
-installed_service = $(DESTDIR)$(systemdsystemunitdir)/kmsdraw.service
-
-# Written at install time, so that `make install prefix=...` names the right program.
-install-data-hook:
-	$(MKDIR_P) '$(DESTDIR)$(systemdsystemunitdir)'
-	$(SED) 's|@bindir[@]|$(bindir)|' $(srcdir)/systemd/kmsdraw.service.in > '$(installed_service)'
-	chmod 644 '$(installed_service)'
-
-uninstall-hook:
-	rm -f '$(installed_service)'
+systemdsystemunit_DATA = systemd/kmsdraw.service systemd/kmsdraw.socket
 endif
+
+# Checked at every run, so that `make install prefix=...` names the right program.
+service_text = $(SED) 's|@bindir[@]|$(bindir)|' $(srcdir)/systemd/kmsdraw.service.in
+.PHONY: check-service-text
+systemd/kmsdraw.service: check-service-text
+	$(AM_V_at)$(MKDIR_P) systemd; $(service_text) | cmp -s - $@ || $(service_text) > $@

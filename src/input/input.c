@@ -185,7 +185,9 @@ struct input *input_create(struct loop *loop, struct seat *seat,
 
 void input_destroy(struct input *input)
 {
-    while (input->devices)
-        remove_device(input->devices);
+    for (struct device *device = input->devices, *next; device; device = next) {
+        next = device->next;
+        remove_device(device);
+    }
     free(input);
 }

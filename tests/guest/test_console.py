@@ -87,6 +87,10 @@ def test_the_console_works_after_a_signal(guest, signal, status):
     assert_keyboard_works(guest, 1)
 
 
+def seat_helper(guest, daemon):
+    return guest.check(f"grep -ls '(kmsdrawd) . {daemon.pid} ' /proc/[0-9]*/stat; true").split("/")[2]
+
+
 def await_helpers(guest):
     guest.wait_for("! grep -qs '(kmsdraw.*) [^Z]' /proc/[0-9]*/stat")
 
@@ -104,10 +108,21 @@ def test_the_console_works_after_the_whole_process_group_is_killed(guest):
     assert_keyboard_works(guest, 2)
 
 
+def test_a_console_that_a_crash_left_dead_is_mended(guest):
+    with guest.daemon() as daemon:
+        guard = guest.check("grep -ls '(kmsdraw-guard) S' /proc/[0-9]*/stat; true").split("/")[2]
+        guest.check(f"kill -STOP {daemon.pid}; kill -KILL {guard} {seat_helper(guest, daemon)}")
+        daemon.stop("KILL")
+    await_helpers(guest)
+    with guest.daemon():
+        guest.wait_for_picture(Image.new("RGB", PANEL))
+    wait_for_console(guest, 1)
+    assert_keyboard_works(guest, 1)
+
+
 def test_the_daemon_leaves_when_its_seat_manager_dies(guest):
     with guest.daemon() as daemon:
-        helpers = guest.check(f"grep -l '(kmsdrawd) . {daemon.pid} ' /proc/[0-9]*/stat 2>/dev/null; true")
-        guest.check(f"kill -KILL {helpers.split('/')[2]}")
+        guest.check(f"kill -KILL {seat_helper(guest, daemon)}")
         assert daemon.stop("0") == 1
         assert "seat manager has gone" in daemon.log()
     wait_for_console(guest, 1)

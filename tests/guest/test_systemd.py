@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from support.daemon import BUILD, wait_until
+from support.daemon import BUILD, SOURCE, wait_until
 from support.guest import SOCKET, Guest, check_requirements, unavailable
 from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console
 
@@ -73,6 +73,15 @@ def test_keys_switching_and_hotplug_work_inside_the_sandbox(guest):
         assert guest.send("text 0 0 fonts are in reach", "sync") == ["ok"]
 
 
+def test_the_manuals_drop_in_moves_the_service_to_another_console(guest):
+    drop_in = re.search(r"\[Service]\n.*--vt 9[^`]*", (SOURCE / "docs/service.md").read_text()).group()
+    guest.check("mkdir -p /run/systemd/system/kmsdraw.service.d")
+    guest.write("/run/systemd/system/kmsdraw.service.d/console.conf", drop_in)
+    guest.check("systemctl daemon-reload; systemctl start kmsdraw.service")
+    assert guest.check("cat /sys/class/tty/tty0/active") == "tty9"
+    guest.check("rm -r /run/systemd/system/kmsdraw.service.d; systemctl daemon-reload")
+
+
 def test_only_the_group_can_connect(guest):
     def connect(groups):
         return guest.run(f"echo size | setpriv --reuid=4000 --regid=4000 {groups} socat -t60 - UNIX-CONNECT:{SOCKET}")
@@ -88,13 +97,14 @@ def test_the_sandbox_is_tight(guest):
     assert float(re.search(r": (\d+\.\d)", verdict).group(1)) <= 3.0, verdict
 
 
-def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest):
+@pytest.mark.parametrize("ending", ["ctrl-c", "sigkill"])
+def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, ending):
     if not list(Path("/usr/lib").glob("*/security/pam_systemd.so")):
         unavailable("install libpam-systemd")
     users_socket = "/run/user/4000/kmsdraw.sock"
     guest.write("/etc/pam.d/console-test", "account required pam_permit.so\nsession required pam_systemd.so")
     guest.check("busybox chvt 3")
-    guest.check("systemd-run -q -u session -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
+    guest.check(f"systemd-run -q -u {ending} -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
                 " -p StandardInput=tty -p StandardError=journal /usr/local/bin/kmsdrawd")
     guest.wait_for(f"test -S {users_socket}")
     with Client(guest, "subscribe key display", DIAGONAL, socket_path=users_socket) as watcher:
@@ -104,7 +114,11 @@ def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest):
         guest.keys("ctrl", "alt", "f3")
         watcher.take_until("event display Virtual-1 active")
         guest.wait_for_picture(diagonal())
-        guest.keys("ctrl", "c")
-        guest.wait_for(f"test ! -e {users_socket}")
+        if ending == "ctrl-c":
+            guest.keys("ctrl", "c")
+        else:
+            guest.check(f"kill -KILL $(systemctl show --value -p MainPID {ending})")
+        guest.wait_for(f"! systemctl is-active {ending}")
+    assert guest.run(f"rm {users_socket}")[0] == (ending == "ctrl-c")
     mark_console(guest, 3)
     wait_for_console(guest, 3)
