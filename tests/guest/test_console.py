@@ -129,6 +129,12 @@ def test_the_daemon_leaves_when_its_seat_manager_dies(guest):
     assert_keyboard_works(guest, 1)
 
 
+def test_a_snapshot_is_taken_at_the_monitors_size(guest):
+    guest.check("echo clear red | kmsdrawd --script - --snapshot /run/picture.png")
+    assert guest.check("od -An -tx1 -j16 -N8 /run/picture.png") == "00 00 04 00 00 00 03 00"
+    wait_for_console(guest, 1)
+
+
 def test_nohup_is_honoured(guest):
     with guest.daemon(launcher="nohup") as daemon:
         guest.check(f"kill -HUP {daemon.pid}")
@@ -170,6 +176,7 @@ def test_ctrl_c_stops_only_a_daemon_started_from_that_console(guest):
 @pytest.mark.parametrize("command, message", [
     ("unshare -m sh -c 'mount -t tmpfs none /dev/dri; kmsdrawd'", "no graphics card*--headless"),
     ("kmsdrawd --card /dev/dri/card7", "no card at /dev/dri/card7*--list"),
+    ("kmsdrawd --card /dev/null", "/dev/null is not a graphics card*--list"),
     ("kmsdrawd --output HDMI-A-1", "no output is named HDMI-A-1*--list"),
     ("kmsdrawd --mode 123x45", "Virtual-1 has no mode 123x45*--list"),
     ("kmsdrawd --format rgb565", "cannot show rgb565*xrgb8888"),

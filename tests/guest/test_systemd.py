@@ -119,6 +119,6 @@ def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, endin
         else:
             guest.check(f"kill -KILL $(systemctl show --value -p MainPID {ending})")
         guest.wait_for(f"! systemctl is-active {ending}")
-    assert guest.run(f"rm {users_socket}")[0] == (ending == "ctrl-c")
+    assert guest.check(f"systemctl show --value -p Result {ending}") == ("signal" if ending == "sigkill" else "success")
     mark_console(guest, 3)
     wait_for_console(guest, 3)

@@ -51,6 +51,7 @@ SHELL = "stty -echo; export PS1= PS2=; echo READY; exec /bin/sh +m"
 START_SHELL = f"""
 mount -t devtmpfs dev /new/dev; mount -t proc proc /new/proc; mount -t sysfs sys /new/sys
 mount -t tmpfs run /new/run
+ln -s /proc/self/fd /new/dev/fd; ln -s fd/0 /new/dev/stdin; ln -s fd/1 /new/dev/stdout; ln -s fd/2 /new/dev/stderr
 exec switch_root /new /bin/sh -c 'PATH=/usr/bin:/bin; {SHELL}'
 """
 # None of this machine's own services start, and nothing tidies /tmp, where the build may be.

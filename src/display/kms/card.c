@@ -6,10 +6,16 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "base/log.h"
 #include "seat/process.h"
+
+enum {
+    DRM_DEVICE_MAJOR = 226,
+};
 
 /* What the cards that were tried had to offer. */
 struct search {
@@ -18,13 +24,20 @@ struct search {
     bool found_display_card;
 };
 
+static bool is_card(const char *path, struct problem *problem)
+{
+    struct stat node;
+    if (stat(path, &node) != 0)
+        return problem_set(problem, "no card at %s: %s; --list shows the cards", path,
+                           strerror(errno));
+    return (S_ISCHR(node.st_mode) && major(node.st_rdev) == DRM_DEVICE_MAJOR) ||
+           problem_set(problem, "%s is not a graphics card; --list shows the cards", path);
+}
+
 bool kms_card_exists(const char *card, struct problem *problem)
 {
-    if (card) {
-        return access(card, F_OK) == 0 ||
-               problem_set(problem, "no card at %s: %s; --list shows the cards", card,
-                           strerror(errno));
-    }
+    if (card)
+        return is_card(card, problem);
     glob_t found;
     devices_find(DEVICE_CARD, &found);
     bool exists = found.gl_pathc > 0;
