@@ -18,22 +18,37 @@ enum {
  * Part of a line. The decision value is a fraction that carries at each minor step. A line that is
  * too long for that precision has pieces of no length, whose offset is its index in `far_lines`.
  */
-struct piece {
+struct band_piece {
     int32_t offset; /* bytes from the surface's origin */
     uint32_t pixel;
     uint32_t slope;
     uint32_t state; /* from the top: 16 bits of the fraction, 13 of the length, 3 of the octant */
 };
 
+enum {
+    OCTANT_LEFT = 1,
+    OCTANT_UP = 2,
+    OCTANT_STEEP = 4,
+    OCTANT_MASK = 7,
+    LENGTH_SHIFT = 3,
+    LENGTH_LIMIT = (1 << 13) - 1,
+};
+
+#define FRACTION_MASK 0xffff0000U
+
+static inline uint32_t piece_length(struct band_piece piece)
+{
+    return (piece.state & ~FRACTION_MASK) >> LENGTH_SHIFT;
+}
+
 /* A list of chunks, of which all but the last are full. */
 struct band {
-    uint32_t
-        end; /* the index of its next piece; a multiple of CHUNK_PIECES when it needs a chunk */
+    uint32_t end; /* of its pieces; a multiple of CHUNK_PIECES when it needs a chunk */
     uint16_t first_chunk, last_chunk;
 };
 
 struct bands {
-    struct piece pieces[CHUNK_LIMIT * CHUNK_PIECES];
+    struct band_piece pieces[CHUNK_LIMIT * CHUNK_PIECES];
     uint16_t next_chunk[CHUNK_LIMIT];
     struct band band[BAND_LIMIT];
     struct inked_line far_lines[FAR_LINE_LIMIT];
@@ -53,5 +68,6 @@ void bands_start(struct bands *bands, const struct surface *surface, struct box 
 
 /* Returns how many it took before it was full. */
 size_t bands_add(struct bands *bands, const struct inked_line *lines, size_t count);
+bool bands_are_nearly_full(const struct bands *bands);
 
 void bands_draw(const struct bands *bands, uint32_t band);

@@ -1,3 +1,4 @@
+/* Sorts lines into a batch. */
 #include "raster/bands.h"
 
 #include <stdlib.h>
@@ -7,34 +8,16 @@ enum {
     BAND_BYTES = 512 * 1024,
     /* Bounds the time that other clients wait for a batch. */
     PIXEL_LIMIT = 5000000,
-
-    OCTANT_LEFT = 1,
-    OCTANT_UP = 2,
-    OCTANT_STEEP = 4,
-    OCTANT_MASK = 7,
-    LENGTH_SHIFT = 3,
-    LENGTH_LIMIT = (1 << 13) - 1,
+    BLOCK_LINES = 32,
 };
-
-#define FRACTION_MASK 0xffff0000U
 
 /*
  * Step i of a line has the minor offset floor(v), with v = i*m/n + 1/2. As v is a multiple of 1/2n
  * and n < 2^13, any estimate from v up to v + 2^-14 has the same floor. In units of 2^-32, that
- * allows 2^18. The slope is short by less than 2, so by less than 2^14 over the whole line, and a
+ * allows 2^18. The slope is short by less than 4, so by less than 2^15 over the whole line, and a
  * piece drops up to 2^16 from its fraction. Starting 2^17 above a half keeps inside the allowance.
  */
 #define START_FRACTION ((1U << 31) + (1U << 17))
-
-static uint32_t slope_of(int32_t minor, int32_t major)
-{
-    return (uint32_t)(minor * (double)UINT32_MAX / max32(major, 1));
-}
-
-static struct line swap_axes(struct line line)
-{
-    return (struct line){line.y0, line.x0, line.y1, line.x1};
-}
 
 void bands_start(struct bands *bands, const struct surface *surface, struct box clip)
 {
@@ -64,11 +47,17 @@ void bands_start(struct bands *bands, const struct surface *surface, struct box 
     bands->pixels = 0;
 }
 
-/* The next line could need a new chunk in every band. */
+/* The next block could need a new chunk in every band, but no more than one. */
 static bool is_full(const struct bands *bands)
 {
     return bands->chunks_used + bands->band_count > CHUNK_LIMIT || bands->pixels >= PIXEL_LIMIT ||
-           bands->far_count == FAR_LINE_LIMIT;
+           bands->far_count + BLOCK_LINES > FAR_LINE_LIMIT;
+}
+
+bool bands_are_nearly_full(const struct bands *bands)
+{
+    return bands->chunks_used + bands->band_count > CHUNK_LIMIT / 8 * 7 ||
+           bands->pixels >= PIXEL_LIMIT / 8 * 7;
 }
 
 static void add_chunk(struct bands *bands, struct band *band)
@@ -82,12 +71,70 @@ static void add_chunk(struct bands *bands, struct band *band)
     band->end = (uint32_t)chunk * CHUNK_PIECES;
 }
 
-ALWAYS_INLINE void append(struct bands *bands, int32_t index, struct piece piece)
+ALWAYS_INLINE void append(struct bands *bands, int32_t index, struct band_piece piece)
 {
     struct band *band = &bands->band[index];
     if (__builtin_expect(band->end % CHUNK_PIECES == 0, 0))
         add_chunk(bands, band);
     bands->pieces[band->end++] = piece;
+}
+
+/* A few lines, a column for each value, so that the compiler sets them up in vector registers. */
+struct block {
+    int32_t x0[BLOCK_LINES], y0[BLOCK_LINES], x1[BLOCK_LINES], y1[BLOCK_LINES];
+    /* The piece for the whole line. The offset of one that starts off the surface wraps round. */
+    uint32_t offset[BLOCK_LINES], slope[BLOCK_LINES], state[BLOCK_LINES];
+    int32_t route[BLOCK_LINES]; /* its only band, ROUTE_CUT or ROUTE_CLIP */
+};
+
+enum {
+    ROUTE_CUT = -1,
+    ROUTE_CLIP = -2,
+};
+
+static void load_block(struct block *block, const struct inked_line *lines, size_t count,
+                       bool swapped)
+{
+    int32_t *x0 = swapped ? block->y0 : block->x0;
+    int32_t *y0 = swapped ? block->x0 : block->y0;
+    int32_t *x1 = swapped ? block->y1 : block->x1;
+    int32_t *y1 = swapped ? block->x1 : block->y1;
+    for (size_t i = 0; i < BLOCK_LINES; i++) {
+        const struct line *line = &lines[i < count ? i : 0].line;
+        x0[i] = line->x0;
+        y0[i] = line->y0;
+        x1[i] = line->x1;
+        y1[i] = line->y1;
+    }
+}
+
+/* No branches, and a fixed count, which is what lets it be vectorised. */
+static void set_up_block(struct block *block, const struct bands *bands)
+{
+    const struct box clip = bands->clip;
+    const uint32_t step_x = (uint32_t)bands->surface.step_x;
+    const uint32_t step_y = (uint32_t)bands->surface.step_y;
+    const int32_t shift = bands->shift;
+    for (size_t i = 0; i < BLOCK_LINES; i++) {
+        int32_t x0 = block->x0[i];
+        int32_t y0 = block->y0[i];
+        int32_t x1 = block->x1[i];
+        int32_t y1 = block->y1[i];
+        int32_t width = abs(x1 - x0);
+        int32_t height = abs(y1 - y0);
+        int32_t major = max32(width, height);
+        int32_t octant =
+            (x1 < x0) * OCTANT_LEFT | (y1 < y0) * OCTANT_UP | (height > width) * OCTANT_STEEP;
+        int32_t margins = (x0 - clip.x0) | (clip.x1 - x0) | (y0 - clip.y0) | (clip.y1 - y0) |
+                          (x1 - clip.x0) | (clip.x1 - x1) | (y1 - clip.y0) | (clip.y1 - y1) |
+                          (LENGTH_LIMIT - 1 - major);
+        int32_t route = y0 >> shift == y1 >> shift ? y0 >> shift : ROUTE_CUT;
+        block->route[i] = margins < 0 ? ROUTE_CLIP : route;
+        block->offset[i] = (uint32_t)x0 * step_x + (uint32_t)y0 * step_y;
+        block->slope[i] = 2 * (uint32_t)(int32_t)(min32(width, height) * (double)INT32_MAX /
+                                                  (major + (major == 0)));
+        block->state[i] = START_FRACTION | (uint32_t)((major + 1) << LENGTH_SHIFT | octant);
+    }
 }
 
 /* The steps of a line that are visible, and the rows of the first and last of them. */
@@ -96,32 +143,31 @@ struct extent {
     int32_t first_row, last_row;
 };
 
-ALWAYS_INLINE void cut(struct bands *bands, struct line line, uint32_t pixel, struct extent extent)
+ALWAYS_INLINE void cut(struct bands *bands, struct band_piece whole, int32_t y0, int32_t y1,
+                       struct extent extent)
 {
-    int32_t width = abs(line.x1 - line.x0);
-    int32_t height = abs(line.y1 - line.y0);
-    int32_t major = max32(width, height);
-    uint32_t slope = slope_of(min32(width, height), major);
-    int32_t up = line.y1 < line.y0;
-    int32_t octant =
-        (line.x1 < line.x0) * OCTANT_LEFT | up * OCTANT_UP | (height > width) * OCTANT_STEEP;
-    int64_t start =
-        (int64_t)line.x0 * bands->surface.step_x + (int64_t)line.y0 * bands->surface.step_y;
-    int32_t last_band = extent.last_row >> bands->shift;
+    int32_t height = abs(y1 - y0);
+    int32_t major = (int32_t)piece_length(whole) - 1;
+    int32_t up = y1 < y0;
+    uint32_t octant = whole.state & OCTANT_MASK;
+    uint32_t major_step = (uint32_t)bands->major_step[octant];
+    uint32_t minor_step = (uint32_t)bands->minor_step[octant];
+    int32_t shift = bands->shift;
+    int32_t last_band = extent.last_row >> shift;
 
-    for (int32_t i = extent.first, band = extent.first_row >> bands->shift;; band += 1 - 2 * up) {
+    for (int32_t i = extent.first, band = extent.first_row >> shift;; band += 1 - 2 * up) {
         int32_t end = extent.end;
         if (band != last_band) {
             /* The first step that has risen so many rows, as in line.c. */
-            int32_t rise = abs(((band + 1 - up) << bands->shift) - up - line.y0);
+            int32_t rise = abs(((band + 1 - up) << shift) - up - y0);
             end = ((2 * rise - 1) * major + 2 * height - 1) / (2 * height);
         }
-        uint64_t across = (uint64_t)i * slope + START_FRACTION;
-        int64_t offset = start + (int64_t)i * bands->major_step[octant] +
-                         (int64_t)(across >> 32) * bands->minor_step[octant];
+        uint64_t across = (uint64_t)i * whole.slope + START_FRACTION;
+        uint32_t offset = (uint32_t)whole.offset + (uint32_t)i * major_step +
+                          (uint32_t)(across >> 32) * minor_step;
         uint32_t state =
-            ((uint32_t)across & FRACTION_MASK) | (uint32_t)((end - i) << LENGTH_SHIFT | octant);
-        append(bands, band, (struct piece){(int32_t)offset, pixel, slope, state});
+            ((uint32_t)across & FRACTION_MASK) | (uint32_t)(end - i) << LENGTH_SHIFT | octant;
+        append(bands, band, (struct band_piece){(int32_t)offset, whole.pixel, whole.slope, state});
         if (band == last_band)
             return;
         i = end;
@@ -135,84 +181,56 @@ static void add_far_line(struct bands *bands, struct inked_line inked, struct ex
     bands->far_lines[index] = inked;
     for (int32_t band = min32(extent.first_row, extent.last_row) >> bands->shift; band <= last_band;
          band++)
-        append(bands, band, (struct piece){.offset = index});
+        append(bands, band, (struct band_piece){.offset = index});
 }
 
-static void clip_and_add(struct bands *bands, struct line line, uint32_t pixel)
+/* Returns the number of visible pixels. */
+__attribute__((noinline)) static int32_t clip_and_add(struct bands *bands, struct line line,
+                                                      struct band_piece whole)
 {
     struct line_walk walk;
     if (!line_clip(line, bands->clip, &walk))
-        return;
+        return 0;
     int32_t last = walk.first + walk.count - 1;
     int64_t rise = ((int64_t)2 * last * abs(line.y1 - line.y0) + walk.major) /
                    ((int64_t)2 * max32(walk.major, 1));
     struct extent extent = {walk.first, last + 1, walk.y, line.y0 + walk.sign_y * (int32_t)rise};
-    bands->pixels += (uint32_t)walk.count;
     if (walk.major < LENGTH_LIMIT)
-        cut(bands, line, pixel, extent);
+        cut(bands, whole, line.y0, line.y1, extent);
     else
-        add_far_line(bands, (struct inked_line){line, pixel}, extent);
+        add_far_line(bands, (struct inked_line){line, whole.pixel}, extent);
+    return walk.count;
+}
+
+static void add_block(struct bands *bands, const struct inked_line *lines, size_t count)
+{
+    struct block block;
+    int32_t pixels = 0;
+    load_block(&block, lines, count, bands->swapped);
+    set_up_block(&block, bands);
+    for (size_t i = 0; i < count; i++) {
+        struct band_piece whole = {(int32_t)block.offset[i], lines[i].pixel, block.slope[i],
+                                   block.state[i]};
+        int32_t length = (int32_t)piece_length(whole);
+        if (block.route[i] >= 0)
+            append(bands, block.route[i], whole);
+        else if (block.route[i] == ROUTE_CUT)
+            cut(bands, whole, block.y0[i], block.y1[i],
+                (struct extent){0, length, block.y0[i], block.y1[i]});
+        else
+            length = clip_and_add(
+                bands, (struct line){block.x0[i], block.y0[i], block.x1[i], block.y1[i]}, whole);
+        pixels += length;
+    }
+    bands->pixels += (uint32_t)pixels;
 }
 
 size_t bands_add(struct bands *bands, const struct inked_line *lines, size_t count)
 {
-    const struct box clip = bands->clip;
     size_t taken = 0;
-    for (; taken < count && !is_full(bands); taken++) {
-        struct line line = bands->swapped ? swap_axes(lines[taken].line) : lines[taken].line;
-        int32_t pixels = line_pixel_count(line);
-        if (pixels <= LENGTH_LIMIT && box_contains(clip, line.x0, line.y0) &&
-            box_contains(clip, line.x1, line.y1)) {
-            bands->pixels += (uint32_t)pixels;
-            cut(bands, line, lines[taken].pixel, (struct extent){0, pixels, line.y0, line.y1});
-        } else {
-            clip_and_add(bands, line, lines[taken].pixel);
-        }
+    for (size_t part; taken < count && !is_full(bands); taken += part) {
+        part = count - taken < BLOCK_LINES ? count - taken : BLOCK_LINES;
+        add_block(bands, lines + taken, part);
     }
     return taken;
-}
-
-/* The plain loop with no branch on the decision value, which short pieces would mispredict. */
-ALWAYS_INLINE void draw_piece(size_t size, const struct bands *bands, uint8_t *origin,
-                              struct piece piece)
-{
-    ptrdiff_t offset = piece.offset;
-    ptrdiff_t straight = bands->major_step[piece.state & OCTANT_MASK];
-    ptrdiff_t diagonal = straight + bands->minor_step[piece.state & OCTANT_MASK];
-    uint32_t fraction = piece.state & FRACTION_MASK;
-    uint32_t left = (piece.state & ~FRACTION_MASK) >> LENGTH_SHIFT;
-    do {
-        pixel_store(origin + offset, size, piece.pixel);
-        fraction += piece.slope;
-        offset += fraction < piece.slope ? diagonal : straight;
-    } while (--left > 0);
-}
-
-static void draw_far_line(const struct bands *bands, int32_t band, int32_t index)
-{
-    struct box rows = {INT32_MIN, band << bands->shift, INT32_MAX,
-                       ((band + 1) << bands->shift) - 1};
-    line_draw_all(&bands->surface, box_intersect(bands->clip, rows), &bands->far_lines[index], 1);
-}
-
-ALWAYS_INLINE void draw_band(size_t size, const struct bands *bands, uint32_t index)
-{
-    const struct band band = bands->band[index];
-    uint8_t *origin = bands->surface.origin;
-    for (uint32_t chunk = band.first_chunk;; chunk = bands->next_chunk[chunk]) {
-        uint32_t end = chunk == band.last_chunk ? band.end : (chunk + 1) * CHUNK_PIECES;
-        for (uint32_t at = chunk * CHUNK_PIECES; at < end; at++) {
-            if (bands->pieces[at].state != 0)
-                draw_piece(size, bands, origin, bands->pieces[at]);
-            else
-                draw_far_line(bands, (int32_t)index, bands->pieces[at].offset);
-        }
-        if (chunk == band.last_chunk)
-            return;
-    }
-}
-
-void bands_draw(const struct bands *bands, uint32_t band)
-{
-    WITH_PIXEL_SIZE(surface_pixel_size(&bands->surface), draw_band, bands, band);
 }

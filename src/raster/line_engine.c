@@ -23,11 +23,11 @@ struct line_engine {
 
     bool wants_helper, has_helper;
     pthread_t helper;
+    int shunned_processor;
     pthread_mutex_t lock; /* over all that follows */
     pthread_cond_t work_arrived, helper_paused;
     const struct bands *drawing;
-    /* The bands not yet claimed. Each thread starts from its own end, whose rows its cache holds.
-     */
+    /* The unclaimed bands. Each thread starts from its own end, whose rows its cache holds. */
     uint32_t low, high;
     bool helper_is_drawing, stopping;
 };
@@ -64,6 +64,20 @@ static void start_helper(struct line_engine *engine)
     pthread_attr_destroy(&attributes);
 }
 
+/* Left alone, Linux may wake the helper on its caller's processor and leave another one idle. */
+static void keep_helper_apart(struct line_engine *engine)
+{
+    int processor = sched_getcpu();
+    cpu_set_t others;
+    if (processor < 0 || processor == engine->shunned_processor ||
+        sched_getaffinity(0, sizeof others, &others) != 0)
+        return;
+    engine->shunned_processor = processor;
+    CPU_CLR((size_t)processor, &others);
+    /* If there is no other, this fails and changes nothing. */
+    pthread_setaffinity_np(engine->helper, sizeof others, &others);
+}
+
 static void complete_drawing(struct line_engine *engine)
 {
     pthread_mutex_lock(&engine->lock);
@@ -89,8 +103,10 @@ static void hand_over(struct line_engine *engine)
     engine->low = 0;
     engine->high = engine->filling->band_count;
     pthread_mutex_unlock(&engine->lock);
-    if (worth_sharing)
+    if (worth_sharing && engine->has_helper) {
+        keep_helper_apart(engine);
         pthread_cond_signal(&engine->work_arrived);
+    }
     engine->filling = NULL;
 }
 
@@ -139,10 +155,14 @@ void line_engine_draw(struct line_engine *engine, const struct surface *surface,
     engine->clip = clip;
     if (!engine->filling)
         start_filling(engine);
-    for (size_t done = 0;
-         (done += bands_add(engine->filling, lines + done, count - done)) < count;) {
-        hand_over(engine);
-        start_filling(engine);
+    for (size_t done = 0; done < count;) {
+        done += bands_add(engine->filling, lines + done, count - done);
+        /* Waiting until it overflows would leave a few lines, which share no cache line, to finish.
+         */
+        if (done < count || bands_are_nearly_full(engine->filling)) {
+            hand_over(engine);
+            start_filling(engine);
+        }
     }
 }
 
@@ -158,6 +178,7 @@ struct line_engine *line_engine_create(enum line_path path)
     if (engine) {
         *engine =
             (struct line_engine){.path = path,
+                                 .shunned_processor = -1,
                                  .wants_helper = path == PATH_THREADS ||
                                                  (path == PATH_AUTOMATIC && has_second_processor()),
                                  .lock = PTHREAD_MUTEX_INITIALIZER,

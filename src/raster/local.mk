@@ -1,5 +1,5 @@
 libcore_a_SOURCES += \
-	include/raster/bands.h src/raster/bands.c \
+	include/raster/bands.h src/raster/bands.c src/raster/bands_draw.c \
 	include/raster/geometry.h \
 	include/raster/line.h src/raster/line.c \
 	include/raster/line_engine.h src/raster/line_engine.c \
