@@ -11,13 +11,24 @@
 
 enum {
     LOGGED_ERRORS = 20,
+    OPEN_FLAGS = O_RDONLY | O_CLOEXEC | O_NOCTTY,
 };
+
+/*
+ * A terminal is opened anew, as the log and the shell share its flags. Other input may not open
+ * again: a socket, another user's pipe under sudo, a FIFO whose writer has finished.
+ */
+static int open_standard_input(void)
+{
+    int fd = isatty(STDIN_FILENO) ? open("/dev/stdin", OPEN_FLAGS) : -1;
+    return fd >= 0 ? fd : fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+}
 
 /* Opening comes before O_NONBLOCK, or a FIFO whose writer is slow to start would look empty. */
 static int open_script(const char *path)
 {
     struct stat file;
-    int fd = open(strcmp(path, "-") == 0 ? "/dev/stdin" : path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    int fd = strcmp(path, "-") == 0 ? open_standard_input() : open(path, OPEN_FLAGS);
     if (fd >= 0 && fstat(fd, &file) == 0 && S_ISDIR(file.st_mode)) {
         close(fd);
         errno = EISDIR;
@@ -32,11 +43,12 @@ bool server_run_script(struct server *server, const char *path,
                        void (*finished)(void *data, bool all_succeeded), void *data,
                        struct problem *problem)
 {
+    int stdin_flags = fcntl(STDIN_FILENO, F_GETFL);
     int fd = open_script(path);
     if (fd < 0)
         return problem_set(problem, "cannot read the script %s: %s; check --script", path,
                            strerror(errno));
-    server->script = (struct script){path, 0, finished, data};
+    server->script = (struct script){path, 0, stdin_flags, finished, data};
     struct client *client = client_create(server, fd, &server->script);
     if (!client) {
         close(fd);
@@ -66,5 +78,7 @@ void script_end(struct script *script)
         log_line("%s: %" PRIu64 " more errors; 'kmsdraw -f' lists them all", script->path,
                  script->errors - LOGGED_ERRORS);
     }
+    if (strcmp(script->path, "-") == 0)
+        fcntl(STDIN_FILENO, F_SETFL, script->stdin_flags);
     script->finished(script->data, script->errors == 0);
 }

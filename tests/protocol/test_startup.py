@@ -93,6 +93,28 @@ def test_a_failed_script_still_gives_its_picture_and_does_not_flood_the_log(tmp_
     assert len(result.stderr.splitlines()) == 21 and "9980 more errors" in result.stderr
 
 
+@pytest.mark.parametrize("kind", ["socket", "finished fifo", "partly read file"])
+def test_a_script_comes_from_any_kind_of_standard_input(tmp_path, kind):
+    script, path = b"point 1 2\n", tmp_path / "input"
+    if kind == "socket":
+        source, sender = socket.socketpair()
+        sender.sendall(script)
+        sender.close()
+    elif kind == "finished fifo":
+        os.mkfifo(path)
+        with open(path, "r+b", 0) as sender:
+            source = open(path, "rb")
+            sender.write(script)
+    else:
+        path.write_bytes(b"point 0 0\n" + script)
+        source = open(path, "rb", 0)
+        source.readline()
+    with source:
+        result = kmsdrawd("--script", "-", "--snapshot", tmp_path / "out.png", stdin=source)
+        assert os.get_blocking(source.fileno())
+    assert result.returncode == 0 and lit(Image.open(tmp_path / "out.png")) == {(1, 2)}
+
+
 def test_clients_come_after_the_script_unless_it_waits(start, tmp_path):
     (tmp_path / "script").write_text("clear red\n" * 3000 + "clear blue\nwait key\nclear\n")
     assert start("500x500", "--script", tmp_path / "script").run("get 0 0") == ["ok #0000ff"]
