@@ -15,14 +15,26 @@ enum {
 };
 
 /*
- * Part of a line. The decision value is a fraction that carries at each minor step. A line that is
- * too long for that precision has pieces of no length, whose offset is its index in `far_lines`.
+ * Part of a line. The decision value is a fraction that carries at each minor step. A far line, one
+ * too long for that precision, keeps Bresenham's whole decision value instead: the state of its
+ * pieces has a length of 0, and an index in `far_lines` in place of the fraction.
  */
 struct band_piece {
     int32_t offset; /* bytes from the surface's origin */
-    uint32_t pixel;
-    uint32_t slope;
+    union {
+        struct {
+            uint32_t pixel, slope;
+        };
+        struct {
+            int32_t decision, length;
+        } far;
+    };
     uint32_t state; /* from the top: 16 bits of the fraction, 13 of the length, 3 of the octant */
+};
+
+struct far_line {
+    uint32_t pixel;
+    int32_t major, minor;
 };
 
 enum {
@@ -32,9 +44,10 @@ enum {
     OCTANT_MASK = 7,
     LENGTH_SHIFT = 3,
     LENGTH_LIMIT = (1 << 13) - 1,
+    FRACTION_SHIFT = 16,
 };
 
-#define FRACTION_MASK 0xffff0000U
+#define FRACTION_MASK (~0U << FRACTION_SHIFT)
 
 static inline uint32_t piece_length(struct band_piece piece)
 {
@@ -51,7 +64,7 @@ struct bands {
     struct band_piece pieces[CHUNK_LIMIT * CHUNK_PIECES];
     uint16_t next_chunk[CHUNK_LIMIT];
     struct band band[BAND_LIMIT];
-    struct inked_line far_lines[FAR_LINE_LIMIT];
+    struct far_line far_lines[FAR_LINE_LIMIT];
     uint32_t band_count, chunks_used, far_count;
     uint32_t pixels;
 

@@ -143,45 +143,75 @@ struct extent {
     int32_t first_row, last_row;
 };
 
+/* How many rows a line from y0 has risen when it leaves this band. */
+ALWAYS_INLINE int32_t rise_to_leave(int32_t band, int32_t shift, int32_t y0, int32_t up)
+{
+    return abs(((band + 1 - up) << shift) - up - y0);
+}
+
+ALWAYS_INLINE int32_t offset_of_step(const struct bands *bands, struct band_piece whole,
+                                     int32_t along, int32_t across)
+{
+    uint32_t octant = whole.state & OCTANT_MASK;
+    return (int32_t)((uint32_t)whole.offset +
+                     (uint32_t)along * (uint32_t)bands->major_step[octant] +
+                     (uint32_t)across * (uint32_t)bands->minor_step[octant]);
+}
+
 ALWAYS_INLINE void cut(struct bands *bands, struct band_piece whole, int32_t y0, int32_t y1,
                        struct extent extent)
 {
     int32_t height = abs(y1 - y0);
     int32_t major = (int32_t)piece_length(whole) - 1;
     int32_t up = y1 < y0;
-    uint32_t octant = whole.state & OCTANT_MASK;
-    uint32_t major_step = (uint32_t)bands->major_step[octant];
-    uint32_t minor_step = (uint32_t)bands->minor_step[octant];
     int32_t shift = bands->shift;
     int32_t last_band = extent.last_row >> shift;
 
     for (int32_t i = extent.first, band = extent.first_row >> shift;; band += 1 - 2 * up) {
         int32_t end = extent.end;
-        if (band != last_band) {
-            /* The first step that has risen so many rows, as in line.c. */
-            int32_t rise = abs(((band + 1 - up) << shift) - up - y0);
-            end = ((2 * rise - 1) * major + 2 * height - 1) / (2 * height);
-        }
+        /* The first step that has risen so many rows, as in line.c. */
+        if (band != last_band)
+            end = ((2 * rise_to_leave(band, shift, y0, up) - 1) * major + 2 * height - 1) /
+                  (2 * height);
         uint64_t across = (uint64_t)i * whole.slope + START_FRACTION;
-        uint32_t offset = (uint32_t)whole.offset + (uint32_t)i * major_step +
-                          (uint32_t)(across >> 32) * minor_step;
-        uint32_t state =
-            ((uint32_t)across & FRACTION_MASK) | (uint32_t)(end - i) << LENGTH_SHIFT | octant;
-        append(bands, band, (struct band_piece){(int32_t)offset, whole.pixel, whole.slope, state});
+        struct band_piece piece = whole;
+        piece.offset = offset_of_step(bands, whole, i, (int32_t)(across >> 32));
+        piece.state = ((uint32_t)across & FRACTION_MASK) | (uint32_t)(end - i) << LENGTH_SHIFT |
+                      (whole.state & OCTANT_MASK);
+        append(bands, band, piece);
         if (band == last_band)
             return;
         i = end;
     }
 }
 
-static void add_far_line(struct bands *bands, struct inked_line inked, struct extent extent)
+/* The same in 64 bits, which cost small processors too much to use on every line. */
+static void cut_far(struct bands *bands, struct band_piece whole, struct line line,
+                    struct line_walk walk, struct extent extent)
 {
-    int32_t index = (int32_t)bands->far_count++;
-    int32_t last_band = max32(extent.first_row, extent.last_row) >> bands->shift;
-    bands->far_lines[index] = inked;
-    for (int32_t band = min32(extent.first_row, extent.last_row) >> bands->shift; band <= last_band;
-         band++)
-        append(bands, band, (struct band_piece){.offset = index});
+    int64_t height = abs(line.y1 - line.y0);
+    int64_t n = walk.major;
+    int64_t m = walk.minor;
+    int32_t up = line.y1 < line.y0;
+    int32_t last_band = extent.last_row >> bands->shift;
+    uint32_t state = bands->far_count << FRACTION_SHIFT | (whole.state & OCTANT_MASK);
+    bands->far_lines[bands->far_count++] = (struct far_line){whole.pixel, walk.major, walk.minor};
+
+    for (int32_t i = extent.first, band = extent.first_row >> bands->shift;; band += 1 - 2 * up) {
+        int32_t end = extent.end;
+        if (band != last_band)
+            end = (int32_t)ceil_div((2 * rise_to_leave(band, bands->shift, line.y0, up) - 1) * n,
+                                    2 * height);
+        int64_t across = (2 * m * i + n) / (2 * n);
+        append(
+            bands, band,
+            (struct band_piece){.offset = offset_of_step(bands, whole, i, (int32_t)across),
+                                .far = {(int32_t)(2 * m * (i + 1) - (2 * across + 1) * n), end - i},
+                                .state = state});
+        if (band == last_band)
+            return;
+        i = end;
+    }
 }
 
 /* Returns the number of visible pixels. */
@@ -198,7 +228,7 @@ __attribute__((noinline)) static int32_t clip_and_add(struct bands *bands, struc
     if (walk.major < LENGTH_LIMIT)
         cut(bands, whole, line.y0, line.y1, extent);
     else
-        add_far_line(bands, (struct inked_line){line, whole.pixel}, extent);
+        cut_far(bands, whole, line, walk, extent);
     return walk.count;
 }
 
@@ -209,8 +239,10 @@ static void add_block(struct bands *bands, const struct inked_line *lines, size_
     load_block(&block, lines, count, bands->swapped);
     set_up_block(&block, bands);
     for (size_t i = 0; i < count; i++) {
-        struct band_piece whole = {(int32_t)block.offset[i], lines[i].pixel, block.slope[i],
-                                   block.state[i]};
+        struct band_piece whole = {.offset = (int32_t)block.offset[i],
+                                   .pixel = lines[i].pixel,
+                                   .slope = block.slope[i],
+                                   .state = block.state[i]};
         int32_t length = (int32_t)piece_length(whole);
         if (block.route[i] >= 0)
             append(bands, block.route[i], whole);

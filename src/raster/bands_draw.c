@@ -16,11 +16,23 @@ ALWAYS_INLINE void draw_piece(size_t size, const struct bands *bands, uint8_t *o
     } while (--left > 0);
 }
 
-static void draw_far_line(const struct bands *bands, int32_t band, int32_t index)
+ALWAYS_INLINE void draw_far_piece(size_t size, const struct bands *bands, uint8_t *origin,
+                                  struct band_piece piece)
 {
-    struct box rows = {INT32_MIN, band << bands->shift, INT32_MAX,
-                       ((band + 1) << bands->shift) - 1};
-    line_draw_all(&bands->surface, box_intersect(bands->clip, rows), &bands->far_lines[index], 1);
+    const struct far_line line = bands->far_lines[piece.state >> FRACTION_SHIFT];
+    ptrdiff_t offset = piece.offset;
+    ptrdiff_t straight = bands->major_step[piece.state & OCTANT_MASK];
+    ptrdiff_t across = bands->minor_step[piece.state & OCTANT_MASK];
+    int32_t decision = piece.far.decision;
+    for (int32_t left = piece.far.length; left > 0; left--) {
+        pixel_store(origin + offset, size, line.pixel);
+        offset += straight;
+        if (decision >= 0) {
+            offset += across;
+            decision -= 2 * line.major;
+        }
+        decision += 2 * line.minor;
+    }
 }
 
 ALWAYS_INLINE void draw_band(size_t size, const struct bands *bands, uint32_t index)
@@ -30,10 +42,10 @@ ALWAYS_INLINE void draw_band(size_t size, const struct bands *bands, uint32_t in
     for (uint32_t chunk = band.first_chunk;; chunk = bands->next_chunk[chunk]) {
         uint32_t end = chunk == band.last_chunk ? band.end : (chunk + 1) * CHUNK_PIECES;
         for (uint32_t at = chunk * CHUNK_PIECES; at < end; at++) {
-            if (bands->pieces[at].state != 0)
+            if (piece_length(bands->pieces[at]) != 0)
                 draw_piece(size, bands, origin, bands->pieces[at]);
             else
-                draw_far_line(bands, (int32_t)index, bands->pieces[at].offset);
+                draw_far_piece(size, bands, origin, bands->pieces[at]);
         }
         if (chunk == band.last_chunk)
             return;
