@@ -10,6 +10,8 @@ from support.guest import SOCKET, Guest, check_requirements, unavailable
 from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console
 
 UNITS = "/usr/local/lib/systemd/system"
+# Emulated in turn, so that the kernel patching its own code cannot race with the emulator.
+TWO_PROCESSORS = ["-smp", "2", "-accel", "tcg,thread=single"]
 
 
 @pytest.fixture(scope="module")
@@ -20,7 +22,7 @@ def booted(tmp_path_factory):
                     f"systemdsystemunitdir={UNITS}"], check=True, stdout=subprocess.DEVNULL)
     if not list(staged.rglob("kmsdraw.service")):
         unavailable("this build has no systemd support")
-    with Guest("virtio", systemd=True) as guest:
+    with Guest("virtio", qemu=TWO_PROCESSORS, systemd=True) as guest:
         guest.check(f"cp -r {staged}/usr/local /usr && systemctl daemon-reload && systemctl enable kmsdraw.socket")
         guest.check("echo 'artist:x:4000:4000::/:/bin/sh' >> /etc/passwd; echo 'artist:*:1::::::' >> /etc/shadow")
         mark_console(guest, 1)
@@ -73,6 +75,13 @@ def test_keys_switching_and_hotplug_work_inside_the_sandbox(guest):
         assert guest.send("text 0 0 fonts are in reach", "sync") == ["ok"]
 
 
+def test_the_helper_thread_draws_from_a_processor_of_its_own_inside_the_sandbox(guest):
+    guest.check(f"yes '{DIAGONAL}' | head -n 5000 > /run/lines && kmsdraw -f /run/lines")
+    guest.wait_for_picture(diagonal())
+    allowed = guest.check(f"awk '/Cpus_allowed_list/ {{ print $2 }}' /proc/{service(guest, 'MainPID')}/task/*/status")
+    assert set(allowed.split()) in ({"0-1", "0"}, {"0-1", "1"})
+
+
 def test_the_manuals_drop_in_moves_the_service_to_another_console(guest):
     drop_in = re.search(r"\[Service]\n.*--vt 9[^`]*", (SOURCE / "docs/service.md").read_text()).group()
     guest.check("mkdir -p /run/systemd/system/kmsdraw.service.d")
@@ -93,7 +102,6 @@ def test_only_the_group_can_connect(guest):
 
 def test_the_sandbox_is_tight(guest):
     verdict = guest.check("systemd-analyze security kmsdraw.service | tail -n 1")
-    print(verdict)
     assert float(re.search(r": (\d+\.\d)", verdict).group(1)) <= 3.0, verdict
 
 
