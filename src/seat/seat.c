@@ -119,6 +119,13 @@ static bool explain_refusal(struct problem *problem)
                            "console (Ctrl-Alt-F3) and start there",
                            holder.text);
     }
+    /* libseat always asks logind to activate the session, and logind asks polkit. */
+    if (geteuid() != 0 && getenv("XDG_VTNR")) {
+        return problem_set(problem,
+                           "no permission to use the display: logind refuses this console's "
+                           "session; install polkitd or seatd, stop any other program that draws "
+                           "on this console, or run as root");
+    }
     return problem_set(problem, "no permission to use the display: neither logind nor seatd gives "
                                 "this process a seat; log in on a text console and start there, "
                                 "run as root, or join the video group and use --no-seat");

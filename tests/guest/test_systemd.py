@@ -105,15 +105,29 @@ def test_the_sandbox_is_tight(guest):
     assert float(re.search(r": (\d+\.\d)", verdict).group(1)) <= 3.0, verdict
 
 
-@pytest.mark.parametrize("ending", ["ctrl-c", "sigkill"])
-def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, ending):
-    if not list(Path("/usr/lib").glob("*/security/pam_systemd.so")):
-        unavailable("install libpam-systemd")
-    users_socket = "/run/user/4000/kmsdraw.sock"
+def start_in_a_console_session(guest, unit):
+    if not list(Path("/usr/lib").glob("*/security/pam_systemd.so")) or not Path("/usr/lib/polkit-1").exists():
+        unavailable("install libpam-systemd polkitd")
     guest.write("/etc/pam.d/console-test", "account required pam_permit.so\nsession required pam_systemd.so")
     guest.check("busybox chvt 3")
-    guest.check(f"systemd-run -q -u {ending} -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
-                " -p StandardInput=tty -p StandardError=journal /usr/local/bin/kmsdrawd")
+    guest.check(f"systemd-run -q -u {unit} -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
+                f" -p StandardInput=tty -p StandardError=file:/run/{unit}.log /usr/local/bin/kmsdrawd")
+
+
+def test_without_polkit_an_ordinary_user_is_told_to_install_it(guest):
+    guest.check("systemctl mask --runtime --now polkit")
+    try:
+        start_in_a_console_session(guest, "refused")
+        guest.wait_for("systemctl is-failed refused && ! test -e /run/user/4000")
+        assert "install polkitd" in guest.check("cat /run/refused.log")
+    finally:
+        guest.check("systemctl unmask --runtime polkit")
+
+
+@pytest.mark.parametrize("ending", ["ctrl-c", "sigkill"])
+def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, ending):
+    users_socket = "/run/user/4000/kmsdraw.sock"
+    start_in_a_console_session(guest, ending)
     guest.wait_for(f"test -S {users_socket}")
     with Client(guest, "subscribe key display", DIAGONAL, socket_path=users_socket) as watcher:
         guest.wait_for_picture(diagonal())
