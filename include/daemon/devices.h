@@ -12,7 +12,7 @@ struct devices {
     struct display *display;
     struct input *input;
     struct server *server;
-    bool failed; /* they stopped the loop, and not at the user's wish */
+    bool lost_seat; /* which stops the loop */
 };
 
 /* This may fork, so call it before starting any thread. */

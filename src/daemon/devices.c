@@ -1,14 +1,12 @@
 #include "daemon/devices.h"
 
-#include "base/log.h"
 #include "display/kms.h"
 #include "seat/console.h"
 
 static void seat_lost(void *data)
 {
     struct devices *devices = data;
-    log_line("the seat manager has gone, and the display with it; start again");
-    devices->failed = true;
+    devices->lost_seat = true;
     loop_stop(devices->loop);
 }
 

@@ -1,5 +1,6 @@
 /* kmsdrawd: wires the modules together, runs the loop, and undoes it all in reverse. */
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/signalfd.h>
@@ -104,6 +105,12 @@ static bool start_server(struct daemon *daemon, struct problem *problem)
     return true;
 }
 
+/* The descriptor is never read, so a signal stays in it. */
+static bool was_told_to_stop(const struct daemon *daemon)
+{
+    return poll(&(struct pollfd){.fd = daemon->signals.fd, .events = POLLIN}, 1, 0) > 0;
+}
+
 static void stop(struct daemon *daemon)
 {
     if (daemon->server)
@@ -111,6 +118,11 @@ static void stop(struct daemon *daemon)
     if (daemon->font)
         font_destroy(daemon->font);
     devices_close(&daemon->devices);
+    /* systemd and killall signal libseat's helper too, and its end may be noticed first. */
+    if (daemon->devices.lost_seat && !was_told_to_stop(daemon)) {
+        log_line("the seat manager has gone, and the display with it; start again");
+        daemon->status = EXIT_FAILURE;
+    }
     if (daemon->socket.fd >= 0 && daemon->socket.path)
         socket_file_close(&daemon->socket);
     if (daemon->loop)
@@ -133,7 +145,7 @@ static int serve(struct daemon *daemon)
         log_line("%s", problem.message);
     }
     stop(daemon);
-    return daemon->devices.failed ? EXIT_FAILURE : daemon->status;
+    return daemon->status;
 }
 
 int main(int argc, char **argv)

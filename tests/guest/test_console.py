@@ -129,6 +129,19 @@ def test_the_daemon_leaves_when_its_seat_manager_dies(guest):
     assert_keyboard_works(guest, 1)
 
 
+@pytest.mark.parametrize("signal", ["TERM", "INT", "HUP"])
+def test_a_stop_that_takes_the_seat_manager_too_is_no_failure(guest, signal):
+    with guest.daemon() as daemon:
+        helper = seat_helper(guest, daemon)
+        guest.check(f"kill -STOP {daemon.pid}; kill -{signal} {daemon.pid}; kill -TERM {helper}")
+        guest.wait_for(f"! grep -qs ') [^Z]' /proc/{helper}/stat")
+        guest.check(f"kill -CONT {daemon.pid}")
+        assert daemon.stop("0") == 0
+        assert "seat manager" not in daemon.log()
+    wait_for_console(guest, 1)
+    assert_keyboard_works(guest, 1)
+
+
 def test_a_snapshot_is_taken_at_the_monitors_size(guest):
     guest.check("echo clear red | kmsdrawd --script - --snapshot /run/picture.png")
     assert guest.check("od -An -tx1 -j16 -N8 /run/picture.png") == "00 00 04 00 00 00 03 00"
