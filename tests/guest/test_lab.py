@@ -79,6 +79,8 @@ def test_a_drag_lights_the_rule_and_simple_shows_its_gaps(lab):
 
 def test_zoom_clear_and_the_legends_buttons(lab):
     drag(lab, GENTLE)
+    # The keyboard is another device, so a key could overtake the drag.
+    lab.wait_for_screen(lambda screen: cells(screen) == set(rule(*GENTLE)))
     lab.keys("minus")
     lab.wait_for_screen(lambda screen: cells(screen, size=16) == set(rule(*GENTLE)))
     lab.keys("equal")
