@@ -34,7 +34,7 @@ enum step {
 struct script {
     const char *path;
     uint64_t errors;
-    int stdin_flags; /* to put back, as standard output may be the same socket */
+    int file_flags; /* to put back, as the shell or standard output may share them */
     void (*finished)(void *data, bool all_succeeded);
     void *data;
 };

@@ -2,6 +2,7 @@
 #include "server/client.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -182,6 +183,8 @@ void client_destroy(struct client *client)
     reader_finish(&client->reader);
     loop_disarm(server->loop, &client->timer);
     loop_unwatch(server->loop, &client->watch);
+    if (client->script)
+        fcntl(client->watch.fd, F_SETFL, client->script->file_flags);
     close(client->watch.fd);
     free(client);
     if (!server->clients)

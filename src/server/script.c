@@ -24,7 +24,6 @@ static int open_standard_input(void)
     return fd >= 0 ? fd : fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
 }
 
-/* Opening comes before O_NONBLOCK, or a FIFO whose writer is slow to start would look empty. */
 static int open_script(const char *path)
 {
     struct stat file;
@@ -34,8 +33,6 @@ static int open_script(const char *path)
         errno = EISDIR;
         return -1;
     }
-    if (fd >= 0)
-        fcntl(fd, F_SETFL, O_NONBLOCK);
     return fd;
 }
 
@@ -43,17 +40,18 @@ bool server_run_script(struct server *server, const char *path,
                        void (*finished)(void *data, bool all_succeeded), void *data,
                        struct problem *problem)
 {
-    int stdin_flags = fcntl(STDIN_FILENO, F_GETFL);
     int fd = open_script(path);
     if (fd < 0)
         return problem_set(problem, "cannot read the script %s: %s; check --script", path,
                            strerror(errno));
-    server->script = (struct script){path, 0, stdin_flags, finished, data};
+    server->script = (struct script){path, 0, fcntl(fd, F_GETFL), finished, data};
     struct client *client = client_create(server, fd, &server->script);
     if (!client) {
         close(fd);
         return problem_out_of_memory(problem);
     }
+    /* Not when opening, or a FIFO whose writer is slow to start would look empty. */
+    fcntl(fd, F_SETFL, O_NONBLOCK);
     client_hold(client, HOLD_MONITOR, FOREVER);
     return true;
 }
@@ -78,7 +76,5 @@ void script_end(struct script *script)
         log_line("%s: %" PRIu64 " more errors; 'kmsdraw -f' lists them all", script->path,
                  script->errors - LOGGED_ERRORS);
     }
-    if (strcmp(script->path, "-") == 0)
-        fcntl(STDIN_FILENO, F_SETFL, script->stdin_flags);
     script->finished(script->data, script->errors == 0);
 }

@@ -115,6 +115,14 @@ def test_a_script_comes_from_any_kind_of_standard_input(tmp_path, kind):
     assert result.returncode == 0 and lit(Image.open(tmp_path / "out.png")) == {(1, 2)}
 
 
+def test_a_stop_in_mid_script_leaves_standard_input_blocking(start):
+    source, sender = socket.socketpair()
+    with source, sender:
+        daemon = start("8x8", "--script", "-", stdin=source)
+        daemon.process.terminate()
+        assert daemon.process.wait(PATIENCE) == 0 and os.get_blocking(source.fileno())
+
+
 def test_clients_come_after_the_script_unless_it_waits(start, tmp_path):
     (tmp_path / "script").write_text("clear red\n" * 3000 + "clear blue\nwait key\nclear\n")
     assert start("500x500", "--script", tmp_path / "script").run("get 0 0") == ["ok #0000ff"]
