@@ -47,7 +47,9 @@ void bands_start(struct bands *bands, const struct surface *surface, struct box 
     bands->pixels = 0;
 }
 
-/* The next block could need a new chunk in every band, but no more than one. */
+_Static_assert((int)BLOCK_LINES <= CHUNK_PIECES, "a block needs at most one new chunk in a band");
+
+/* The next block could need a new chunk in every band. */
 static bool is_full(const struct bands *bands)
 {
     return bands->chunks_used + bands->band_count > CHUNK_LIMIT || bands->pixels >= PIXEL_LIMIT ||

@@ -157,8 +157,7 @@ void line_engine_draw(struct line_engine *engine, const struct surface *surface,
         start_filling(engine);
     for (size_t done = 0; done < count;) {
         done += bands_add(engine->filling, lines + done, count - done);
-        /* Waiting until it overflows would leave a few lines, which share no cache line, to finish.
-         */
+        /* An overflow would leave a tiny last batch, in which every pixel misses the cache. */
         if (done < count || bands_are_nearly_full(engine->filling)) {
             hand_over(engine);
             start_filling(engine);
