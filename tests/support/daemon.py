@@ -81,13 +81,14 @@ class Connection:
 
 
 class Daemon:
-    def __init__(self, size: str = "64x48", *options: str | Path, **popen: Any):
+    def __init__(self, size: str = "64x48", *options: str | Path, build: Path = BUILD, **popen: Any):
+        self.build = build
         # Not pytest's own folder, whose paths can be too long for a socket.
         self.folder = Path(tempfile.mkdtemp(prefix="kmsdraw"))
         self.path = self.folder / "sock"
-        self.environment = {**os.environ, "KMSDRAW_SOCKET": str(self.path), "PATH": f"{BUILD}:{os.environ['PATH']}"}
+        self.environment = {**os.environ, "KMSDRAW_SOCKET": str(self.path), "PATH": f"{build}:{os.environ['PATH']}"}
         with open(self.folder / "log", "wb") as log:
-            self.process = subprocess.Popen([KMSDRAWD, "--headless", size, "--socket", self.path, *options],
+            self.process = subprocess.Popen([build / "kmsdrawd", "--headless", size, "--socket", self.path, *options],
                                             stderr=log, **popen)
         wait_until(lambda: "listening" in self.log() or self.process.poll() is not None, "the daemon to start")
         assert self.process.poll() is None, self.log()
@@ -126,7 +127,8 @@ class Daemon:
 
     def client(self, *arguments: str | Path, **run: Any) -> subprocess.CompletedProcess:
         """Run kmsdraw against this daemon."""
-        return subprocess.run([KMSDRAW, "-s", self.path, *arguments], capture_output=True, timeout=PATIENCE, **run)
+        return subprocess.run([self.build / "kmsdraw", "-s", self.path, *arguments], capture_output=True,
+                              timeout=PATIENCE, **run)
 
     def stop(self) -> None:
         """The status is also how a sanitizer's finding shows."""

@@ -1,0 +1,1 @@
+"""Seeded scripts whose answers must stay those of the last release."""
