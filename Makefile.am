@@ -22,7 +22,7 @@ include src/base/local.mk
 include src/raster/local.mk
 include src/raster/shapes/local.mk
 include src/font/local.mk
-include src/raster/ladder/local.mk
+include src/raster/lines/algorithms/local.mk
 include src/raster/patterns/local.mk
 include src/display/local.mk
 include src/protocol/local.mk

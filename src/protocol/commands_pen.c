@@ -1,7 +1,7 @@
 /* Commands that change the connection's pen. */
 #include "protocol/arguments.h"
 #include "protocol/commands.h"
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 bool handle_color(struct call *call)
 {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 #include "raster/line_engine.h"
 #include "server/names.h"
 
@@ -92,7 +92,7 @@ static void draw_staged(struct artist *artist)
         if (artist->algorithm == ALGORITHM_FAST)
             line_engine_draw(artist->engine, surfaces[i], clip, artist->staged, artist->count);
         else
-            ladder_draw(artist->algorithm, surfaces[i], clip, artist->staged, artist->count);
+            algorithm_draw(artist->algorithm, surfaces[i], clip, artist->staged, artist->count);
     }
     artist->count = 0;
     artist->nanoseconds += loop_now() - start;

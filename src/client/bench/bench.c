@@ -10,7 +10,7 @@
 
 #include "base/log.h"
 #include "base/loop.h"
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 #include "raster/pattern.h"
 
 enum {
@@ -37,7 +37,7 @@ static uint64_t pixels_in_a_run(const struct screen *screen, enum algorithm algo
 {
     uint64_t count = 0;
     for (int32_t i = 0; i < STAR_DEFAULT_RAYS; i++)
-        ladder_visit(algorithm, BOX_EVERYWHERE, ray(screen, i), count_pixel, &count);
+        algorithm_visit(algorithm, BOX_EVERYWHERE, ray(screen, i), count_pixel, &count);
     return count * STARS_IN_A_RUN;
 }
 

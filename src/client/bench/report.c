@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "client/bench.h"
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 static double ratio_of(const struct timing *timings, enum algorithm algorithm)
 {

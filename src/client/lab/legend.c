@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "client/lab.h"
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 enum {
     COLUMNS = 6,

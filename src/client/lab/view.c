@@ -4,7 +4,7 @@
 
 #include "base/log.h"
 #include "client/lab.h"
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 enum cell_flag {
     BY_ALGORITHM = 1,

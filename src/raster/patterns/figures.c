@@ -1,5 +1,5 @@
 /* The patterns that show geometry and sharpness. */
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 #include "raster/sheet.h"
 
 static int32_t middle(int32_t low, int32_t high)
@@ -134,7 +134,7 @@ void draw_star(const struct sheet *sheet)
     for (int32_t i = 0; i < rays; i += 2) {
         struct inked_line pair[] = {{pattern_star_ray(sheet->area, rays, i), white},
                                     {pattern_star_ray(sheet->area, rays, i + 1), white}};
-        ladder_draw(sheet->pen->algorithm, &sheet->canvas->surface, sheet->visible, pair,
-                    i + 1 < rays ? 2 : 1);
+        algorithm_draw(sheet->pen->algorithm, &sheet->canvas->surface, sheet->visible, pair,
+                       i + 1 < rays ? 2 : 1);
     }
 }

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 enum {
     BATCH_LINES = 64,
@@ -116,8 +116,8 @@ struct batch {
 static void flush(const struct painter *painter, struct batch *batch)
 {
     if (batch->count > 0)
-        ladder_draw(painter->pen->algorithm, &painter->canvas->surface, painter->clip, batch->lines,
-                    batch->count);
+        algorithm_draw(painter->pen->algorithm, &painter->canvas->surface, painter->clip,
+                       batch->lines, batch->count);
     batch->count = 0;
 }
 
@@ -149,8 +149,8 @@ void thin_visit(enum algorithm algorithm, struct point from, struct point to,
 {
     const int32_t far = 2 * COORDINATE_REACH;
     if (!keeps_fractions(algorithm, from, to)) {
-        ladder_visit(algorithm, (struct box){-far, -far, far, far}, rounded_line(from, to), visit,
-                     data);
+        algorithm_visit(algorithm, (struct box){-far, -far, far, far}, rounded_line(from, to),
+                        visit, data);
         return;
     }
     struct course course = course_between(from, to);
@@ -168,7 +168,7 @@ static void draw_segment(struct painter *painter, struct batch *batch, struct po
     if (pen->dash.count > 0 || keeps_fractions(pen->algorithm, from, to)) {
         walk_segment(painter, from, to, phase);
     } else if (!painter->stores) {
-        ladder_visit(pen->algorithm, painter->clip, line, paint_pixel, painter);
+        algorithm_visit(pen->algorithm, painter->clip, line, paint_pixel, painter);
     } else {
         painter_damage(painter, may_stray(pen) ? painter->clip : line_bounds(line));
         batch->lines[batch->count++] = (struct inked_line){line, painter->pixel};

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "../support.h"
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 static const enum algorithm exact[] = {
     ALGORITHM_BRESENHAM, ALGORITHM_MIDPOINT, ALGORITHM_FAST,   ALGORITHM_TWOSTEP,
@@ -45,7 +45,7 @@ static void draw_even_steps(const struct surface *surface, struct box clip, stru
 static void expect_rule(const struct bench *bench, struct box clip, const struct inked_line *lines,
                         size_t count)
 {
-    ladder_draw(bench->algorithm, &bench->drawn.surface, clip, lines, count);
+    algorithm_draw(bench->algorithm, &bench->drawn.surface, clip, lines, count);
     for (size_t i = 0; i < count; i++) {
         if (bench->algorithm == ALGORITHM_SPARSE)
             draw_even_steps(&bench->expected.surface, clip, lines[i]);

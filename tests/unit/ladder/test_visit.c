@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "../support.h"
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 enum {
     PATH_LIMIT = 65536,
@@ -24,7 +24,7 @@ static void append(void *data, int32_t x, int32_t y)
 static void trace(enum algorithm algorithm, struct box clip, struct line line)
 {
     path.count = 0;
-    ladder_visit(algorithm, clip, line, append, NULL);
+    algorithm_visit(algorithm, clip, line, append, NULL);
 }
 
 static int32_t length_of(struct line line)
@@ -158,7 +158,7 @@ static void a_clipped_dda_has_the_drift_of_every_skipped_addition(void **state)
 static void expect_drawn_as_visited(enum algorithm rung, const struct guarded pair[2],
                                     struct box clip, struct box wider, struct inked_line inked)
 {
-    ladder_draw(rung, &pair[0].surface, clip, &inked, 1);
+    algorithm_draw(rung, &pair[0].surface, clip, &inked, 1);
     trace(rung, wider, inked.line);
     for (int32_t i = 0; i < path.count; i++) {
         if (box_contains(clip, path.pixels[i][0], path.pixels[i][1]))

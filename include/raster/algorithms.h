@@ -11,9 +11,9 @@
 extern const char *const algorithm_names[ALGORITHM_COUNT];
 
 /* The clip lies within the surface. Later lines cover earlier ones. `paired` pairs neighbours. */
-void ladder_draw(enum algorithm algorithm, const struct surface *surface, struct box clip,
-                 const struct inked_line *lines, size_t count);
+void algorithm_draw(enum algorithm algorithm, const struct surface *surface, struct box clip,
+                    const struct inked_line *lines, size_t count);
 
-/* Visits the pixels that ladder_draw lights, each once, from start to end. Any clip will do. */
-void ladder_visit(enum algorithm algorithm, struct box clip, struct line line,
-                  void (*visit)(void *data, int32_t x, int32_t y), void *data);
+/* Visits the pixels that algorithm_draw lights, each once, from start to end. Any clip will do. */
+void algorithm_visit(enum algorithm algorithm, struct box clip, struct line line,
+                     void (*visit)(void *data, int32_t x, int32_t y), void *data);

@@ -1,4 +1,4 @@
-#include "raster/ladder.h"
+#include "raster/algorithms.h"
 
 #include "raster/rungs.h"
 
@@ -78,8 +78,8 @@ static void draw_pair(struct ink blank, struct box clip, const struct inked_line
                 lines[0].pixel != lines[1].pixel);
 }
 
-void ladder_draw(enum algorithm algorithm, const struct surface *surface, struct box clip,
-                 const struct inked_line *lines, size_t count)
+void algorithm_draw(enum algorithm algorithm, const struct surface *surface, struct box clip,
+                    const struct inked_line *lines, size_t count)
 {
     if (algorithm == ALGORITHM_FAST) {
         line_draw_all(surface, clip, lines, count);
@@ -128,8 +128,8 @@ static void visit_twostep(struct line_walk walk, struct plotter plotter)
     }
 }
 
-void ladder_visit(enum algorithm algorithm, struct box clip, struct line line,
-                  void (*visit)(void *data, int32_t x, int32_t y), void *data)
+void algorithm_visit(enum algorithm algorithm, struct box clip, struct line line,
+                     void (*visit)(void *data, int32_t x, int32_t y), void *data)
 {
     struct plotter plotter = {visit, data};
     struct line_walk walk;
