@@ -105,6 +105,8 @@ void output_note_refresh(struct output *output, uint64_t time);
 
 /* pages.c */
 bool page_create_in_memory(const struct layout *layout, struct page *page, struct problem *problem);
+/* Zeroed memory is not yet black in a format with alpha. */
+void page_make_opaque(const struct page *page);
 void page_unmap(struct page *page);
 /* The page as the user sees it. */
 struct surface output_view(const struct output *output, const struct page *page);

@@ -8,13 +8,15 @@
 
 #include "raster/geometry.h"
 
-/* In order of preference. */
 enum pixel_format {
     FORMAT_XRGB8888,
     FORMAT_XBGR8888,
     FORMAT_RGB888,
     FORMAT_RGB565,
     FORMAT_XRGB2101010,
+    FORMAT_ARGB8888,
+    FORMAT_ABGR8888,
+    FORMAT_ARGB2101010,
     FORMAT_COUNT,
 };
 
@@ -35,6 +37,7 @@ struct format_layout {
     const char *name;
     size_t pixel_size;
     struct channel_layout red, green, blue;
+    uint32_t alpha_bits; /* set in every pixel, as the picture is opaque: xor must spare them */
 };
 
 extern const struct format_layout format_layouts[FORMAT_COUNT];
@@ -47,7 +50,7 @@ struct color color_from_rgb(uint32_t rgb);
 /* The nearest 0xrrggbb. */
 uint32_t color_to_rgb(struct color color);
 
-/* The nearest level in each channel. Alpha is ignored, and unused bits are zero. */
+/* The nearest level in each channel. The pixel is opaque, and unused bits are zero. */
 uint32_t pixel_pack(enum pixel_format format, struct color color);
 struct color pixel_unpack(enum pixel_format format, uint32_t pixel);
 

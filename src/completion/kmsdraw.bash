@@ -14,7 +14,7 @@ _kmsdrawd() {
     COMPREPLY=()
     case $3 in
     --socket | --card | --font | --script | --snapshot) ;;
-    --format) _kmsdraw_words 'xrgb8888 xbgr8888 rgb888 rgb565 xrgb2101010' ;;
+    --format) _kmsdraw_words 'xrgb8888 xbgr8888 rgb888 rgb565 xrgb2101010 argb8888 abgr8888 argb2101010' ;;
     --rotate) _kmsdraw_words '0 90 180 270' ;;
     --vt) _kmsdraw_words "$(seq 12)" ;;
     --group) _kmsdraw_words "$(compgen -g)" ;;

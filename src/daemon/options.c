@@ -41,7 +41,7 @@ static const struct {
     [FLAG_CARD] = {"card", "PATH", "default: the first with a connected display"},
     [FLAG_OUTPUT] = {"output", "NAME", "default: every connected output"},
     [FLAG_MODE] = {"mode", "WxH[@HZ]", "default: each output's preferred mode"},
-    [FLAG_FORMAT] = {"format", "NAME", "xrgb8888, xbgr8888, rgb888, rgb565 or xrgb2101010"},
+    [FLAG_FORMAT] = {"format", "NAME", "such as xrgb8888 or rgb565; default: the panel's own"},
     [FLAG_ROTATE] = {"rotate", "0|90|180|270", "clockwise; default: the panel's orientation"},
     [FLAG_VT] = {"vt", "N", "switch to this console first, and back on exit"},
     [FLAG_NO_SEAT] = {"no-seat", "", "open devices directly and leave consoles alone"},
@@ -78,9 +78,12 @@ static bool set_mode(struct options *options, const char *value, struct problem 
 static bool set_format(struct display_options *display, const char *value, struct problem *problem)
 {
     display->has_format = true;
-    return format_from_name(value, &display->format) ||
-           problem_set(problem, "'%s' is not a format; choose %s", value,
-                       flags[FLAG_FORMAT].summary);
+    if (format_from_name(value, &display->format))
+        return true;
+    problem_set(problem, "'%s' is not a format; choose from", value);
+    for (enum pixel_format format = 0; format < FORMAT_COUNT; format++)
+        problem_append(problem, " %s", format_layouts[format].name);
+    return false;
 }
 
 static bool set_rotation(struct display_options *display, const char *value,

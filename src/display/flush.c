@@ -23,7 +23,8 @@ void output_compose(struct output *output, struct box box)
     surface_copy(&view, &output->picture, box);
     if (output->draws_cursor) {
         cursor_paint(&view, output->display->cursor_x, output->display->cursor_y,
-                     pixel_pack(view.format, color_from_rgb(0xffffff)), 0);
+                     pixel_pack(view.format, color_from_rgb(0xffffff)),
+                     pixel_pack(view.format, color_from_rgb(0)));
     }
 }
 

@@ -3,6 +3,13 @@
 
 #include <sys/mman.h>
 
+void page_make_opaque(const struct page *page)
+{
+    uint32_t black = format_layouts[page->surface.format].alpha_bits;
+    if (black)
+        surface_fill(&page->surface, BOX_EVERYWHERE, black);
+}
+
 bool page_create_in_memory(const struct layout *layout, struct page *page, struct problem *problem)
 {
     int32_t width = layout->mode.width;
@@ -18,6 +25,7 @@ bool page_create_in_memory(const struct layout *layout, struct page *page, struc
     madvise(memory, size, MADV_NOHUGEPAGE);
     *page = (struct page){.surface = surface_over(memory, width, height, pitch, layout->format),
                           .size = size};
+    page_make_opaque(page);
     return true;
 }
 

@@ -5,11 +5,14 @@
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "pixels are stored in the CPU's order");
 
 const struct format_layout format_layouts[FORMAT_COUNT] = {
-    [FORMAT_XRGB8888] = {"xrgb8888", 4, {16, 8}, {8, 8}, {0, 8}},
-    [FORMAT_XBGR8888] = {"xbgr8888", 4, {0, 8}, {8, 8}, {16, 8}},
-    [FORMAT_RGB888] = {"rgb888", 3, {16, 8}, {8, 8}, {0, 8}},
-    [FORMAT_RGB565] = {"rgb565", 2, {11, 5}, {5, 6}, {0, 5}},
-    [FORMAT_XRGB2101010] = {"xrgb2101010", 4, {20, 10}, {10, 10}, {0, 10}},
+    [FORMAT_XRGB8888] = {"xrgb8888", 4, {16, 8}, {8, 8}, {0, 8}, 0},
+    [FORMAT_XBGR8888] = {"xbgr8888", 4, {0, 8}, {8, 8}, {16, 8}, 0},
+    [FORMAT_RGB888] = {"rgb888", 3, {16, 8}, {8, 8}, {0, 8}, 0},
+    [FORMAT_RGB565] = {"rgb565", 2, {11, 5}, {5, 6}, {0, 5}, 0},
+    [FORMAT_XRGB2101010] = {"xrgb2101010", 4, {20, 10}, {10, 10}, {0, 10}, 0},
+    [FORMAT_ARGB8888] = {"argb8888", 4, {16, 8}, {8, 8}, {0, 8}, 0xff000000},
+    [FORMAT_ABGR8888] = {"abgr8888", 4, {0, 8}, {8, 8}, {16, 8}, 0xff000000},
+    [FORMAT_ARGB2101010] = {"argb2101010", 4, {20, 10}, {10, 10}, {0, 10}, 0xc0000000},
 };
 
 bool format_from_name(const char *name, enum pixel_format *format)
@@ -40,7 +43,7 @@ uint32_t pixel_pack(enum pixel_format format, struct color color)
 {
     const struct format_layout *layout = &format_layouts[format];
     return pack_channel(layout->red, color.red) | pack_channel(layout->green, color.green) |
-           pack_channel(layout->blue, color.blue);
+           pack_channel(layout->blue, color.blue) | layout->alpha_bits;
 }
 
 struct color pixel_unpack(enum pixel_format format, uint32_t pixel)

@@ -4,8 +4,10 @@ static void formats_store_the_bytes_that_drm_defines(void **state)
 {
     /* Full red, no green and 20% blue, from the bit layouts in drm_fourcc.h. */
     static const uint32_t expected[FORMAT_COUNT] = {
-        [FORMAT_XRGB8888] = 0xff0033, [FORMAT_XBGR8888] = 0x3300ff,      [FORMAT_RGB888] = 0xff0033,
-        [FORMAT_RGB565] = 0xf806,     [FORMAT_XRGB2101010] = 0x3ff000cd,
+        [FORMAT_XRGB8888] = 0xff0033,      [FORMAT_XBGR8888] = 0x3300ff,
+        [FORMAT_RGB888] = 0xff0033,        [FORMAT_RGB565] = 0xf806,
+        [FORMAT_XRGB2101010] = 0x3ff000cd, [FORMAT_ARGB8888] = 0xffff0033,
+        [FORMAT_ABGR8888] = 0xff3300ff,    [FORMAT_ARGB2101010] = 0xfff000cd,
     };
     (void)state;
     for (enum pixel_format format = 0; format < FORMAT_COUNT; format++)

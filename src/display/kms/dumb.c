@@ -70,6 +70,7 @@ bool dumb_create(int fd, int32_t width, int32_t height, enum pixel_format format
     record_mapping(NULL, memory, page->size);
     /* Some drivers hand out video memory as its last user left it. */
     memset(memory, 0, page->size);
+    page_make_opaque(page);
     return true;
 }
 

@@ -9,10 +9,12 @@ enum {
 
 struct painter painter_for(struct canvas *canvas, const struct pen *pen)
 {
+    enum pixel_format format = canvas->surface.format;
+    uint32_t spared = pen->blend == BLEND_XOR ? format_layouts[format].alpha_bits : 0;
     return (struct painter){.canvas = canvas,
                             .pen = pen,
                             .clip = box_intersect(pen->clip, surface_bounds(&canvas->surface)),
-                            .pixel = pixel_pack(canvas->surface.format, pen->color),
+                            .pixel = pixel_pack(format, pen->color) & ~spared,
                             .stores = pen_is_opaque(pen)};
 }
 

@@ -105,6 +105,11 @@ static void fill(struct box box, uint32_t pixel)
     output_damage(rig.output, box);
 }
 
+static void fill_black(const struct surface *surface)
+{
+    surface_fill(surface, BOX_EVERYWHERE, pixel_pack(surface->format, color_from_rgb(0)));
+}
+
 static void assert_same(const struct surface *actual, const struct surface *expected)
 {
     for (int32_t y = 0; y < expected->height; y++) {
@@ -120,6 +125,7 @@ static void check_line(enum pixel_format format, enum rotation rotation, bool sh
     const struct surface *picture = output_picture(rig.output);
     struct inked_line inked = {{1, 2, 20, 9}, pixel_pack(format, color_from_rgb(0xff8040))};
     struct guarded expected = guarded_create(WIDTH, HEIGHT, format, ROTATE_0);
+    fill_black(&expected.surface);
     line_draw_all(picture, surface_bounds(picture), &inked, 1);
     output_damage(rig.output, line_bounds(inked.line));
     sync_panel();
@@ -187,7 +193,8 @@ static void check_glass(const struct model *model)
     surface_copy(&expected.surface, &model->picture.surface, BOX_EVERYWHERE);
     if (rig.display->cursor_is_visible) {
         cursor_paint(&expected.surface, rig.display->cursor_x, rig.display->cursor_y,
-                     pixel_pack(glass.format, color_from_rgb(0xffffff)), 0);
+                     pixel_pack(glass.format, color_from_rgb(0xffffff)),
+                     pixel_pack(glass.format, color_from_rgb(0)));
     }
     sync_panel();
     assert_same(&glass, &expected.surface);
@@ -227,6 +234,7 @@ static void check_random_work(enum pixel_format format, enum rotation rotation, 
     struct surface shape = *output_picture(rig.output);
     struct model model = {guarded_create(shape.width, shape.height, format, ROTATE_0),
                           guarded_create(shape.width, shape.height, format, ROTATE_0), BOX_EMPTY};
+    fill_black(&model.picture.surface);
     for (int i = 0; i < 300; i++) {
         step(&model, &seed);
         assert_same(output_picture(rig.output), &model.picture.surface);

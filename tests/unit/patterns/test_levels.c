@@ -28,7 +28,8 @@ static void ramps_have_every_level_of_the_format(void **state)
     static const uint32_t tops[FORMAT_COUNT][3] = {
         [FORMAT_XRGB8888] = {255, 255, 255},       [FORMAT_XBGR8888] = {255, 255, 255},
         [FORMAT_RGB888] = {255, 255, 255},         [FORMAT_RGB565] = {31, 63, 31},
-        [FORMAT_XRGB2101010] = {1023, 1023, 1023},
+        [FORMAT_XRGB2101010] = {1023, 1023, 1023}, [FORMAT_ARGB8888] = {255, 255, 255},
+        [FORMAT_ABGR8888] = {255, 255, 255},       [FORMAT_ARGB2101010] = {1023, 1023, 1023},
     };
     (void)state;
     for (enum pixel_format format = 0; format < FORMAT_COUNT; format++) {
