@@ -1,4 +1,4 @@
-#include "client/connection.h"
+#include "connection.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -128,14 +128,4 @@ bool connection_exchange(struct connection *connection, int other_fd)
     if (watched[0].revents & ~POLLOUT)
         receive_some(connection);
     return watched[1].revents != 0;
-}
-
-bool connection_await_reply(struct connection *connection, struct reply *reply)
-{
-    while (!connection_take_reply(connection, reply)) {
-        if (connection->closed)
-            return false;
-        connection_exchange(connection, -1);
-    }
-    return true;
 }

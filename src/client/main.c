@@ -8,9 +8,9 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "client/bench.h"
-#include "client/lab.h"
-#include "client/run.h"
+#include "bench/bench.h"
+#include "lab/lab.h"
+#include "run.h"
 
 static const char help[] =
     "Usage: kmsdraw [-s SOCKET] [-o FILE] [-f SCRIPT] [COMMAND...]\n"

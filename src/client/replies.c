@@ -1,9 +1,9 @@
 /* Finds where each reply ends. A screenshot has no line end: its own format gives its size. */
+#include "replies.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "client/connection.h"
 
 enum {
     PNG_SIGNATURE_SIZE = 8,
@@ -52,7 +52,7 @@ static struct reply classify(const char *line)
     return reply;
 }
 
-bool connection_take_reply(struct connection *connection, struct reply *reply)
+bool reply_take(struct connection *connection, struct reply *reply)
 {
     buffer_consume(&connection->incoming, connection->reply_size);
     connection->reply_size = 0;
@@ -73,5 +73,15 @@ bool connection_take_reply(struct connection *connection, struct reply *reply)
     *line_end = '\0';
     connection->reply_size = (size_t)(line_end - bytes) + 1;
     *reply = classify(bytes);
+    return true;
+}
+
+bool reply_await(struct connection *connection, struct reply *reply)
+{
+    while (!reply_take(connection, reply)) {
+        if (connection->closed)
+            return false;
+        connection_exchange(connection, -1);
+    }
     return true;
 }

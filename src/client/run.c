@@ -1,4 +1,4 @@
-#include "client/run.h"
+#include "run.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -10,6 +10,7 @@
 #include "base/log.h"
 #include "base/reader.h"
 #include "base/utf8.h"
+#include "replies.h"
 
 enum {
     READ_SIZE = 64 * 1024,
@@ -157,7 +158,7 @@ int run_job(struct connection *connection, const struct job *job)
             !connection->finishing && buffer_length(&connection->outgoing) < READ_SIZE;
         if (connection_exchange(connection, wants_script ? job->script_fd : -1))
             read_script(&run);
-        for (struct reply reply; connection_take_reply(connection, &reply);)
+        for (struct reply reply; reply_take(connection, &reply);)
             take_reply(&run, &reply);
         if (fflush(stdout) != 0 || ferror(stdout)) {
             log_line("cannot write the replies: %s", strerror(errno));

@@ -2,7 +2,7 @@
  * The star goes as `line` commands, since `pattern star` would also time its background. The
  * daemon's draw_ns leaves out the socket and the parser.
  */
-#include "client/bench.h"
+#include "bench.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,6 +12,7 @@
 #include "base/loop.h"
 #include "raster/algorithms.h"
 #include "raster/pattern.h"
+#include "report.h"
 
 enum {
     STARS_IN_A_RUN = 5,
@@ -115,8 +116,8 @@ bool bench_run(const struct screen *screen)
     connection_printf(screen->connection, "reset\nclear\n");
     if (!measure(screen, timings))
         return false;
-    bench_print_table(timings);
-    bench_draw_chart(screen, timings);
+    report_print_table(timings);
+    report_draw_chart(screen, timings);
     return screen_ask(screen, "sync");
 }
 

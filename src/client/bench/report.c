@@ -1,9 +1,9 @@
-/* The benchmark's results, as a table and as a bar chart. */
+#include "report.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
-#include "client/bench.h"
 #include "raster/algorithms.h"
 
 static double ratio_of(const struct timing *timings, enum algorithm algorithm)
@@ -11,7 +11,7 @@ static double ratio_of(const struct timing *timings, enum algorithm algorithm)
     return timing_rate(timings[algorithm]) / timing_rate(timings[ALGORITHM_BRESENHAM]);
 }
 
-void bench_print_table(const struct timing timings[ALGORITHM_COUNT])
+void report_print_table(const struct timing timings[ALGORITHM_COUNT])
 {
     printf("%-10s %9s %9s %10s %6s\n", "algorithm", "pixels", "ms", "Mpixels/s", "ratio");
     for (enum algorithm algorithm = 0; algorithm < ALGORITHM_COUNT; algorithm++) {
@@ -44,7 +44,7 @@ static void draw_row(const struct screen *screen, const struct timing *timings,
     screen_text(screen, right + text_size, text_top, "white", figures);
 }
 
-void bench_draw_chart(const struct screen *screen, const struct timing timings[ALGORITHM_COUNT])
+void report_draw_chart(const struct screen *screen, const struct timing timings[ALGORITHM_COUNT])
 {
     int32_t text_size = max32(1, min32(screen->width / 36, screen->height / 24));
     double fastest = 0;

@@ -1,9 +1,10 @@
-/* What keys and the pointer do in the lab. */
+#include "events.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "client/bench.h"
-#include "client/lab.h"
+#include "../bench/bench.h"
+#include "legend.h"
 
 enum {
     SMALLEST_CELL = 4,

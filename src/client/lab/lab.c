@@ -1,10 +1,13 @@
 /* The lab's start, loop and end. Events have their own connection, so none hides among replies. */
-#include "client/lab.h"
+#include "lab.h"
 
 #include <signal.h>
 #include <stdlib.h>
 
+#include "../replies.h"
 #include "base/log.h"
+#include "events.h"
+#include "view.h"
 
 static volatile sig_atomic_t interrupted;
 
@@ -27,7 +30,7 @@ static void take_events(struct lab *lab, struct connection *events)
 {
     bool changed = false;
     struct reply reply;
-    while (!lab->quitting && !lab->failed && connection_take_reply(events, &reply))
+    while (!lab->quitting && !lab->failed && reply_take(events, &reply))
         changed |= reply.kind == REPLY_EVENT && lab_handle_event(lab, reply.text);
     if (!lab->failed && !lab->quitting && ((changed && !lab->showing_chart) || events->closed))
         lab->failed = !lab_show(lab) || events->closed;

@@ -1,7 +1,7 @@
-/* The keys, listed along the foot of the screen. Each is also a button, for a touchscreen. */
+#include "legend.h"
+
 #include <stdio.h>
 
-#include "client/lab.h"
 #include "raster/algorithms.h"
 
 enum {

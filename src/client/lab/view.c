@@ -1,9 +1,10 @@
-/* Draws the lab. Which cells are lit is the daemon's own answer to `trace`. */
+#include "view.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/log.h"
-#include "client/lab.h"
+#include "legend.h"
 #include "raster/algorithms.h"
 
 enum cell_flag {

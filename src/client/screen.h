@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "client/connection.h"
+#include "connection.h"
 
 struct screen {
     struct connection *connection;

@@ -1,7 +1,7 @@
 /* Sends a script and commands, and prints what comes back. */
 #pragma once
 
-#include "client/connection.h"
+#include "connection.h"
 
 struct job {
     const char *script_name; /* NULL for none */

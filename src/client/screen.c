@@ -1,12 +1,13 @@
-#include "client/screen.h"
+#include "screen.h"
 
 #include <stdlib.h>
 
 #include "base/log.h"
+#include "replies.h"
 
 static bool await_reply(const struct screen *screen, struct reply *reply)
 {
-    if (!connection_await_reply(screen->connection, reply)) {
+    if (!reply_await(screen->connection, reply)) {
         log_line("the daemon closed the connection; see its log");
         return false;
     }

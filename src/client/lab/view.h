@@ -1,0 +1,7 @@
+/* Draws the lab. Which cells are lit is the daemon's own answer to `trace`. */
+#pragma once
+
+#include "state.h"
+
+/* Draws the whole lab as one frame, and returns once it is on screen. */
+bool lab_show(struct lab *lab);
