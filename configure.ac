@@ -7,7 +7,7 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
-dnl Only for the benchmark's call to OpenCV; a build without it needs no C++ compiler.
+dnl Only for the benchmark's calls to OpenCV and AGG; a build without it needs no C++ compiler.
 AC_PROG_CXX
 AC_USE_SYSTEM_EXTENSIONS
 AC_SYS_LARGEFILE
@@ -42,7 +42,7 @@ AC_SUBST([systemdsystemunitdir], [$with_systemdsystemunitdir])
 
 AC_ARG_ENABLE([bench], [AS_HELP_STRING([--enable-bench], [build the benchmark, which needs its peers])])
 AS_IF([test "$enable_bench" = yes], [
-    PKG_CHECK_MODULES([PEERS], [sdl2 gdlib cairo x11])
+    PKG_CHECK_MODULES([PEERS], [sdl2 gdlib cairo x11 xft libagg])
     dnl OpenCV's pkg-config file only comes with the whole of OpenCV.
     PEERS_CFLAGS=$(echo "$PEERS_CFLAGS -I/usr/include/opencv4" | $SED 's/-I/-isystem /g')])
 AM_CONDITIONAL([BENCH], [test "$enable_bench" = yes])

@@ -1,22 +1,22 @@
-/* clear and fill rect through the daemon's socket, against memset on memory of the same kind. */
-#include "bench.h"
+#include "fills.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
+
+#include "daemon.h"
 
 enum {
     ROUNDS = 21,
     FILLS = 20,
 };
 
-static double time_memset(const struct surface *screen)
+static double time_memset(struct picture screen)
 {
     double start = seconds_now();
     for (int fill = 0; fill < FILLS; fill++) {
-        memset(screen->origin, fill, (size_t)(screen->step_y * screen->height));
+        memset(screen.pixels, fill, picture_bytes(screen));
         /* Otherwise the compiler keeps only the last. */
-        __asm__ volatile("" : : "r"(screen->origin) : "memory");
+        __asm__ volatile("" : : "r"(screen.pixels) : "memory");
     }
     return seconds_now() - start;
 }
@@ -27,16 +27,16 @@ static double time_command(int connection, const char *command)
     char *end = text;
     for (int fill = 0; fill < FILLS; fill++)
         end += sprintf(end, "%s #12%02x56\n", command, fill);
-    end += sprintf(end, "sync\n");
+    sprintf(end, "sync\n");
     double start = seconds_now();
-    daemon_ask(connection, text, (size_t)(end - text));
+    daemon_ask(connection, text);
     return seconds_now() - start;
 }
 
-static void measure_size(int32_t width, int32_t height)
+static void measure_size(const struct options *options, size_t who, int32_t width, int32_t height)
 {
-    struct surface *screen = screen_create(width, height);
-    struct daemon daemon = daemon_start(width, height);
+    struct picture screen = picture_create(width, height);
+    struct daemon daemon = daemon_start(options->daemons[who], width, height, NULL);
     int connection = daemon_connect(&daemon);
     const int32_t margin = 7;
     double whole = (double)width * height * FILLS / 1e6;
@@ -52,18 +52,23 @@ static void measure_size(int32_t width, int32_t height)
         rates[2][round] = inset / time_command(connection, rectangle);
     }
     double limit = percentile(rates[0], ROUNDS, 0.5);
-    printf("| %4dp  | %6.0f | %4.0f%% | %8.0f%% |\n", height, limit,
+    printf("| %4dp  | %6zu | %6.0f | %4.0f%% | %8.0f%% |\n", height, who + 1, limit,
            100 * percentile(rates[1], ROUNDS, 0.5) / limit,
            100 * percentile(rates[2], ROUNDS, 0.5) / limit);
     close(connection);
     daemon_stop(&daemon);
-    screen_destroy(screen);
+    picture_destroy(screen);
 }
 
-void measure_fills(void)
+bool fills_measure(const struct options *options)
 {
-    puts("\nFills: memset in Mpixel/s, and the daemon's share of that\n| Screen | memset | clear | "
-         "fill rect |");
-    measure_size(1920, 1080);
-    measure_size(3840, 2160);
+    if (!options_choose(options, "fills", ""))
+        return false;
+    puts("\nFills: memset in Mpixel/s, and the daemon's share of that\n"
+         "| Screen | daemon | memset | clear | fill rect |");
+    for (int32_t scale = 1; scale <= 2; scale++) {
+        for (size_t who = 0; who < options->daemon_count; who++)
+            measure_size(options, who, 1920 * scale, 1080 * scale);
+    }
+    return true;
 }

@@ -1,120 +1,108 @@
-/* How time, memory and descriptors grow with the work, and what an idle daemon does. */
-#include "bench.h"
+#include "growth.h"
 
-#include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
+
+#include "daemon.h"
+#include "workload.h"
 
 enum {
     WIDTH = 1920,
     HEIGHT = 1080,
     ROUNDS = 5,
+    /* The work is this part of every 1080p row, one after another. */
+    PARTS = 10,
     CONNECTIONS = 100000,
+    FAR_LINES = 20000,
+    FARTHEST = 1000000,
 };
 
-static glob_t find_in_proc(const struct daemon *daemon, const char *pattern)
+static FILE *script_of_all_rows(int times)
 {
-    char path[64];
-    glob_t found;
-    snprintf(path, sizeof path, "/proc/%d/%s", daemon->process, pattern);
-    require(glob(path, 0, NULL, &found) == 0, "read /proc");
-    return found;
-}
-
-/* Adds up the numbers on the matching lines of the matching files. */
-static long sum_in_proc(const struct daemon *daemon, const char *pattern, const char *key)
-{
-    glob_t files = find_in_proc(daemon, pattern);
-    long sum = 0;
-    for (size_t i = 0; i < files.gl_pathc; i++) {
-        FILE *file = fopen(files.gl_pathv[i], "r");
-        require(file != NULL, "read /proc");
-        for (char line[256]; fgets(line, sizeof line, file);)
-            sum += strstr(line, key) ? strtol(strchr(line, ':') + 1, NULL, 10) : 0;
-        fclose(file);
+    FILE *script = daemon_script_create();
+    for (const struct row *row = rows; row < rows + row_count; row++) {
+        if (row->traits & AT_4K)
+            continue;
+        struct workload workload = workload_create(row);
+        workload.count /= PARTS;
+        for (int i = 0; i < times; i++)
+            workload_print(&workload, script);
+        fputs("reset\n", script);
+        workload_destroy(&workload);
     }
-    globfree(&files);
-    return sum;
-}
-
-static void print_footprint(const struct daemon *daemon, const char *after)
-{
-    glob_t descriptors = find_in_proc(daemon, "fd/*");
-    printf("| %-22s | %8ld | %11zu |\n", after,
-           sum_in_proc(daemon, "status", "VmRSS") - WIDTH * HEIGHT * 4 / 1024,
-           descriptors.gl_pathc);
-    globfree(&descriptors);
-}
-
-static double median_seconds(int connection, const struct workload *workload, int repeats)
-{
-    size_t size;
-    char *text = workload_text(workload, &size);
-    double seconds[ROUNDS];
-    for (size_t round = 0; round < ROUNDS; round++) {
-        double start = seconds_now();
-        for (int i = 1; i < repeats; i++)
-            require(write(connection, text, size - strlen("sync\n")) > 0, "write to kmsdrawd");
-        daemon_ask(connection, text, size);
-        seconds[round] = seconds_now() - start;
-    }
-    free(text);
-    return percentile(seconds, ROUNDS, 0.5);
+    fputs("sync\n", script);
+    return script;
 }
 
 /* The same pixels, from endpoints at the limit and from endpoints on the screen. */
-static double cost_of_far_endpoints(int connection)
+static double cost_of_far_endpoints(const struct daemon *daemon)
 {
-    struct workload workload = workload_create(WIDTH, HEIGHT, 0, 20000);
-    double seconds[2];
+    double medians[2];
     for (int far = 0; far < 2; far++) {
-        for (size_t i = 0; i < workload.count; i++) {
-            int32_t x = (int32_t)(i % (WIDTH - HEIGHT));
-            int32_t low = far ? -COORDINATE_LIMIT : 0;
-            int32_t high = far ? COORDINATE_LIMIT - x : HEIGHT - 1;
-            workload.lines[i].line = (struct line){x + low, low, x + high, high};
+        FILE *script = daemon_script_create();
+        double seconds[ROUNDS];
+        for (int32_t i = 0; i < FAR_LINES; i++) {
+            int32_t x = i % (WIDTH - HEIGHT);
+            int32_t low = far ? -FARTHEST : 0;
+            int32_t high = far ? FARTHEST - x : HEIGHT - 1;
+            fprintf(script, "line %d %d %d %d\n", x + low, low, x + high, high);
         }
-        seconds[far] = median_seconds(connection, &workload, 1);
+        fputs("sync\n", script);
+        for (size_t round = 0; round < ROUNDS; round++)
+            seconds[round] = daemon_time(daemon, script);
+        medians[far] = percentile(seconds, ROUNDS, 0.5);
+        fclose(script);
     }
-    free(workload.lines);
-    return seconds[1] / seconds[0];
+    return medians[1] / medians[0];
 }
 
-static void connect_many_times(const struct daemon *daemon)
+static double connect_many_times(const struct daemon *daemon)
 {
-    static const char visit[] = "point 1 1\nsync\n";
+    double start = seconds_now();
     for (int i = 0; i < CONNECTIONS; i++) {
         int connection = daemon_connect(daemon);
-        daemon_ask(connection, visit, strlen(visit));
+        daemon_ask(connection, "point 1 1\nsync\n");
         close(connection);
     }
-    usleep(100000);
+    return seconds_now() - start;
 }
 
-void measure_growth(void)
+static void print_footprint(const struct daemon *daemon, const char *after, double seconds)
 {
-    struct daemon daemon = daemon_start(WIDTH, HEIGHT);
-    struct workload workload = workload_create(WIDTH, HEIGHT, 100, 1000000);
-    int connection = daemon_connect(&daemon);
-    puts("\nFootprint: resident KiB beyond the pixels\n| After                  | resident | "
-         "descriptors |");
-    double once = median_seconds(connection, &workload, 1);
-    print_footprint(&daemon, "5 million lines");
-    double tenfold = median_seconds(connection, &workload, 10);
-    print_footprint(&daemon, "50 million more");
-    connect_many_times(&daemon);
-    print_footprint(&daemon, "100,000 connections");
-
-    printf("\nTen times the lines take %.1f times as long.\n", tenfold / once);
-    printf("A line from -1000000 to 1000000 takes %.2f times as long as its visible part.\n",
-           cost_of_far_endpoints(connection));
+    /* Lets the daemon close the last connection. */
     usleep(100000);
-    long switches = sum_in_proc(&daemon, "task/*/status", "ctxt_switches");
+    printf("| %-20s | %7.2f | %8.2f | %5.2f | %11zu |\n", after, seconds,
+           daemon_mib_beyond_pixels(daemon, "VmRSS"), daemon_mib_beyond_pixels(daemon, "VmHWM"),
+           process_count_descriptors(daemon->process));
+}
+
+static void measure_daemon(const char *program, FILE *once, FILE *tenfold)
+{
+    struct daemon daemon = daemon_start(program, WIDTH, HEIGHT, NULL);
+    printf("\nGrowth of %s: MiB beyond the pixels, which should stay flat and under 16\n"
+           "| After                | seconds | resident |  peak | descriptors |\n",
+           program);
+    print_footprint(&daemon, "a tenth of every row", daemon_time(&daemon, once));
+    print_footprint(&daemon, "ten times as much", daemon_time(&daemon, tenfold));
+    print_footprint(&daemon, "100,000 connections", connect_many_times(&daemon));
+    printf("A line from -1000000 to 1000000 takes %.2f times as long as its visible part.\n",
+           cost_of_far_endpoints(&daemon));
+    usleep(100000);
+    long switches = process_sum(daemon.process, "task/*/status", "ctxt_switches");
     sleep(2);
     printf("An idle daemon woke %ld times in 2 seconds.\n",
-           sum_in_proc(&daemon, "task/*/status", "ctxt_switches") - switches);
-    close(connection);
+           process_sum(daemon.process, "task/*/status", "ctxt_switches") - switches);
     daemon_stop(&daemon);
-    free(workload.lines);
+}
+
+bool growth_measure(const struct options *options)
+{
+    if (!options_choose(options, "growth", ""))
+        return false;
+    FILE *once = script_of_all_rows(1);
+    FILE *tenfold = script_of_all_rows(10);
+    for (size_t who = 0; who < options->daemon_count; who++)
+        measure_daemon(options->daemons[who], once, tenfold);
+    fclose(once);
+    fclose(tenfold);
+    return true;
 }

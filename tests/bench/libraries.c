@@ -1,5 +1,4 @@
-/* SDL2, libgd, cairo and OpenCV, each in its fastest way of drawing thin aliased lines. */
-#include "bench.h"
+#include "libraries.h"
 
 #include <SDL.h>
 #include <cairo.h>
@@ -13,8 +12,18 @@ enum {
     SDL_BATCH = 1024,
 };
 
+struct ends {
+    int x0, y0, x1, y1;
+};
+
+static struct ends ends_of(const struct workload *workload, size_t line)
+{
+    const struct vertex *ends = workload->vertices + 2 * line;
+    return (struct ends){(int)ends[0].x, (int)ends[0].y, (int)ends[1].x, (int)ends[1].y};
+}
+
 struct sdl {
-    struct surface *screen;
+    struct picture screen;
     SDL_Surface *surface;
     SDL_Renderer *renderer;
 };
@@ -24,10 +33,10 @@ static void *sdl_prepare(const struct workload *workload)
     struct sdl *sdl = allocate(sizeof *sdl);
     SDL_SetHint(SDL_HINT_RENDER_LINE_METHOD, "2");
     SDL_SetHint(SDL_HINT_RENDER_BATCHING, "1");
-    sdl->screen = screen_create(workload->width, workload->height);
+    sdl->screen = picture_create(workload->width, workload->height);
     sdl->surface =
-        SDL_CreateRGBSurfaceWithFormatFrom(sdl->screen->origin, workload->width, workload->height,
-                                           32, (int)sdl->screen->step_y, SDL_PIXELFORMAT_XRGB8888);
+        SDL_CreateRGBSurfaceWithFormatFrom(sdl->screen.pixels, workload->width, workload->height,
+                                           32, 4 * workload->width, SDL_PIXELFORMAT_XRGB8888);
     sdl->renderer = SDL_CreateSoftwareRenderer(sdl->surface);
     require(sdl->renderer != NULL, "start SDL's renderer");
     SDL_SetRenderDrawColor(sdl->renderer, 255, 255, 255, 255);
@@ -38,7 +47,7 @@ static void sdl_draw(void *state, const struct workload *workload)
 {
     SDL_Renderer *renderer = ((struct sdl *)state)->renderer;
     for (size_t i = 0; i < workload->count; i++) {
-        struct line line = workload->lines[i].line;
+        struct ends line = ends_of(workload, i);
         SDL_RenderDrawLine(renderer, line.x0, line.y0, line.x1, line.y1);
         if (i % SDL_BATCH == 0)
             SDL_RenderFlush(renderer);
@@ -51,11 +60,11 @@ static void sdl_finish(void *state)
     struct sdl *sdl = state;
     SDL_DestroyRenderer(sdl->renderer);
     SDL_FreeSurface(sdl->surface);
-    screen_destroy(sdl->screen);
+    picture_destroy(sdl->screen);
     free(sdl);
 }
 
-const struct contender sdl_contender = {"SDL2", sdl_prepare, sdl_draw, sdl_finish};
+const struct peer sdl_peer = {"SDL2", sdl_prepare, sdl_draw, sdl_finish, NULL};
 
 static void *gd_prepare(const struct workload *workload)
 {
@@ -68,7 +77,7 @@ static void *gd_prepare(const struct workload *workload)
 static void gd_draw(void *image, const struct workload *workload)
 {
     for (size_t i = 0; i < workload->count; i++) {
-        struct line line = workload->lines[i].line;
+        struct ends line = ends_of(workload, i);
         gdImageLine(image, line.x0, line.y0, line.x1, line.y1, WHITE);
     }
 }
@@ -78,7 +87,7 @@ static void gd_finish(void *image)
     gdImageDestroy(image);
 }
 
-const struct contender gd_contender = {"libgd", gd_prepare, gd_draw, gd_finish};
+const struct peer gd_peer = {"libgd", gd_prepare, gd_draw, gd_finish, NULL};
 
 static void *cairo_prepare(const struct workload *workload)
 {
@@ -96,7 +105,7 @@ static void *cairo_prepare(const struct workload *workload)
 static void cairo_draw(void *cairo, const struct workload *workload)
 {
     for (size_t i = 0; i < workload->count; i++) {
-        struct line line = workload->lines[i].line;
+        struct ends line = ends_of(workload, i);
         cairo_move_to(cairo, line.x0 + 0.5, line.y0 + 0.5);
         cairo_line_to(cairo, line.x1 + 0.5, line.y1 + 0.5);
         cairo_stroke(cairo);
@@ -108,7 +117,7 @@ static void cairo_finish(void *cairo)
     cairo_destroy(cairo);
 }
 
-const struct contender cairo_contender = {"cairo", cairo_prepare, cairo_draw, cairo_finish};
+const struct peer cairo_peer = {"cairo", cairo_prepare, cairo_draw, cairo_finish, NULL};
 
 static void *opencv_prepare(const struct workload *workload)
 {
@@ -118,10 +127,9 @@ static void *opencv_prepare(const struct workload *workload)
 static void opencv_draw(void *image, const struct workload *workload)
 {
     for (size_t i = 0; i < workload->count; i++) {
-        struct line line = workload->lines[i].line;
+        struct ends line = ends_of(workload, i);
         opencv_line(image, line.x0, line.y0, line.x1, line.y1);
     }
 }
 
-const struct contender opencv_contender = {"OpenCV", opencv_prepare, opencv_draw,
-                                           opencv_image_destroy};
+const struct peer opencv_peer = {"OpenCV", opencv_prepare, opencv_draw, opencv_image_destroy, NULL};

@@ -1,71 +1,11 @@
-/* The eight workloads, with every contender taking its turn in each round. */
-#include "bench.h"
+#include "lines.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-#include "raster/line_engine.h"
-
-static void *plain_prepare(const struct workload *workload)
-{
-    return screen_create(workload->width, workload->height);
-}
-
-static void plain_draw(void *screen, const struct workload *workload)
-{
-    line_draw_all(screen, surface_bounds(screen), workload->lines, workload->count);
-}
-
-struct tuned {
-    struct surface *screen;
-    struct line_engine *engine;
-};
-
-static void *tuned_prepare_for(const struct workload *workload, enum line_path path)
-{
-    struct tuned *tuned = allocate(sizeof *tuned);
-    *tuned =
-        (struct tuned){screen_create(workload->width, workload->height), line_engine_create(path)};
-    require(tuned->engine != NULL, "allocate");
-    return tuned;
-}
-
-static void *tuned_prepare(const struct workload *workload)
-{
-    return tuned_prepare_for(workload, PATH_AUTOMATIC);
-}
-
-static void *one_core_prepare(const struct workload *workload)
-{
-    return tuned_prepare_for(workload, PATH_BANDS);
-}
-
-static void tuned_draw(void *state, const struct workload *workload)
-{
-    const struct tuned *tuned = state;
-    line_engine_draw(tuned->engine, tuned->screen, surface_bounds(tuned->screen), workload->lines,
-                     workload->count);
-    line_engine_finish(tuned->engine);
-}
-
-static void tuned_finish(void *state)
-{
-    struct tuned *tuned = state;
-    line_engine_destroy(tuned->engine);
-    screen_destroy(tuned->screen);
-    free(tuned);
-}
-
-static const struct contender plain_contender = {"plain", plain_prepare, plain_draw,
-                                                 screen_destroy};
-static const struct contender tuned_contender = {"tuned", tuned_prepare, tuned_draw, tuned_finish};
-static const struct contender one_core_contender = {"one core", one_core_prepare, tuned_draw,
-                                                    tuned_finish};
+#include "libraries.h"
+#include "rasteriser.h"
 
 enum {
-    DAEMON,
-    XVFB,
     TUNED,
     ONE_CORE,
     PLAIN,
@@ -73,74 +13,75 @@ enum {
     OPENCV,
     GD,
     CAIRO,
-    CONTENDERS
+    ENTRANTS
 };
 
-enum {
-    ROUNDS = 11,
-    /* cairo is a hundred times slower than the rest, so it gets the first of the lines only. */
-    CAIRO_SHARE = 50,
+/* The slower ones get only the first of the lines: one part in `parts`. */
+static const struct {
+    const struct peer *peer;
+    size_t parts;
+} entrants[ENTRANTS] = {
+    [TUNED] = {&tuned_peer, 1},  [ONE_CORE] = {&one_core_peer, 1}, [PLAIN] = {&plain_peer, 1},
+    [SDL] = {&sdl_peer, 4},      [OPENCV] = {&opencv_peer, 4},     [GD] = {&gd_peer, 4},
+    [CAIRO] = {&cairo_peer, 50},
 };
 
-static const struct contender *const contenders[CONTENDERS] = {
-    [DAEMON] = &daemon_contender,     [XVFB] = &xvfb_contender,   [TUNED] = &tuned_contender,
-    [ONE_CORE] = &one_core_contender, [PLAIN] = &plain_contender, [SDL] = &sdl_contender,
-    [OPENCV] = &opencv_contender,     [GD] = &gd_contender,       [CAIRO] = &cairo_contender,
-};
-
-/* Gives each contender's median in megapixels a second. The first round only warms up. */
-static void race(const struct workload *whole, double medians[CONTENDERS])
+static double megapixels_in(const struct workload *workload)
 {
-    struct workload part =
-        workload_create(whole->width, whole->height, whole->length, whole->count / CAIRO_SHARE);
-    void *states[CONTENDERS];
-    double rates[CONTENDERS][1 + ROUNDS];
-    for (size_t who = 0; who < CONTENDERS; who++)
-        states[who] = contenders[who]->prepare(whole);
-    for (size_t round = 0; round <= ROUNDS; round++) {
-        for (size_t who = 0; who < CONTENDERS; who++) {
-            const struct workload *workload = who == CAIRO ? &part : whole;
-            double start = seconds_now();
-            contenders[who]->draw(states[who], workload);
-            rates[who][round] = (double)workload->pixels / (seconds_now() - start) / 1e6;
-        }
-    }
-    for (size_t who = 0; who < CONTENDERS; who++) {
-        contenders[who]->finish(states[who]);
-        medians[who] = percentile(rates[who] + 1, ROUNDS, 0.5);
-    }
-    free(part.lines);
+    double pixels = 0;
+    for (const struct vertex *ends = workload->vertices;
+         ends < workload->vertices + 2 * workload->count; ends += 2)
+        pixels += 1 + fmaxf(fabsf(ends[1].x - ends[0].x), fabsf(ends[1].y - ends[0].y));
+    return pixels / 1e6;
 }
 
-static void print_row(const struct workload *workload, const double rates[CONTENDERS])
+static double rate_of(size_t who, void *state, struct workload workload)
 {
-    double best_library = fmax(fmax(rates[SDL], rates[OPENCV]), fmax(rates[GD], rates[CAIRO]));
-    printf(workload->length > 0 ? "| %4dp, %6d |" : "| %4dp, random |", workload->height,
-           workload->length);
-    for (size_t who = 0; who < CONTENDERS; who++)
-        printf(" %8.0f |", rates[who]);
-    printf(" %11.2f | %13.2f | %11.2f |\n", rates[DAEMON] / rates[XVFB],
-           rates[TUNED] / best_library, rates[TUNED] / rates[PLAIN]);
+    workload.count /= entrants[who].parts;
+    double start = seconds_now();
+    entrants[who].peer->draw(state, &workload);
+    double seconds = seconds_now() - start;
+    return megapixels_in(&workload) / seconds;
 }
 
-void measure_lines(void)
+static void measure_row(const struct options *options, const struct row *row)
 {
-    static const struct {
-        int32_t length;
-        size_t count;
-    } kinds[] = {{10, 2000000}, {100, 600000}, {500, 160000}, {0, 80000}};
-    printf("\nLines: Mpixel/s, the median of %d interleaved rounds\n| Lines         |", ROUNDS);
-    for (size_t who = 0; who < CONTENDERS; who++)
-        printf(" %8s |", contenders[who]->name);
-    puts(" daemon/Xvfb | tuned/library | tuned/plain |");
-    for (int32_t scale = 1; scale <= 2; scale++) {
-        for (size_t kind = 0; kind < ARRAY_LENGTH(kinds); kind++) {
-            struct workload workload =
-                workload_create(1920 * scale, 1080 * scale, kinds[kind].length, kinds[kind].count);
-            double rates[CONTENDERS];
-            race(&workload, rates);
-            print_row(&workload, rates);
-            free(workload.lines);
-        }
+    struct workload workload = workload_create(row);
+    void *states[ENTRANTS];
+    double rates[ENTRANTS][ROUND_LIMIT];
+    double medians[ENTRANTS];
+    for (size_t who = 0; who < ENTRANTS; who++) {
+        states[who] = entrants[who].peer->prepare(&workload);
+        rate_of(who, states[who], workload); /* to warm up */
     }
+    size_t rounds = 0;
+    for (double start = seconds_now(); options_want_round(options, rounds, start); rounds++) {
+        for (size_t who = 0; who < ENTRANTS; who++)
+            rates[who][rounds] = rate_of(who, states[who], workload);
+    }
+    printf("| %-14s |", row->name);
+    for (size_t who = 0; who < ENTRANTS; who++) {
+        entrants[who].peer->finish(states[who]);
+        medians[who] = percentile(rates[who], rounds, 0.5);
+        printf(" %8.0f |", medians[who]);
+    }
+    double best_library =
+        fmax(fmax(medians[SDL], medians[OPENCV]), fmax(medians[GD], medians[CAIRO]));
+    printf(" %13.2f | %11.2f |\n", medians[TUNED] / best_library, medians[TUNED] / medians[PLAIN]);
+    workload_destroy(&workload);
+}
+
+bool lines_measure(const struct options *options)
+{
+    if (!options_choose(options, "libraries", ""))
+        return false;
+    printf("\nLibraries: Mpixel/s, medians of interleaved rounds\n| Row            |");
+    for (size_t who = 0; who < ENTRANTS; who++)
+        printf(" %8s |", entrants[who].peer->name);
+    puts(" tuned/library | tuned/plain |");
+    for (const struct row *row = rows; row < rows + row_count; row++) {
+        if (row->kind == KIND_LINE && row->pen_width == 1 && (row->traits | AT_4K) == AT_4K)
+            measure_row(options, row);
+    }
+    return true;
 }

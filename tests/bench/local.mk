@@ -1,14 +1,23 @@
 if BENCH
 noinst_PROGRAMS = tests/bench/bench
 tests_bench_bench_SOURCES = \
-	tests/bench/bench.h tests/bench/main.c \
-	tests/bench/fills.c \
-	tests/bench/growth.c \
-	tests/bench/latency.c \
-	tests/bench/libraries.c \
-	tests/bench/lines.c \
+	tests/bench/agg.h tests/bench/agg.cpp \
+	tests/bench/daemon.h tests/bench/daemon.c \
+	tests/bench/fills.h tests/bench/fills.c \
+	tests/bench/growth.h tests/bench/growth.c \
+	tests/bench/libraries.h tests/bench/libraries.c \
+	tests/bench/lines.h tests/bench/lines.c \
+	tests/bench/loads.h tests/bench/loads.c \
+	tests/bench/main.c \
 	tests/bench/opencv.h tests/bench/opencv.cpp \
-	tests/bench/servers.c \
-	tests/bench/workload.c
+	tests/bench/options.h tests/bench/options.c \
+	tests/bench/peer.h \
+	tests/bench/process.h tests/bench/process.c \
+	tests/bench/rasteriser.h tests/bench/rasteriser.c \
+	tests/bench/scripts.h tests/bench/scripts.c \
+	tests/bench/support.h tests/bench/support.c \
+	tests/bench/waits.h tests/bench/waits.c \
+	tests/bench/workload.h tests/bench/workload.c \
+	tests/bench/xvfb.h tests/bench/xvfb.c
 tests_bench_bench_LDADD = libcore.a $(PEERS_LIBS) -lopencv_imgproc -lopencv_core
 endif

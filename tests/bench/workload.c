@@ -1,81 +1,202 @@
-#include "bench.h"
+#include "workload.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
-static int32_t below(unsigned short seed[3], int32_t limit)
+/* clang-format off */
+const struct row rows[] = {
+    {"line-10",        KIND_LINE,           10,  1, 0,                       1000000, 1.5},
+    {"line-100",       KIND_LINE,          100,  1, 0,                        400000, 1.5},
+    {"line-500",       KIND_LINE,          500,  1, 0,                        120000, 1.5},
+    {"line-random",    KIND_LINE,            0,  1, 0,                         80000, 1.5},
+    {"4k-line-10",     KIND_LINE,           10,  1, AT_4K,                   1000000, 1.5},
+    {"4k-line-100",    KIND_LINE,          100,  1, AT_4K,                    250000, 1.5},
+    {"4k-line-500",    KIND_LINE,          500,  1, AT_4K,                     60000, 1.5},
+    {"4k-line-random", KIND_LINE,            0,  1, AT_4K,                     30000, 1.5},
+    {"upper-case",     KIND_LINE,           30,  1, UPPER_CASE,               500000, 1},
+    {"fractions",      KIND_LINE,           30,  1, FRACTIONS,                250000, 1},
+    {"colors",         KIND_LINE,           30,  1, COLORS,                   250000, 1},
+    {"polyline",       KIND_POLYLINE,      500,  1, 0,                          2000, 1},
+    {"move-to",        KIND_TRAIL,         500,  1, 0,                           500, 1},
+    {"xor",            KIND_LINE,          100,  1, XOR,                      150000, 1},
+    {"dash",           KIND_LINE,          100,  1, DASHED,                   100000, 1},
+    {"width-3",        KIND_LINE,          100,  3, 0,                         30000, 1},
+    {"width-10",       KIND_LINE,          100, 10, 0,                         25000, 1},
+    {"joined-5",       KIND_POLYLINE,      500,  5, 0,                           150, 1},
+    {"rect",           KIND_RECT,           60,  1, 0,                        150000, 1},
+    {"fill-rect-10",   KIND_FILL_RECT,      10,  1, 0,                        250000, 1},
+    {"fill-rect-100",  KIND_FILL_RECT,     100,  1, 0,                         40000, 1},
+    {"circle",         KIND_CIRCLE,         40,  1, 0,                         70000, 1},
+    {"fill-circle",    KIND_FILL_CIRCLE,    40,  1, 0,                         25000, 1},
+    {"fill-triangle",  KIND_FILL_TRIANGLE, 100,  1, 0,                         30000, 1},
+    {"text",           KIND_TEXT,            0,  1, ANTIALIASED,                8000, 1},
+    {"point",          KIND_POINT,           0,  1, 0,                       1000000, 0.25},
+    {"aa-line-10",     KIND_LINE,           10,  1, ANTIALIASED,               50000, 2},
+    {"aa-line-100",    KIND_LINE,          100,  1, ANTIALIASED,               10000, 2},
+    {"aa-width-6",     KIND_LINE,          100,  6, ANTIALIASED,                8000, 2},
+    {"aa-curve",       KIND_POLYLINE,      500,  1, ANTIALIASED | FRACTIONS,     150, 2},
+    {"aa-circle",      KIND_CIRCLE,         40,  1, ANTIALIASED,                4000, 2},
+};
+/* clang-format on */
+
+const size_t row_count = COUNT_OF(rows);
+
+static double between(unsigned short seed[3], double low, double high)
 {
-    return (int32_t)(erand48(seed) * limit);
+    return low + erand48(seed) * (high - low);
 }
 
-/* In any direction, wholly on the screen, and lighting exactly `length` pixels. */
-static struct line line_of_length(unsigned short seed[3], const struct workload *workload)
+static struct vertex vertex_at(const struct workload *workload, double x, double y)
 {
-    double angle = 2 * M_PI * erand48(seed);
-    double scale = (workload->length - 1) / fmax(fabs(cos(angle)), fabs(sin(angle)));
-    int32_t dx = (int32_t)lround(scale * cos(angle));
-    int32_t dy = (int32_t)lround(scale * sin(angle));
-    int32_t x = below(seed, workload->width - abs(dx)) + max32(-dx, 0);
-    int32_t y = below(seed, workload->height - abs(dy)) + max32(-dy, 0);
-    return (struct line){x, y, x + dx, y + dy};
+    if (workload->row->traits & FRACTIONS)
+        return (struct vertex){(float)x, (float)y};
+    return (struct vertex){(float)floor(x), (float)floor(y)};
 }
 
-static struct line line_between_points(unsigned short seed[3], const struct workload *workload)
+/* Far enough from the edges for a shape that reaches so far, either way, on each axis. */
+static struct vertex place(unsigned short seed[3], const struct workload *workload, double dx,
+                           double dy)
 {
-    struct line line;
-    line.x0 = below(seed, workload->width);
-    line.y0 = below(seed, workload->height);
-    line.x1 = below(seed, workload->width);
-    line.y1 = below(seed, workload->height);
-    return line;
+    double x = between(seed, fmax(-dx, 0), workload->width - fmax(dx, 0));
+    return vertex_at(workload, x, between(seed, fmax(-dy, 0), workload->height - fmax(dy, 0)));
 }
 
-struct workload workload_create(int32_t width, int32_t height, int32_t length, size_t count)
+static void make_line(unsigned short seed[3], const struct workload *workload, struct vertex *ends)
 {
-    unsigned short seed[3] = {1, (unsigned short)width, (unsigned short)length};
-    struct workload workload = {width, height, length, allocate(count * sizeof *workload.lines),
-                                count, 0};
-    for (size_t i = 0; i < count; i++) {
-        struct line line =
-            length > 0 ? line_of_length(seed, &workload) : line_between_points(seed, &workload);
-        workload.lines[i] = (struct inked_line){line, WHITE};
-        workload.pixels += (uint64_t)line_pixel_count(line);
+    double angle = between(seed, 0, 2 * M_PI);
+    double scale = (workload->row->size - 1) / fmax(fabs(cos(angle)), fabs(sin(angle)));
+    struct vertex reach = {(float)(scale * cos(angle)), (float)(scale * sin(angle))};
+    if (!(workload->row->traits & FRACTIONS))
+        reach = (struct vertex){roundf(reach.x), roundf(reach.y)};
+    ends[0] = place(seed, workload, reach.x, reach.y);
+    ends[1] = (struct vertex){ends[0].x + reach.x, ends[0].y + reach.y};
+}
+
+/* A wave with noise on it, as a measurement has. */
+static void make_graph(unsigned short seed[3], const struct workload *workload,
+                       struct vertex *points)
+{
+    double middle = between(seed, 0.3, 0.7) * workload->height;
+    double phase = between(seed, 0, 2 * M_PI);
+    double turns = between(seed, 1, 5);
+    for (size_t i = 0; i < workload->corners; i++) {
+        double share = (double)i / (double)workload->corners;
+        double wave = workload->height / 4.0 * sin(phase + 2 * M_PI * turns * share);
+        points[i] =
+            vertex_at(workload, share * workload->width, middle + wave + between(seed, -8, 8));
     }
+}
+
+static void make_shape(unsigned short seed[3], const struct workload *workload,
+                       struct vertex *corners)
+{
+    enum kind kind = workload->row->kind;
+    float size = (float)workload->row->size;
+    if (kind == KIND_LINE && size > 0) {
+        make_line(seed, workload, corners);
+    } else if (kind == KIND_POLYLINE || kind == KIND_TRAIL) {
+        make_graph(seed, workload, corners);
+    } else if (kind == KIND_RECT || kind == KIND_FILL_RECT) {
+        corners[0] = place(seed, workload, size, size);
+        corners[1] = (struct vertex){corners[0].x + size - 1, corners[0].y + size - 1};
+    } else if (kind == KIND_CIRCLE || kind == KIND_FILL_CIRCLE) {
+        struct vertex corner = place(seed, workload, 2 * size, 2 * size);
+        corners[0] = (struct vertex){corner.x + size, corner.y + size};
+    } else if (kind == KIND_TEXT) {
+        corners[0] = place(seed, workload, TEXT_ROOM * TEXT_SIZE / 2.0, TEXT_SIZE);
+    } else if (kind == KIND_FILL_TRIANGLE) {
+        struct vertex corner = place(seed, workload, size, size);
+        for (size_t i = 0; i < workload->corners; i++) {
+            double x = corner.x + between(seed, 0, size);
+            corners[i] = vertex_at(workload, x, corner.y + between(seed, 0, size));
+        }
+    } else {
+        for (size_t i = 0; i < workload->corners; i++)
+            corners[i] = place(seed, workload, 0, 0);
+    }
+}
+
+static const struct {
+    const char *command;
+    size_t corners; /* 0 for the row's size */
+} kinds[] = {
+    [KIND_POINT] = {"point", 1},
+    [KIND_LINE] = {"line", 2},
+    [KIND_POLYLINE] = {"polyline", 0},
+    [KIND_TRAIL] = {"move", 0},
+    [KIND_RECT] = {"rect", 2},
+    [KIND_FILL_RECT] = {"fill rect", 2},
+    [KIND_CIRCLE] = {"circle", 1},
+    [KIND_FILL_CIRCLE] = {"fill circle", 1},
+    [KIND_FILL_TRIANGLE] = {"fill triangle", 3},
+    [KIND_TEXT] = {"text", 1},
+};
+
+struct workload workload_create(const struct row *row)
+{
+    int32_t scale = row->traits & AT_4K ? 2 : 1;
+    size_t corners = kinds[row->kind].corners ? kinds[row->kind].corners : (size_t)row->size;
+    unsigned short seed[3] = {1, (unsigned short)scale, (unsigned short)row->size};
+    struct workload workload = {
+        row,        1920 * scale, 1080 * scale,
+        row->count, corners,      allocate(row->count * corners * sizeof(struct vertex))};
+    for (size_t i = 0; i < row->count; i++)
+        make_shape(seed, &workload, workload.vertices + i * corners);
     return workload;
 }
 
-char *workload_text(const struct workload *workload, size_t *size)
+void workload_destroy(struct workload *workload)
 {
-    char *text;
-    FILE *stream = open_memstream(&text, size);
-    require(stream != NULL, "allocate");
-    for (size_t i = 0; i < workload->count; i++) {
-        struct line line = workload->lines[i].line;
-        fprintf(stream, "line %d %d %d %d\n", line.x0, line.y0, line.x1, line.y1);
+    free(workload->vertices);
+}
+
+uint32_t workload_color(size_t shape)
+{
+    return (uint32_t)(shape + 1) * 2654435761U >> 8;
+}
+
+void workload_words(size_t shape, char words[TEXT_ROOM])
+{
+    static const char *const names[] = {"Boiler", "Turbine", "Gearbox", "Exhaust", "Coolant"};
+    unsigned value = workload_color(shape);
+    snprintf(words, TEXT_ROOM, "%s %u: %u.%u kPa, OK", names[shape % COUNT_OF(names)], value % 100,
+             value / 100 % 1000, value % 7);
+}
+
+static void print_shape(const struct workload *workload, size_t shape, FILE *stream)
+{
+    const struct row *row = workload->row;
+    if (row->traits & COLORS)
+        fprintf(stream, "color #%06x\n", workload_color(shape));
+    fputs(row->traits & UPPER_CASE ? "LINE" : kinds[row->kind].command, stream);
+    for (size_t i = 0; i < workload->corners; i++) {
+        struct vertex vertex = workload->vertices[shape * workload->corners + i];
+        fputs(row->kind == KIND_TRAIL && i > 0 ? "\nto" : "", stream);
+        /* Six figures are what awk prints. */
+        if (row->traits & FRACTIONS)
+            fprintf(stream, " %.6g %.6g", vertex.x, vertex.y);
+        else
+            fprintf(stream, " %d %d", (int)vertex.x, (int)vertex.y);
     }
-    fputs("sync\n", stream);
-    require(fclose(stream) == 0, "allocate");
-    return text;
+    if (row->kind == KIND_CIRCLE || row->kind == KIND_FILL_CIRCLE)
+        fprintf(stream, " %d", row->size);
+    if (row->kind == KIND_TEXT) {
+        char words[TEXT_ROOM];
+        workload_words(shape, words);
+        fprintf(stream, " %s", words);
+    }
+    fputc('\n', stream);
 }
 
-struct surface *screen_create(int32_t width, int32_t height)
+void workload_print(const struct workload *workload, FILE *stream)
 {
-    size_t pitch = 4 * (size_t)width;
-    size_t size = pitch * (size_t)height;
-    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    require(memory != MAP_FAILED, "map a screen");
-    madvise(memory, size, MADV_NOHUGEPAGE);
-    memset(memory, 0, size);
-    struct surface *screen = allocate(sizeof *screen);
-    *screen = surface_over(memory, width, height, pitch, FORMAT_XRGB8888);
-    return screen;
-}
-
-void screen_destroy(void *screen)
-{
-    struct surface *surface = screen;
-    munmap(surface->origin, (size_t)(surface->step_y * surface->height));
-    free(surface);
+    const struct row *row = workload->row;
+    if (row->pen_width != 1)
+        fprintf(stream, "width %d\n", row->pen_width);
+    if (row->traits & DASHED)
+        fprintf(stream, "dash %d %d\n", DASH_LENGTH, DASH_LENGTH);
+    fputs(row->traits & XOR ? "blend xor\n" : "", stream);
+    fputs(row->traits & ANTIALIASED ? "antialias on\n" : "", stream);
+    for (size_t shape = 0; shape < workload->count; shape++)
+        print_shape(workload, shape, stream);
 }
