@@ -13,7 +13,7 @@ include tests/bench/local.mk
 include tests/fuzz/local.mk
 include tests/unit/local.mk
 include tests/unit/shapes/local.mk
-include tests/unit/ladder/local.mk
+include tests/unit/algorithms/local.mk
 include tests/unit/patterns/local.mk
 
 # Folders of pytest tests. `make check SUITES=protocol` leaves out the guests.

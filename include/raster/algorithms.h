@@ -1,7 +1,8 @@
 /*
- * The ladder of line algorithms, from y = mx + b to two lines in one loop. Endpoints lie within
- * COORDINATE_REACH. A clip never changes which pixels a rung chooses, and no rung takes longer
- * than the clip is wide or high. The float rungs may stray outside a long line's bounds.
+ * The line algorithms, from y = mx + b to two lines in one loop. Endpoints lie within
+ * COORDINATE_REACH. A clip never changes which pixels an algorithm chooses, and no algorithm takes
+ * longer than the clip is wide or high. The float algorithms may stray outside a long line's
+ * bounds.
  */
 #pragma once
 

@@ -13,18 +13,28 @@ struct lettering {
     int32_t height;
 };
 
-/* Takes a font's ink. Coordinates count from the text's top left. */
+struct glyph {
+    uint32_t index;
+    int32_t height;  /* of its line */
+    int32_t advance; /* in pixels */
+};
+
+/* Takes a glyph's ink. Coordinates count from the top left of its cell. */
 struct ink_sink {
-    struct box window; /* ink outside it need not be sent */
+    struct box window; /* no ink outside it is sent */
     bool smooth;       /* without it, every coverage is 255 */
     void (*span)(void *context, int32_t y, int32_t x0, int32_t x1, uint8_t coverage);
     void *context;
 };
 
-/* Both load the font if need be. One that cannot be loaded has no width and no ink. */
+/* Each loads the font if need be. One that cannot be loaded has no width and no glyphs. */
 struct font {
     int32_t (*width)(struct font *font, struct lettering lettering);
-    void (*render)(struct font *font, struct lettering lettering, const struct ink_sink *sink);
+    /* Takes the first character off `rest`. False if there is none. */
+    bool (*next)(struct font *font, struct lettering *rest, struct glyph *glyph);
+    /* Holds all of the glyph's ink. */
+    struct box (*bounds)(struct font *font, struct glyph glyph, bool smooth);
+    void (*render)(struct font *font, struct glyph glyph, const struct ink_sink *sink);
 };
 
 /* In pixels, up to INT32_MAX; 0 for a NULL font. `height` is a pen's text_size. */

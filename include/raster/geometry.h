@@ -78,10 +78,31 @@ static inline bool box_contains(struct box box, int32_t x, int32_t y)
     return x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1;
 }
 
+/* These three take a box that is on a surface, or empty. */
+static inline int32_t box_width(struct box box)
+{
+    return box_is_empty(box) ? 0 : box.x1 - box.x0 + 1;
+}
+
+static inline int32_t box_height(struct box box)
+{
+    return box_is_empty(box) ? 0 : box.y1 - box.y0 + 1;
+}
+
+static inline uint64_t box_area(struct box box)
+{
+    return (uint64_t)box_width(box) * (uint64_t)box_height(box);
+}
+
 /* The box with these opposite corners, in any order. */
 static inline struct box box_between(int32_t x0, int32_t y0, int32_t x1, int32_t y1)
 {
     return (struct box){min32(x0, x1), min32(y0, y1), max32(x0, x1), max32(y0, y1)};
+}
+
+static inline struct box box_grown(struct box box, int32_t margin)
+{
+    return (struct box){box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin};
 }
 
 static inline struct box box_intersect(struct box a, struct box b)

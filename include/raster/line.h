@@ -11,31 +11,14 @@
 
 #include <stdlib.h>
 
+#include "raster/clip.h"
 #include "raster/surface.h"
-
-struct line {
-    int32_t x0, y0, x1, y1;
-};
 
 /* A line with the packed pixel value to draw it in. */
 struct inked_line {
     struct line line;
     uint32_t pixel;
 };
-
-/* Bresenham's state at the first visible pixel of a line. */
-struct line_walk {
-    int32_t x, y;
-    int32_t sign_x, sign_y; /* 1 or -1 */
-    bool steep;             /* y is the major axis */
-    int32_t major, minor;   /* the whole line's extent along each axis */
-    int32_t first;          /* the rule's i at (x, y) */
-    int32_t count;          /* visible pixels; at least 1 */
-    int32_t decision;       /* the next step is also a minor step when this is >= 0 */
-};
-
-/* Solves the rule for the pixels inside `clip`, in constant time. False if there are none. */
-bool line_clip(struct line line, struct box clip, struct line_walk *walk);
 
 /* The plain pointer-stepping loop. Later lines cover earlier ones. */
 void line_draw_all(const struct surface *surface, struct box clip, const struct inked_line *lines,

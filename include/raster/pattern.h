@@ -1,6 +1,7 @@
 /* Test patterns. The same request and size always give the same pixels, but for `card`'s text. */
 #pragma once
 
+#include "raster/job.h"
 #include "raster/line.h"
 #include "raster/shape.h"
 
@@ -43,10 +44,10 @@ const struct pattern_info *pattern_info(enum pattern_kind kind);
 /*
  * Lays the pattern out over the pen's clip, even where that reaches past the surface, or over the
  * surface when the clip is off, and covers all of it. Of the rest of the pen, `star` uses the
- * algorithm and `card` the font, for `label`. Returns false when memory runs out.
+ * algorithm and `card` the font, for `label`. All arguments are copied. NULL when memory runs out.
  */
-bool pattern_draw(struct canvas *canvas, const struct pen *pen,
-                  const struct pattern_request *request, const char *label);
+struct job *pattern_job_create(const struct pen *pen, const struct pattern_request *request,
+                               const char *label, const struct surface *surface);
 
 /* Ray `index` of a star: from the centre to the edge, clockwise from three o'clock. */
 struct line pattern_star_ray(struct box area, int32_t rays, int32_t index);

@@ -4,12 +4,6 @@
 #include "raster/pen.h"
 #include "raster/surface.h"
 
-/* A surface, and a box round all that drawing has changed on it. */
-struct canvas {
-    struct surface surface;
-    struct box damage;
-};
-
 enum shape_kind {
     SHAPE_CLEAR,     /* no points; the clip, in the pen's colour, whatever its blend */
     SHAPE_POINT,     /* 1 point */
@@ -63,20 +57,3 @@ struct shape {
 struct trail trail_start(struct point point);
 /* The trail after a segment to `next` with this pen. Draws nothing. */
 struct trail trail_extended(struct trail trail, const struct pen *pen, struct point next);
-
-/*
- * Draws inside the pen's clip and grows the canvas's damage. Returns false, having drawn nothing,
- * when memory runs out; but a glyph that the font cannot render is only left out.
- */
-bool shape_draw(struct canvas *canvas, const struct pen *pen, const struct shape *shape);
-
-/* A thick or antialiased stroke can be hours of work, so it can also be drawn in short steps. */
-struct figure;
-
-/* As shape_draw(), but such a stroke is only prepared, and left in *rest. Else *rest is NULL. */
-bool shape_begin(struct canvas *canvas, const struct pen *pen, const struct shape *shape,
-                 struct figure **rest);
-/* Paints a little more on each canvas; they may change between steps. False once it is done. */
-bool figure_step(struct figure *figure, struct canvas *canvases, size_t count);
-/* Also takes NULL. */
-void figure_destroy(struct figure *figure);

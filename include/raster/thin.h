@@ -1,12 +1,28 @@
-/* Aliased strokes, one pixel wide. */
+/* The pixels of an aliased segment, one pixel wide, whose ends may have fractions. */
 #pragma once
 
-#include "raster/painter.h"
-#include "raster/path.h"
-
-/* False when memory runs out. */
-bool thin_path(struct painter *painter, const struct path *path);
+#include "raster/line.h"
+#include "raster/pen.h"
 
 /* Visits the pixels of one solid segment, unclipped, from start to end. */
 void thin_visit(enum algorithm algorithm, struct point from, struct point to,
                 void (*visit)(void *data, int32_t x, int32_t y), void *data);
+
+/* Visits those inside `clip` that the dashes keep. `phase` is theirs at `from`, in 1/65536 pixel.
+ */
+void thin_visit_dashed(enum algorithm algorithm, const struct dash *dash, int64_t phase,
+                       struct point from, struct point to, struct box clip,
+                       void (*visit)(void *data, int32_t x, int32_t y), void *data);
+
+/* Otherwise the ends are rounded, and the algorithm draws the line between them. */
+static inline bool thin_keeps_fractions(enum algorithm algorithm, struct point from,
+                                        struct point to)
+{
+    return algorithm == ALGORITHM_FAST && !(point_is_whole(from) && point_is_whole(to));
+}
+
+static inline struct line thin_rounded(struct point from, struct point to)
+{
+    return (struct line){fixed_round(from.x), fixed_round(from.y), fixed_round(to.x),
+                         fixed_round(to.y)};
+}

@@ -20,7 +20,8 @@ void artist_destroy(struct artist *artist);
 
 /* What is left of a drawing that takes many steps. */
 struct unfinished {
-    struct figure *figure; /* NULL for nothing */
+    struct job *figure; /* NULL for nothing */
+    struct point *points;
     struct target target;
 };
 

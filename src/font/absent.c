@@ -8,16 +8,17 @@ static int32_t no_width(struct font *font, struct lettering lettering)
     return 0;
 }
 
-static void no_ink(struct font *font, struct lettering lettering, const struct ink_sink *sink)
+static bool no_glyph(struct font *font, struct lettering *rest, struct glyph *glyph)
 {
     (void)font;
-    (void)lettering;
-    (void)sink;
+    (void)rest;
+    (void)glyph;
+    return false;
 }
 
 struct font *font_create(const char *path_or_null)
 {
-    static struct font absent = {no_width, no_ink};
+    static struct font absent = {.width = no_width, .next = no_glyph};
     (void)path_or_null;
     return &absent;
 }

@@ -8,13 +8,14 @@
 #include <unistd.h>
 
 #include "base/utf8.h"
-#include "font/glyphs.h"
+#include "glyphs.h"
 
 struct file_font {
     struct font font; /* first, so that each points to the other */
     char *path;       /* NULL to search */
     FT_Library library;
     FT_Face face;
+    struct loaded_glyph loaded;
 };
 
 /* The best first. Distributions file their fonts at different depths. */
@@ -110,11 +111,24 @@ static int32_t measure(struct font *font, struct lettering lettering)
     return face ? glyphs_width(face, lettering) : 0;
 }
 
-static void render(struct font *font, struct lettering lettering, const struct ink_sink *sink)
+static bool next(struct font *font, struct lettering *rest, struct glyph *glyph)
 {
     FT_Face face = loaded_face(font);
-    if (face)
-        glyphs_render(face, lettering, sink);
+    return face && glyphs_next(face, rest, glyph);
+}
+
+static struct box bounds(struct font *font, struct glyph glyph, bool smooth)
+{
+    struct file_font *self = (struct file_font *)font;
+    glyphs_load(self->face, glyph, smooth, &self->loaded);
+    return self->loaded.bounds;
+}
+
+static void render(struct font *font, struct glyph glyph, const struct ink_sink *sink)
+{
+    struct file_font *self = (struct file_font *)font;
+    glyphs_load(self->face, glyph, sink->smooth, &self->loaded);
+    glyphs_render(self->face, &self->loaded, sink);
 }
 
 struct font *font_create(const char *path_or_null)
@@ -122,7 +136,7 @@ struct font *font_create(const char *path_or_null)
     struct file_font *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    self->font = (struct font){measure, render};
+    self->font = (struct font){measure, next, bounds, render};
     if (path_or_null) {
         self->path = strdup(path_or_null);
         if (!self->path) {

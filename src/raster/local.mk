@@ -1,8 +1,36 @@
 libcore_a_SOURCES += \
-	include/raster/bands.h src/raster/bands.c src/raster/bands_draw.c \
+	include/raster/algorithms.h \
+	include/raster/bands.h src/raster/bands.c \
+	src/raster/bands_draw.c \
+	src/raster/bitmap.h src/raster/bitmap.c \
+	include/raster/clip.h \
+	src/raster/dash.h src/raster/dash.c \
+	src/raster/dispatch.h src/raster/dispatch.c \
+	include/raster/font.h \
 	include/raster/geometry.h \
-	include/raster/line.h src/raster/line.c \
+	include/raster/job.h src/raster/job.c \
+	src/raster/job_kind.h \
+	include/raster/line.h \
 	include/raster/line_engine.h src/raster/line_engine.c \
+	src/raster/midpoint.h src/raster/midpoint.c \
+	src/raster/mix.h src/raster/mix.c \
+	src/raster/painter.h src/raster/painter.c \
+	src/raster/path.h src/raster/path.c \
+	include/raster/pattern.h \
 	include/raster/pen.h \
 	include/raster/pixel.h src/raster/pixel.c \
-	include/raster/surface.h src/raster/surface.c
+	include/raster/prepared.h src/raster/prepared.c \
+	src/raster/primitive.h src/raster/primitive.c \
+	include/raster/shape.h src/raster/shape.c \
+	include/raster/shape_job.h src/raster/shape_job.c \
+	include/raster/snapshot.h \
+	src/raster/strip_job.h src/raster/strip_job.c \
+	src/raster/strips.h \
+	include/raster/surface.h src/raster/surface.c \
+	src/raster/text.h src/raster/text.c \
+	include/raster/thin.h \
+	src/raster/trail.h \
+	src/raster/vector.h \
+	include/raster/work.h src/raster/work.c \
+	include/raster/workspace.h src/raster/workspace.c \
+	src/raster/workspace_memory.h

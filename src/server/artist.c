@@ -4,6 +4,8 @@
 
 #include "raster/algorithms.h"
 #include "raster/line_engine.h"
+#include "raster/prepared.h"
+#include "raster/shape_job.h"
 #include "server/names.h"
 
 enum {
@@ -13,6 +15,8 @@ enum {
 struct artist {
     struct display *display;
     struct line_engine *engine;
+    struct workspace *workspace;
+    _Alignas(PREPARED_ALIGNMENT) char room[PREPARED_LIMIT];
     uint64_t nanoseconds;
     struct box frame_damage[OUTPUT_LIMIT];
 
@@ -28,7 +32,12 @@ struct artist {
 struct artist *artist_create(struct display *display)
 {
     struct artist *artist = calloc(1, sizeof *artist);
-    if (!artist || !(artist->engine = line_engine_create(PATH_AUTOMATIC))) {
+    if (!artist)
+        return NULL;
+    artist->workspace = workspace_create();
+    artist->engine = artist->workspace ? line_engine_create(PATH_AUTOMATIC) : NULL;
+    if (!artist->engine) {
+        workspace_destroy(artist->workspace);
         free(artist);
         return NULL;
     }
@@ -41,6 +50,7 @@ struct artist *artist_create(struct display *display)
 void artist_destroy(struct artist *artist)
 {
     line_engine_destroy(artist->engine);
+    workspace_destroy(artist->workspace);
     free(artist);
 }
 
@@ -137,34 +147,78 @@ static void stage(struct artist *artist, struct line_list lines)
     }
 }
 
-static bool draw_pattern(struct canvas *canvas, const struct output *output,
-                         const struct drawing *drawing)
+static struct job *job_for(const struct output *output, const struct surface *surface,
+                           const struct drawing *drawing, struct snapshot *source)
 {
+    if (drawing->kind == DRAWING_SHAPE)
+        return shape_job_create(&drawing->pen, &drawing->shape, surface,
+                                drawing->shape.kind == SHAPE_FLOOD ? source : NULL);
     const struct output_state *state = output_state(output);
     char label[128];
     snprintf(label, sizeof label, "%s %s %s", state->name, mode_name(&state->mode).string,
-             format_layouts[canvas->surface.format].name);
-    return pattern_draw(canvas, &drawing->pen, &drawing->pattern, label);
+             format_layouts[surface->format].name);
+    return pattern_job_create(&drawing->pen, &drawing->pattern, label, surface);
 }
 
-/* Fills in as many canvases as there are surfaces, and returns that count. */
-static size_t begin_work(struct artist *artist, struct target target, struct canvas canvases[2])
+static bool draw_prepared(struct artist *artist, struct target target,
+                          const struct drawing *drawing)
 {
     const struct surface *surfaces[2];
-    artist_settle(artist);
     size_t count = surfaces_of(artist, target, surfaces);
+    struct preparation preparation;
+    if (count == 0)
+        return true;
+    if (drawing->kind != DRAWING_SHAPE ||
+        !shape_prepare(&drawing->pen, &drawing->shape, surfaces[0], artist->room, &preparation))
+        return false;
     for (size_t i = 0; i < count; i++)
-        canvases[i] = (struct canvas){*surfaces[i], BOX_EMPTY};
-    artist->nanoseconds -= loop_now();
-    return count;
+        prepared_draw(artist->room, artist->workspace, surfaces[i], surface_bounds(surfaces[i]));
+    report_damage(artist, target, preparation.bounds);
+    return true;
 }
 
-static void end_work(struct artist *artist, struct target target, const struct canvas *canvases,
-                     size_t count)
+static void step(struct artist *artist, struct unfinished *rest)
 {
-    artist->nanoseconds += loop_now();
+    const struct surface *surfaces[2];
+    size_t count = surfaces_of(artist, rest->target, surfaces);
+    struct box box;
+    /* A frame's page has gone if the mode or the card changed. */
+    if (count == 0 || !job_next(rest->figure, &box)) {
+        artist_abandon(rest);
+        return;
+    }
     for (size_t i = 0; i < count; i++)
-        report_damage(artist, target, canvases[i].damage);
+        job_paint(rest->figure, surfaces[i]);
+    report_damage(artist, rest->target, box);
+}
+
+/* Only strokes are left unfinished, and they keep a copy of their points. */
+static bool start_job(struct artist *artist, const struct drawing *drawing, struct unfinished *rest)
+{
+    const struct surface *surfaces[2];
+    if (surfaces_of(artist, rest->target, surfaces) == 0)
+        return true;
+    struct snapshot source = {.live = *surfaces[0]};
+    struct drawing kept = *drawing;
+    bool is_long = drawing->kind == DRAWING_SHAPE && drawing->shape.kind >= SHAPE_POLYLINE &&
+                   drawing->shape.kind <= SHAPE_ARC &&
+                   (drawing->pen.antialias || drawing->pen.width > FIXED_ONE);
+    if (is_long) {
+        size_t size = drawing->shape.point_count * sizeof(struct point);
+        rest->points = malloc(size);
+        if (!rest->points)
+            return false;
+        kept.shape.points = memcpy(rest->points, drawing->shape.points, size);
+    }
+    rest->figure =
+        job_for(display_output(artist->display, rest->target.output), surfaces[0], &kept, &source);
+    if (!rest->figure) {
+        artist_abandon(rest);
+        return false;
+    }
+    while (rest->figure && !is_long)
+        step(artist, rest);
+    return true;
 }
 
 bool artist_draw(struct artist *artist, struct target target, const struct drawing *drawing,
@@ -175,35 +229,28 @@ bool artist_draw(struct artist *artist, struct target target, const struct drawi
         stage(artist, drawing->lines);
         return true;
     }
-    struct canvas canvases[2];
-    size_t count = begin_work(artist, target, canvases);
-    bool drawn = true;
+    artist_settle(artist);
+    uint64_t start = loop_now();
     rest->target = target;
-    /* A figure is prepared once, and then painted on every surface. */
-    for (size_t i = 0; i < count && drawn && !rest->figure; i++) {
-        drawn = drawing->kind == DRAWING_SHAPE
-                    ? shape_begin(&canvases[i], &drawing->pen, &drawing->shape, &rest->figure)
-                    : draw_pattern(&canvases[i], display_output(artist->display, target.output),
-                                   drawing);
-    }
-    end_work(artist, target, canvases, count);
+    bool drawn = draw_prepared(artist, target, drawing) || start_job(artist, drawing, rest);
+    artist->nanoseconds += loop_now() - start;
     return drawn;
 }
 
 void artist_continue(struct artist *artist, struct unfinished *rest)
 {
-    struct canvas canvases[2];
-    size_t count = begin_work(artist, rest->target, canvases);
-    /* A frame's page has gone if the mode or the card changed. */
-    if (count == 0 || !figure_step(rest->figure, canvases, count))
-        artist_abandon(rest);
-    end_work(artist, rest->target, canvases, count);
+    artist_settle(artist);
+    uint64_t start = loop_now();
+    step(artist, rest);
+    artist->nanoseconds += loop_now() - start;
 }
 
 void artist_abandon(struct unfinished *rest)
 {
-    figure_destroy(rest->figure);
+    job_destroy(rest->figure);
+    free(rest->points);
     rest->figure = NULL;
+    rest->points = NULL;
 }
 
 struct box artist_take_frame_damage(struct artist *artist, size_t output)

@@ -115,6 +115,18 @@ bool guarded_equal(const struct guarded *a, const struct guarded *b)
     return memcmp(rows->origin, b->unrotated.origin, size) == 0;
 }
 
+struct box job_run(struct job *job, const struct surface *surface)
+{
+    struct box damage = BOX_EMPTY;
+    assert_non_null(job);
+    for (struct box box; job_next(job, &box);) {
+        job_paint(job, surface);
+        damage = box_union(damage, box);
+    }
+    job_destroy(job);
+    return damage;
+}
+
 static int32_t rule_coordinate(int32_t from, int32_t to, int64_t i, int64_t n)
 {
     int64_t offset = n == 0 ? 0 : (2 * i * abs(to - from) + n) / (2 * n);

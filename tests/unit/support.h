@@ -8,6 +8,7 @@
 
 #include <cmocka.h>
 
+#include "raster/job.h"
 #include "raster/line.h"
 
 /* The same sequence on every machine. */
@@ -39,6 +40,9 @@ void guarded_destroy(struct guarded *guarded);
 void guarded_clear(const struct guarded *guarded);
 /* For two of the same layout. */
 bool guarded_equal(const struct guarded *a, const struct guarded *b);
+
+/* Runs a job, which is not NULL, to its end and destroys it. Returns the union of its boxes. */
+struct box job_run(struct job *job, const struct surface *surface);
 
 /* The rule's pixel i, straight from its formula. */
 void rule_pixel(struct line line, int32_t i, int32_t *x, int32_t *y);

@@ -2,10 +2,26 @@
 
 #include <stdlib.h>
 
-#include "raster/sheet.h"
+#include "../job_kind.h"
+#include "../strips.h"
+#include "card.h"
+#include "grids.h"
+#include "levels.h"
+#include "raster/algorithms.h"
+#include "raster/shape_job.h"
+
+enum {
+    PIXELS_PER_STEP = 256 * 1024,
+    RAY_PIXELS_PER_STEP = 64 * 1024,
+};
+
+static void draw_black(const struct pattern_layout *layout)
+{
+    layout_fill(layout, layout->area, TONE_GREY(0));
+}
 
 static const struct {
-    void (*draw)(const struct sheet *sheet);
+    void (*draw)(const struct pattern_layout *layout);
     struct pattern_info info;
 } patterns[PATTERN_COUNT] = {
     [PATTERN_SMPTE] = {draw_smpte,
@@ -32,7 +48,7 @@ static const struct {
     [PATTERN_STRIPES] = {draw_stripes,
                          {"stripes", "h|v [SIZE]", "white and black stripes", "SIZE", 1,
                           COORDINATE_LIMIT}},
-    [PATTERN_STAR] = {draw_star,
+    [PATTERN_STAR] = {draw_black,
                       {"star", "[RAYS]", "lines from the centre, by the pen's algorithm", "RAYS", 1,
                        10000}},
     [PATTERN_CARD] = {draw_card,
@@ -50,21 +66,131 @@ static struct box area_of(const struct surface *surface, struct box clip)
     return box_equals(clip, BOX_EVERYWHERE) ? surface_bounds(surface) : box_intersect(clip, reach);
 }
 
-bool pattern_draw(struct canvas *canvas, const struct pen *pen,
-                  const struct pattern_request *request, const char *label)
+/* Each side gets a quarter of the rays, evenly spaced. Angles would bring in libm's rounding. */
+struct line pattern_star_ray(struct box area, int32_t rays, int32_t index)
 {
-    struct box area = area_of(&canvas->surface, pen->clip);
-    struct box visible = box_intersect(area, surface_bounds(&canvas->surface));
-    if (box_is_empty(visible))
-        return true;
-    uint32_t *row = calloc((size_t)canvas->surface.width, sizeof *row);
-    if (!row)
-        return false;
+    int32_t side_length = 2 * rays;
+    int32_t place = 8 * index + rays;
+    int32_t across = share_of(area.x1 - area.x0, place % side_length, side_length);
+    int32_t down = share_of(area.y1 - area.y0, place % side_length, side_length);
+    int32_t x = middle(area.x0, area.x1);
+    int32_t y = middle(area.y0, area.y1);
+    int32_t back = share_of(area.x1 - area.x0, side_length - place % side_length, side_length);
+    int32_t up = share_of(area.y1 - area.y0, side_length - place % side_length, side_length);
+    struct line by_side[] = {{x, y, area.x1, area.y0 + down},
+                             {x, y, area.x0 + back, area.y1},
+                             {x, y, area.x0, area.y0 + up},
+                             {x, y, area.x0 + across, area.y0}};
+    return by_side[place / side_length % 4];
+}
 
-    bool failed = false;
-    struct sheet sheet = {canvas, pen, *request, label, area, visible, row, &failed};
-    patterns[request->kind].draw(&sheet);
-    canvas->damage = box_union(canvas->damage, visible);
-    free(row);
-    return !failed;
+/* The pattern is drawn in strips. A star's rays or a card's label then go on top. */
+struct pattern_job {
+    struct job job;
+    struct pattern_layout layout; /* without a surface */
+    struct strips strips;
+    enum algorithm algorithm;
+    int32_t rays, first_ray, end_ray;
+    struct job *text; /* of the label */
+    bool is_on_top;
+    struct point corner;
+    char label[];
+};
+
+static bool next(struct job *job, struct box *box)
+{
+    struct pattern_job *self = (struct pattern_job *)job;
+    if (strips_next(&self->strips, box))
+        return true;
+    self->is_on_top = true;
+    if (self->text)
+        return job_next(self->text, box);
+    *box = self->layout.visible;
+    int32_t longest = max32(1, max32(box_width(*box), box_height(*box)));
+    self->first_ray = self->end_ray;
+    self->end_ray = min32(self->rays, self->first_ray + 2 * (RAY_PIXELS_PER_STEP / longest));
+    return self->first_ray < self->rays;
+}
+
+/* Two at a time, for `paired`. */
+static void draw_rays(const struct pattern_job *self, const struct pattern_layout *layout)
+{
+    uint32_t white = layout_pixel(layout, TONE_GREY(100));
+    for (int32_t i = self->first_ray; i < self->end_ray; i += 2) {
+        struct inked_line pair[] = {{pattern_star_ray(layout->area, self->rays, i), white},
+                                    {pattern_star_ray(layout->area, self->rays, i + 1), white}};
+        algorithm_draw(self->algorithm, layout->surface, layout->visible, pair,
+                       i + 1 < self->rays ? 2 : 1);
+    }
+}
+
+static void paint(struct job *job, const struct surface *surface, struct box box)
+{
+    const struct pattern_job *self = (struct pattern_job *)job;
+    struct pattern_layout layout = self->layout;
+    layout.surface = surface;
+    layout.visible = box;
+    if (!self->is_on_top)
+        patterns[layout.request.kind].draw(&layout);
+    else if (self->text)
+        job_paint(self->text, surface);
+    else
+        draw_rays(self, &layout);
+}
+
+static void finish(struct job *job)
+{
+    struct pattern_job *self = (struct pattern_job *)job;
+    job_destroy(self->text);
+    workspace_destroy(self->layout.workspace);
+    free(self->layout.room);
+    free(self->layout.row);
+}
+
+/* False when memory runs out. */
+static bool start_label(struct pattern_job *self, struct font *font, const struct surface *surface)
+{
+    struct pattern_layout layout = self->layout;
+    layout.surface = surface;
+    struct pen pen = PEN_DEFAULT;
+    pen.font = font;
+    pen.antialias = true;
+    if (!place_card_label(&layout, self->label, &pen, &self->corner))
+        return true;
+    struct shape text = {.kind = SHAPE_TEXT,
+                         .points = &self->corner,
+                         .point_count = 1,
+                         .text = self->label,
+                         .text_length = strlen(self->label)};
+    self->text = shape_job_create(&pen, &text, surface, NULL);
+    self->job.size += self->text ? job_size(self->text) : 0;
+    return self->text;
+}
+
+struct job *pattern_job_create(const struct pen *pen, const struct pattern_request *request,
+                               const char *label, const struct surface *surface)
+{
+    static const struct job_kind kind = {next, paint, finish};
+    struct pattern_job *self = calloc(1, sizeof *self + strlen(label) + 1);
+    if (!self)
+        return NULL;
+    memcpy(self->label, label, strlen(label) + 1);
+    struct pattern_layout *layout = &self->layout;
+    size_t row_size = (size_t)surface->width * sizeof *layout->row;
+    self->job = (struct job){&kind, sizeof *self + row_size, BOX_EMPTY};
+    *layout = (struct pattern_layout){.request = *request,
+                                      .area = area_of(surface, pen->clip),
+                                      .row = malloc(row_size),
+                                      .room = aligned_alloc(PREPARED_ALIGNMENT, PREPARED_LIMIT),
+                                      .workspace = workspace_create()};
+    layout->visible = box_intersect(layout->area, surface_bounds(surface));
+    self->strips = strips_of(layout->visible, box_area(layout->visible), PIXELS_PER_STEP);
+    self->algorithm = pen->algorithm;
+    self->rays = request->kind == PATTERN_STAR ? layout_amount(layout, STAR_DEFAULT_RAYS) : 0;
+    bool has_label = request->kind == PATTERN_CARD && !box_is_empty(layout->visible);
+    if (layout->row && layout->room && layout->workspace &&
+        (!has_label || start_label(self, pen->font, surface)))
+        return &self->job;
+    job_destroy(&self->job);
+    return NULL;
 }

@@ -11,11 +11,9 @@ static struct pattern_request request_for(enum pattern_kind kind, bool limited)
 static struct box draw(const struct surface *surface, struct box clip,
                        struct pattern_request request)
 {
-    struct canvas canvas = {*surface, BOX_EMPTY};
     struct pen pen = PEN_DEFAULT;
     pen.clip = clip;
-    assert_true(pattern_draw(&canvas, &pen, &request, "label"));
-    return canvas.damage;
+    return job_run(pattern_job_create(&pen, &request, "label", surface), surface);
 }
 
 /* No pattern sets the unused byte, so a pixel that still has it was missed. */
@@ -110,7 +108,6 @@ static void the_rest_of_the_pen_is_ignored(void **state)
 {
     struct guarded plain = guarded_create(90, 70, FORMAT_XRGB8888, ROTATE_0);
     struct guarded fancy = guarded_create(90, 70, FORMAT_XRGB8888, ROTATE_0);
-    struct canvas canvas = {fancy.surface, BOX_EMPTY};
     struct pen pen = PEN_DEFAULT;
     pen.color = (struct color){1, 2, 3, 4};
     pen.blend = BLEND_XOR;
@@ -121,7 +118,7 @@ static void the_rest_of_the_pen_is_ignored(void **state)
     for (enum pattern_kind kind = 0; kind < PATTERN_COUNT; kind++) {
         struct pattern_request request = request_for(kind, false);
         draw(&plain.surface, BOX_EVERYWHERE, request);
-        assert_true(pattern_draw(&canvas, &pen, &request, "label"));
+        job_run(pattern_job_create(&pen, &request, "label", &fancy.surface), &fancy.surface);
         assert_true(guarded_equal(&plain, &fancy));
     }
     guarded_destroy(&plain);

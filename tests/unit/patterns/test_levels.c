@@ -5,8 +5,7 @@
 static struct guarded drawn(enum pixel_format format, struct pattern_request request)
 {
     struct guarded guarded = guarded_create(1920, 12, format, ROTATE_0);
-    struct canvas canvas = {guarded.surface, BOX_EMPTY};
-    assert_true(pattern_draw(&canvas, &PEN_DEFAULT, &request, ""));
+    job_run(pattern_job_create(&PEN_DEFAULT, &request, "", &guarded.surface), &guarded.surface);
     return guarded;
 }
 

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "raster/prepared.h"
+#include "raster/shape_job.h"
+
 fixed pixels(double value)
 {
     return (fixed)lround(value * FIXED_ONE);
@@ -12,73 +15,110 @@ struct point at(double x, double y)
     return (struct point){pixels(x), pixels(y)};
 }
 
-struct guarded sheet_create(int32_t width, int32_t height)
+struct guarded canvas_create(int32_t width, int32_t height)
 {
     return guarded_create(width, height, FORMAT_XRGB8888, ROTATE_0);
 }
 
-uint32_t rgb_at(const struct guarded *sheet, int32_t x, int32_t y)
+uint32_t rgb_at(const struct guarded *canvas, int32_t x, int32_t y)
 {
-    return color_to_rgb(pixel_unpack(sheet->surface.format, surface_get(&sheet->surface, x, y)));
+    return color_to_rgb(pixel_unpack(canvas->surface.format, surface_get(&canvas->surface, x, y)));
 }
 
-double total_light(const struct guarded *sheet)
+double total_light(const struct guarded *canvas)
 {
     double total = 0;
-    for (int32_t y = 0; y < sheet->surface.height; y++) {
-        for (int32_t x = 0; x < sheet->surface.width; x++) {
-            double level = (surface_get(&sheet->surface, x, y) >> 8 & 0xff) / 255.0;
+    for (int32_t y = 0; y < canvas->surface.height; y++) {
+        for (int32_t x = 0; x < canvas->surface.width; x++) {
+            double level = (surface_get(&canvas->surface, x, y) >> 8 & 0xff) / 255.0;
             total += level <= 0.04045 ? level / 12.92 : pow((level + 0.055) / 1.055, 2.4);
         }
     }
     return total;
 }
 
-void assert_picture(const struct guarded *sheet, const char *const *picture)
+void assert_picture(const struct guarded *canvas, const char *const *picture)
 {
-    for (int32_t y = 0; y < sheet->surface.height; y++) {
+    for (int32_t y = 0; y < canvas->surface.height; y++) {
         char row[128] = "";
-        for (int32_t x = 0; x < sheet->surface.width; x++)
-            row[x] = "?.#"[(rgb_at(sheet, x, y) == 0) + 2 * (rgb_at(sheet, x, y) == WHITE)];
+        for (int32_t x = 0; x < canvas->surface.width; x++)
+            row[x] = "?.#"[(rgb_at(canvas, x, y) == 0) + 2 * (rgb_at(canvas, x, y) == WHITE)];
         assert_string_equal(row, picture[y]);
     }
 }
 
-struct box draw_shape(const struct guarded *sheet, const struct pen *pen, struct shape shape)
+struct box draw_by_job(const struct guarded *canvas, const struct pen *pen, struct shape shape)
 {
-    struct canvas canvas = {sheet->surface, BOX_EMPTY};
-    assert_true(shape_draw(&canvas, pen, &shape));
-    return canvas.damage;
+    struct snapshot source = {.live = canvas->surface, .needed = BOX_EVERYWHERE};
+    return job_run(
+        shape_job_create(pen, &shape, &canvas->surface, shape.kind == SHAPE_FLOOD ? &source : NULL),
+        &canvas->surface);
 }
 
-struct box draw_points(const struct guarded *sheet, const struct pen *pen, enum shape_kind kind,
+bool draw_by_bands(const struct guarded *canvas, const struct pen *pen, struct shape shape,
+                   int32_t columns, int32_t rows, struct box *damage)
+{
+    static _Alignas(PREPARED_ALIGNMENT) char room[PREPARED_LIMIT];
+    static struct workspace *workspace;
+    const struct surface *surface = &canvas->surface;
+    struct preparation preparation;
+    if (!workspace)
+        workspace = workspace_create();
+    assert_non_null(workspace);
+    if (!shape_prepare(pen, &shape, surface, room, &preparation))
+        return false;
+    assert_in_range(preparation.size, 1, PREPARED_LIMIT);
+    assert_int_equal(preparation.size % PREPARED_ALIGNMENT, 0);
+    assert_true(preparation.cost <= PREPARED_COST_LIMIT);
+    /* The renderer puts the next shape there. */
+    memset(room + preparation.size, 0xa5,
+           (size_t)min32(256, PREPARED_LIMIT - (int32_t)preparation.size));
+    for (int32_t y = 0; y < surface->height; y += rows) {
+        for (int32_t x = 0; x < surface->width; x += columns) {
+            struct box band = {x, y, x + columns - 1, y + rows - 1};
+            prepared_draw(room, workspace, surface, box_intersect(band, surface_bounds(surface)));
+        }
+    }
+    *damage = preparation.bounds;
+    return true;
+}
+
+struct box draw_shape(const struct guarded *canvas, const struct pen *pen, struct shape shape)
+{
+    struct box damage;
+    if (draw_by_bands(canvas, pen, shape, SURFACE_SIDE_LIMIT, SURFACE_SIDE_LIMIT, &damage))
+        return damage;
+    return draw_by_job(canvas, pen, shape);
+}
+
+struct box draw_points(const struct guarded *canvas, const struct pen *pen, enum shape_kind kind,
                        const struct point *points, size_t count)
 {
-    return draw_shape(sheet, pen,
+    return draw_shape(canvas, pen,
                       (struct shape){.kind = kind, .points = points, .point_count = count});
 }
 
-struct box draw_line(const struct guarded *sheet, const struct pen *pen, struct point from,
+struct box draw_line(const struct guarded *canvas, const struct pen *pen, struct point from,
                      struct point to)
 {
-    return draw_points(sheet, pen, SHAPE_POLYLINE, (struct point[]){from, to}, 2);
+    return draw_points(canvas, pen, SHAPE_POLYLINE, (struct point[]){from, to}, 2);
 }
 
-struct box draw_curve(const struct guarded *sheet, const struct pen *pen, enum shape_kind kind,
+struct box draw_curve(const struct guarded *canvas, const struct pen *pen, enum shape_kind kind,
                       struct point centre, struct curve curve)
 {
     return draw_shape(
-        sheet, pen,
+        canvas, pen,
         (struct shape){.kind = kind, .points = &centre, .point_count = 1, .curve = curve});
 }
 
-void draw_trail(const struct guarded *sheet, const struct pen *pen, const struct point *points,
+void draw_trail(const struct guarded *canvas, const struct pen *pen, const struct point *points,
                 size_t count)
 {
     struct shape step = {.kind = SHAPE_TRAIL, .point_count = 1, .trail = trail_start(points[0])};
     for (size_t i = 1; i < count; i++) {
         step.points = &points[i];
-        draw_shape(sheet, pen, step);
+        draw_shape(canvas, pen, step);
         step.trail = trail_extended(step.trail, pen, points[i]);
     }
 }
@@ -126,7 +166,7 @@ static struct pen random_pen(uint64_t *seed, struct font *font)
     if (one_in(seed, 3))
         pen.dash = random_dash(seed);
     pen.antialias = one_in(seed, 3);
-    /* The float rungs round differently in different places, by their nature. */
+    /* The float algorithms round differently in different places, by their nature. */
     if (one_in(seed, 3))
         pen.algorithm = (enum algorithm)random_between(seed, ALGORITHM_BRESENHAM, ALGORITHM_PAIRED);
     pen.text_size = random_between(seed, 1, one_in(seed, 40) ? TEXT_SIZE_LIMIT : 40);

@@ -15,23 +15,28 @@ fixed pixels(double value);
 struct point at(double x, double y);
 
 /* A black xrgb8888 surface. */
-struct guarded sheet_create(int32_t width, int32_t height);
-uint32_t rgb_at(const struct guarded *sheet, int32_t x, int32_t y);
+struct guarded canvas_create(int32_t width, int32_t height);
+uint32_t rgb_at(const struct guarded *canvas, int32_t x, int32_t y);
 /* The sum of the green channel in linear light, in white pixels. */
-double total_light(const struct guarded *sheet);
+double total_light(const struct guarded *canvas);
 /* `picture` has a string for each row, with # for white and . for black. */
-void assert_picture(const struct guarded *sheet, const char *const *picture);
+void assert_picture(const struct guarded *canvas, const char *const *picture);
 
-/* These fail the test if drawing fails, and return the damage. */
-struct box draw_shape(const struct guarded *sheet, const struct pen *pen, struct shape shape);
-struct box draw_points(const struct guarded *sheet, const struct pen *pen, enum shape_kind kind,
+/* Draws a prepared shape in bands of this size. False if it needs a job. */
+bool draw_by_bands(const struct guarded *canvas, const struct pen *pen, struct shape shape,
+                   int32_t columns, int32_t rows, struct box *damage);
+
+/* These fail the test if drawing fails, and return a box that holds every change. */
+struct box draw_by_job(const struct guarded *canvas, const struct pen *pen, struct shape shape);
+struct box draw_shape(const struct guarded *canvas, const struct pen *pen, struct shape shape);
+struct box draw_points(const struct guarded *canvas, const struct pen *pen, enum shape_kind kind,
                        const struct point *points, size_t count);
-struct box draw_line(const struct guarded *sheet, const struct pen *pen, struct point from,
+struct box draw_line(const struct guarded *canvas, const struct pen *pen, struct point from,
                      struct point to);
-struct box draw_curve(const struct guarded *sheet, const struct pen *pen, enum shape_kind kind,
+struct box draw_curve(const struct guarded *canvas, const struct pen *pen, enum shape_kind kind,
                       struct point centre, struct curve curve);
 /* As `move` and then `to`. */
-void draw_trail(const struct guarded *sheet, const struct pen *pen, const struct point *points,
+void draw_trail(const struct guarded *canvas, const struct pen *pen, const struct point *points,
                 size_t count);
 
 struct scene {

@@ -36,8 +36,8 @@ static void midpoint_circle(const struct surface *surface, int32_t centre_x, int
 static void assert_midpoint_circle(int32_t x, int32_t y, int32_t radius)
 {
     for (int filled = 0; filled < 2; filled++) {
-        struct guarded found = sheet_create(SIDE, SIDE);
-        struct guarded wanted = sheet_create(SIDE, SIDE);
+        struct guarded found = canvas_create(SIDE, SIDE);
+        struct guarded wanted = canvas_create(SIDE, SIDE);
         draw_curve(&found, &PEN_DEFAULT, filled ? SHAPE_FILL_ELLIPSE : SHAPE_ELLIPSE, at(x, y),
                    circle(radius));
         midpoint_circle(&wanted.surface, x, y, radius, filled);
@@ -62,20 +62,20 @@ static void circles_match_the_midpoint_loop(void **state)
     }
 }
 
-static bool is_lit(const struct guarded *sheet, int32_t x, int32_t y)
+static bool is_lit(const struct guarded *canvas, int32_t x, int32_t y)
 {
-    return surface_get(&sheet->surface, MIDDLE + x, MIDDLE + y) != 0;
+    return surface_get(&canvas->surface, MIDDLE + x, MIDDLE + y) != 0;
 }
 
 /* A pixel is kept when the point half a pixel nearer the centre, along x or y, is inside. */
-static void assert_hugs_ellipse(const struct guarded *sheet, int32_t rx, int32_t ry)
+static void assert_hugs_ellipse(const struct guarded *canvas, int32_t rx, int32_t ry)
 {
     for (int32_t y = -ry - 1; y <= ry + 1; y++) {
         for (int32_t x = -rx - 1; x <= rx + 1; x++) {
             double near_x = fmax(abs(x) - 0.5, 0) / rx;
             double near_y = fmax(abs(y) - 0.5, 0) / ry;
             bool kept = hypot(near_x, (double)y / ry) < 1 || hypot((double)x / rx, near_y) < 1;
-            assert_int_equal(is_lit(sheet, x, y), kept);
+            assert_int_equal(is_lit(canvas, x, y), kept);
         }
     }
 }
@@ -83,8 +83,8 @@ static void assert_hugs_ellipse(const struct guarded *sheet, int32_t rx, int32_t
 static void ellipses_are_closed_and_their_fills_cover_them(void **state)
 {
     (void)state;
-    struct guarded filled = sheet_create(SIDE, SIDE);
-    struct guarded flooded = sheet_create(SIDE, SIDE);
+    struct guarded filled = canvas_create(SIDE, SIDE);
+    struct guarded flooded = canvas_create(SIDE, SIDE);
     uint64_t seed = 2;
     for (int round = 0; round < 200; round++) {
         struct box radii = random_box(&seed, (struct box){1, 1, MIDDLE - 1, MIDDLE - 1});
@@ -106,11 +106,12 @@ static void ellipses_are_closed_and_their_fills_cover_them(void **state)
 static void a_flat_ellipse_is_a_line(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(7, 5);
-    draw_curve(&sheet, &PEN_DEFAULT, SHAPE_ELLIPSE, at(3, 1), (struct curve){pixels(2), 0, 0, 0});
-    draw_curve(&sheet, &PEN_DEFAULT, SHAPE_ELLIPSE, at(0, 3), (struct curve){0, pixels(1), 0, 0});
-    assert_picture(&sheet, (const char *[]){".......", ".#####.", "#......", "#......", "#......"});
-    guarded_destroy(&sheet);
+    struct guarded canvas = canvas_create(7, 5);
+    draw_curve(&canvas, &PEN_DEFAULT, SHAPE_ELLIPSE, at(3, 1), (struct curve){pixels(2), 0, 0, 0});
+    draw_curve(&canvas, &PEN_DEFAULT, SHAPE_ELLIPSE, at(0, 3), (struct curve){0, pixels(1), 0, 0});
+    assert_picture(&canvas,
+                   (const char *[]){".......", ".#####.", "#......", "#......", "#......"});
+    guarded_destroy(&canvas);
 }
 
 static void arcs_run_clockwise_and_include_their_ends(void **state)
@@ -118,11 +119,11 @@ static void arcs_run_clockwise_and_include_their_ends(void **state)
     (void)state;
     static const double ends[][2] = {{270, 90}, {-90, 90}, {630, 810}};
     for (size_t i = 0; i < ARRAY_LENGTH(ends); i++) {
-        struct guarded sheet = sheet_create(5, 5);
-        draw_curve(&sheet, &PEN_DEFAULT, SHAPE_ARC, at(2, 2),
+        struct guarded canvas = canvas_create(5, 5);
+        draw_curve(&canvas, &PEN_DEFAULT, SHAPE_ARC, at(2, 2),
                    (struct curve){pixels(2), pixels(2), ends[i][0], ends[i][1]});
-        assert_picture(&sheet, (const char *[]){"..##.", "....#", "....#", "....#", "..##."});
-        guarded_destroy(&sheet);
+        assert_picture(&canvas, (const char *[]){"..##.", "....#", "....#", "....#", "..##."});
+        guarded_destroy(&canvas);
     }
 }
 
@@ -145,7 +146,7 @@ static bool arc_covers(const struct scene *scene, double x, double y, bool *cove
 static void thick_dashed_arcs_match_their_definition(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(SIDE, SIDE);
+    struct guarded canvas = canvas_create(SIDE, SIDE);
     uint64_t seed = 3;
     for (int round = 0; round < 150; round++) {
         double radius = round % 3 ? random_between(&seed, 10, 60) : COORDINATE_LIMIT - round;
@@ -157,17 +158,17 @@ static void thick_dashed_arcs_match_their_definition(void **state)
         scene.curve = circle(radius);
         scene.curve.from = random_between(&seed, -360, 360);
         scene.curve.to = scene.curve.from + random_between(&seed, 1, 360);
-        guarded_clear(&sheet);
-        draw_shape(&sheet, &scene.pen, scene_shape(&scene));
+        guarded_clear(&canvas);
+        draw_shape(&canvas, &scene.pen, scene_shape(&scene));
         for (int32_t y = view.y0; y <= view.y1; y++) {
             for (int32_t x = view.x0; x <= view.x1; x++) {
                 bool covers;
                 if (arc_covers(&scene, x, y, &covers))
-                    assert_int_equal(surface_get(&sheet.surface, x, y), covers ? WHITE : 0);
+                    assert_int_equal(surface_get(&canvas.surface, x, y), covers ? WHITE : 0);
             }
         }
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 static void antialiased_curves_have_the_ink_of_their_length(void **state)
@@ -180,22 +181,22 @@ static void antialiased_curves_have_the_ink_of_their_length(void **state)
     struct pen pen = PEN_DEFAULT;
     pen.antialias = true;
     for (size_t i = 0; i < 2 * ARRAY_LENGTH(curves); i++) {
-        struct guarded sheet = sheet_create(SIDE, SIDE);
+        struct guarded canvas = canvas_create(SIDE, SIDE);
         double width = i % 2 ? 6 : 1;
         pen.width = pixels(width);
         draw_curve(
-            &sheet, &pen, SHAPE_ELLIPSE, at(50.3, 49.9),
+            &canvas, &pen, SHAPE_ELLIPSE, at(50.3, 49.9),
             (struct curve){pixels(curves[i / 2].radius_x), pixels(curves[i / 2].radius_y), 0, 0});
-        assert_true(fabs(total_light(&sheet) / width / curves[i / 2].length - 1) < 0.01);
-        guarded_destroy(&sheet);
+        assert_true(fabs(total_light(&canvas) / width / curves[i / 2].length - 1) < 0.01);
+        guarded_destroy(&canvas);
     }
 }
 
-static int count_dashes_on_row(const struct guarded *sheet, int32_t y)
+static int count_dashes_on_row(const struct guarded *canvas, int32_t y)
 {
     int count = 0;
     for (int32_t x = 1; x < SIDE; x++)
-        count += rgb_at(sheet, x, y) != 0 && rgb_at(sheet, x - 1, y) == 0;
+        count += rgb_at(canvas, x, y) != 0 && rgb_at(canvas, x - 1, y) == 0;
     return count;
 }
 
@@ -205,12 +206,12 @@ static void thin_dashes_keep_their_length_round_a_huge_curve(void **state)
     struct pen pen = PEN_DEFAULT;
     pen.dash = (struct dash){2, {pixels(6), pixels(4)}};
     for (int32_t radius_y = 500000; radius_y <= COORDINATE_LIMIT; radius_y *= 2) {
-        struct guarded sheet = sheet_create(SIDE, 1);
-        draw_curve(&sheet, &pen, SHAPE_ELLIPSE, at(MIDDLE, radius_y),
+        struct guarded canvas = canvas_create(SIDE, 1);
+        draw_curve(&canvas, &pen, SHAPE_ELLIPSE, at(MIDDLE, radius_y),
                    (struct curve){pixels(COORDINATE_LIMIT), pixels(radius_y), 0, 0});
-        assert_int_equal(count_dashes_on_row(&sheet, 0), 10);
-        assert_in_range(lround(total_light(&sheet)), 60, 61);
-        guarded_destroy(&sheet);
+        assert_int_equal(count_dashes_on_row(&canvas, 0), 10);
+        assert_in_range(lround(total_light(&canvas)), 60, 61);
+        guarded_destroy(&canvas);
     }
 }
 

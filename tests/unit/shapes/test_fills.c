@@ -29,19 +29,19 @@ static bool is_inside(const struct point *points, size_t count, struct point pla
 static void polygons_match_an_inside_test(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(WIDTH, HEIGHT);
+    struct guarded canvas = canvas_create(WIDTH, HEIGHT);
     uint64_t seed = 1;
     for (int round = 0; round < 400; round++) {
         struct scene scene = random_scene(&seed, SHAPE_FILL_POLYGON, view, NULL);
-        guarded_clear(&sheet);
-        draw_shape(&sheet, &PEN_DEFAULT, scene_shape(&scene));
+        guarded_clear(&canvas);
+        draw_shape(&canvas, &PEN_DEFAULT, scene_shape(&scene));
         for (int32_t i = 0; i < WIDTH * HEIGHT; i++) {
             struct point place = {i % WIDTH * FIXED_ONE, i / WIDTH * FIXED_ONE};
-            assert_int_equal(surface_get(&sheet.surface, i % WIDTH, i / WIDTH),
+            assert_int_equal(surface_get(&canvas.surface, i % WIDTH, i / WIDTH),
                              is_inside(scene.points, scene.count, place) ? WHITE : 0);
         }
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 /* A grid over (5, 5) to (125, 35), with its inner corners shaken too little to fold a cell. */
@@ -60,7 +60,7 @@ static void make_mesh(uint64_t *seed, struct point mesh[MESH_SIDE + 1][MESH_SIDE
 static void a_triangle_mesh_covers_its_area_once(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(WIDTH, HEIGHT);
+    struct guarded canvas = canvas_create(WIDTH, HEIGHT);
     /* Half-transparent white on black is 0x80 after one coat, and after no other number. */
     struct pen pen = PEN_DEFAULT;
     pen.color.alpha = 0x8080;
@@ -68,32 +68,33 @@ static void a_triangle_mesh_covers_its_area_once(void **state)
     for (int round = 0; round < 200; round++) {
         struct point mesh[MESH_SIDE + 1][MESH_SIDE + 1];
         make_mesh(&seed, mesh);
-        guarded_clear(&sheet);
+        guarded_clear(&canvas);
         for (int cell = 0; cell < MESH_SIDE * MESH_SIDE; cell++) {
             const struct point *upper = &mesh[cell / MESH_SIDE][cell % MESH_SIDE];
             const struct point *lower = &mesh[cell / MESH_SIDE + 1][cell % MESH_SIDE];
             struct point ring[] = {upper[0], upper[1], lower[1], lower[0], upper[0], upper[1]};
             const struct point *first = ring + random_between(&seed, 0, 1);
-            draw_points(&sheet, &pen, SHAPE_FILL_POLYGON, first, 3);
-            draw_points(&sheet, &pen, SHAPE_FILL_POLYGON,
+            draw_points(&canvas, &pen, SHAPE_FILL_POLYGON, first, 3);
+            draw_points(&canvas, &pen, SHAPE_FILL_POLYGON,
                         (struct point[]){first[4], first[3], first[2]}, 3);
         }
         for (int32_t i = 0; i < WIDTH * HEIGHT; i++) {
             bool covered = box_contains((struct box){5, 5, 124, 34}, i % WIDTH, i / WIDTH);
-            assert_int_equal(surface_get(&sheet.surface, i % WIDTH, i / WIDTH),
+            assert_int_equal(surface_get(&canvas.surface, i % WIDTH, i / WIDTH),
                              covered ? 0x808080 : 0);
         }
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 static void a_filled_rectangle_includes_its_corners(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(6, 4);
-    draw_points(&sheet, &PEN_DEFAULT, SHAPE_FILL_RECT, (struct point[]){at(3.5, 1), at(1.4, 2)}, 2);
-    assert_picture(&sheet, (const char *[]){"......", ".####.", ".####.", "......"});
-    guarded_destroy(&sheet);
+    struct guarded canvas = canvas_create(6, 4);
+    draw_points(&canvas, &PEN_DEFAULT, SHAPE_FILL_RECT, (struct point[]){at(3.5, 1), at(1.4, 2)},
+                2);
+    assert_picture(&canvas, (const char *[]){"......", ".####.", ".####.", "......"});
+    guarded_destroy(&canvas);
 }
 
 static void flood_pixel_by_pixel(const struct surface *surface, int32_t x, int32_t y, uint32_t old)
@@ -141,13 +142,13 @@ static void floods_match_a_search_pixel_by_pixel(void **state)
 static void a_flood_ignores_unused_bits_and_ends_in_its_own_colour(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(3, 1);
-    surface_put(&sheet.surface, 1, 0, 0xff000000);
+    struct guarded canvas = canvas_create(3, 1);
+    surface_put(&canvas.surface, 1, 0, 0xff000000);
     for (int again = 0; again < 2; again++) {
-        draw_points(&sheet, &PEN_DEFAULT, SHAPE_FLOOD, (struct point[]){at(0, 0)}, 1);
-        assert_picture(&sheet, (const char *[]){"###"});
+        draw_points(&canvas, &PEN_DEFAULT, SHAPE_FLOOD, (struct point[]){at(0, 0)}, 1);
+        assert_picture(&canvas, (const char *[]){"###"});
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 int main(void)

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "font/freetype.h"
+#include "raster/shape_job.h"
 #include "scene.h"
 
 static int allocations_left = -1;
@@ -34,39 +35,47 @@ void *__wrap_reallocarray(void *old, size_t count, size_t size)
 }
 
 /* Returns how many allocations the scene makes. */
-static int fail_each_allocation(const struct guarded *sheet, const struct scene *scene)
+static int fail_each_allocation(const struct guarded *canvas, const struct scene *scene)
 {
     struct shape shape = scene_shape(scene);
-    guarded_clear(sheet);
+    guarded_clear(canvas);
     for (int allowed = 0;; allowed++) {
-        struct canvas canvas = {sheet->surface, BOX_EMPTY};
+        struct snapshot source = {.live = canvas->surface};
         allocations_left = allowed;
-        bool drawn = shape_draw(&canvas, &scene->pen, &shape);
-        bool failed = allocations_left < 0;
-        allocations_left = -1;
-        assert_int_equal(drawn, !failed);
-        if (drawn)
+        struct job *job = shape_job_create(&scene->pen, &shape, &canvas->surface,
+                                           shape.kind == SHAPE_FLOOD ? &source : NULL);
+        assert_int_equal(job == NULL, allocations_left < 0);
+        if (job) {
+            /* Neither a step nor a prepared shape may allocate. */
+            struct box damage;
+            allocations_left = -1;
+            draw_by_bands(canvas, &scene->pen, shape, 24, 24, &damage);
+            allocations_left = 0;
+            job_run(job, &canvas->surface);
+            draw_by_bands(canvas, &scene->pen, shape, 24, 24, &damage);
+            assert_int_equal(allocations_left, 0);
+            allocations_left = -1;
             return allowed;
-        assert_true(box_is_empty(canvas.damage));
-        assert_true(total_light(sheet) == 0);
+        }
+        assert_true(total_light(canvas) == 0);
     }
 }
 
 static void a_shape_without_memory_draws_nothing(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(24, 24);
+    struct guarded canvas = canvas_create(24, 24);
     struct font *font = font_create(NULL);
     uint64_t seed = 1;
     int failures = 0;
     for (int round = 0; round < 30 * SHAPE_KINDS; round++) {
         struct scene scene = random_scene(&seed, (enum shape_kind)(round % SHAPE_KINDS),
-                                          surface_bounds(&sheet.surface), font);
-        failures += fail_each_allocation(&sheet, &scene);
+                                          surface_bounds(&canvas.surface), font);
+        failures += fail_each_allocation(&canvas, &scene);
     }
     assert_true(failures > 300);
     font_destroy(font);
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 int main(void)

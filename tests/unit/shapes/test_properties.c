@@ -1,5 +1,6 @@
 /* What holds for every shape and pen. */
 #include "font/freetype.h"
+#include "raster/shape_job.h"
 #include "scene.h"
 
 enum {
@@ -24,21 +25,21 @@ static void for_scenes(uint64_t seed, bool (*check)(uint64_t *seed, struct scene
     }
 }
 
-static struct box draw_scene(const struct guarded *sheet, struct scene scene)
+static struct box draw_scene(const struct guarded *canvas, struct scene scene)
 {
-    return draw_shape(sheet, &scene.pen, scene_shape(&scene));
+    return draw_shape(canvas, &scene.pen, scene_shape(&scene));
 }
 
 /* Something to blend with, and walls for a flood. These levels are exact in every format. */
 static struct guarded papered(uint64_t seed, enum pixel_format format, enum rotation rotation)
 {
-    struct guarded sheet = guarded_create(WIDTH, HEIGHT, format, rotation);
+    struct guarded canvas = guarded_create(WIDTH, HEIGHT, format, rotation);
     for (int i = 0; i < 5; i++) {
         uint32_t rgb = 0xffU << 8 * random_between(&seed, 0, 2);
-        surface_fill(&sheet.surface, random_box(&seed, view),
+        surface_fill(&canvas.surface, random_box(&seed, view),
                      pixel_pack(format, color_from_rgb(rgb)));
     }
-    return sheet;
+    return canvas;
 }
 
 static void assert_same_pixel(struct scene scene, uint32_t found, uint32_t wanted)
@@ -83,12 +84,61 @@ static void a_clip_only_crops_and_damage_holds_every_change(void **state)
     for_scenes(1, check_clip);
 }
 
+static bool check_routes(uint64_t *seed, struct scene scene)
+{
+    enum pixel_format format = (enum pixel_format)random_between(seed, 0, FORMAT_COUNT - 1);
+    enum rotation rotation = (enum rotation)random_between(seed, ROTATE_0, ROTATE_270);
+    struct guarded whole = papered(*seed, format, rotation);
+    struct guarded stepped = papered(*seed, format, rotation);
+    struct guarded banded = papered(*seed, format, rotation);
+    scene.pen.algorithm = (enum algorithm)random_between(seed, 0, ALGORITHM_COUNT - 1);
+    struct box damage = draw_scene(&whole, scene);
+    draw_by_job(&stepped, &scene.pen, scene_shape(&scene));
+    assert_same_pixel(scene, guarded_equal(&stepped, &whole), true);
+    int32_t columns = random_between(seed, 1, 2 * WIDTH);
+    if (draw_by_bands(&banded, &scene.pen, scene_shape(&scene), columns,
+                      random_between(seed, 1, HEIGHT), &damage))
+        assert_same_pixel(scene, guarded_equal(&banded, &whole), true);
+    guarded_destroy(&banded);
+    guarded_destroy(&stepped);
+    guarded_destroy(&whole);
+    return !box_is_empty(damage);
+}
+
+static void a_job_and_bands_draw_the_same_as_one_call(void **state)
+{
+    (void)state;
+    for_scenes(6, check_routes);
+}
+
+/* The guard pages do the asserting. */
+static bool check_mode_change(uint64_t *seed, struct scene scene)
+{
+    struct guarded first = canvas_create(WIDTH, HEIGHT);
+    struct guarded second = guarded_create(
+        WIDTH / 3, HEIGHT / 2, (enum pixel_format)(random_next(seed) % FORMAT_COUNT), ROTATE_90);
+    struct snapshot source = {.live = first.surface};
+    struct shape shape = scene_shape(&scene);
+    struct job *job = shape_job_create(&scene.pen, &shape, &first.surface,
+                                       shape.kind == SHAPE_FLOOD ? &source : NULL);
+    struct box damage = job_run(job, &second.surface);
+    guarded_destroy(&second);
+    guarded_destroy(&first);
+    return !box_is_empty(damage);
+}
+
+static void a_job_stays_inside_a_surface_that_has_changed(void **state)
+{
+    (void)state;
+    for_scenes(7, check_mode_change);
+}
+
 static bool check_move(uint64_t *seed, struct scene scene)
 {
     int32_t dx = random_between(seed, 1, 700);
     int32_t dy = random_between(seed, 1, 20);
     struct guarded here = papered(*seed, FORMAT_XRGB8888, ROTATE_0);
-    struct guarded there = sheet_create(WIDTH + dx, HEIGHT + dy);
+    struct guarded there = canvas_create(WIDTH + dx, HEIGHT + dy);
     struct surface window = there.surface;
     window.origin = surface_address(&window, dx, dy);
     /* A colour of its own round the window keeps a flood inside. */
@@ -115,20 +165,20 @@ static void a_whole_pixel_origin_only_moves(void **state)
 static bool check_xor(uint64_t *seed, struct scene scene)
 {
     (void)seed;
-    struct guarded sheets[] = {sheet_create(WIDTH, HEIGHT), sheet_create(WIDTH, HEIGHT)};
+    struct guarded canvases[] = {canvas_create(WIDTH, HEIGHT), canvas_create(WIDTH, HEIGHT)};
     scene.pen.antialias = false;
     scene.pen.color.alpha = CHANNEL_MAX;
     for (enum blend blend = BLEND_OVER; blend <= BLEND_XOR; blend++) {
         scene.pen.blend = blend;
         if (scene.kind == SHAPE_TRAIL)
-            draw_trail(&sheets[blend], &scene.pen, scene.points, scene.count);
+            draw_trail(&canvases[blend], &scene.pen, scene.points, scene.count);
         else
-            draw_scene(&sheets[blend], scene);
+            draw_scene(&canvases[blend], scene);
     }
-    assert_same_pixel(scene, guarded_equal(&sheets[0], &sheets[1]), true);
-    bool shown = total_light(&sheets[0]) > 0;
-    guarded_destroy(&sheets[0]);
-    guarded_destroy(&sheets[1]);
+    assert_same_pixel(scene, guarded_equal(&canvases[0], &canvases[1]), true);
+    bool shown = total_light(&canvases[0]) > 0;
+    guarded_destroy(&canvases[0]);
+    guarded_destroy(&canvases[1]);
     return shown;
 }
 
@@ -188,7 +238,7 @@ static void the_limits_overflow_nothing(void **state)
         COORDINATE_REACH * FIXED_ONE};
     static const fixed sizes[] = {0, 1, FIXED_ONE + 1, COORDINATE_LIMIT * FIXED_ONE};
     const struct box small = {0, 0, 11, 7};
-    struct guarded sheet = sheet_create(small.x1 + 1, small.y1 + 1);
+    struct guarded canvas = canvas_create(small.x1 + 1, small.y1 + 1);
     uint64_t seed = 5;
     for (int round = 0; round < 200 * SHAPE_KINDS; round++) {
         struct scene scene =
@@ -203,16 +253,18 @@ static void the_limits_overflow_nothing(void **state)
         scene.pen.algorithm = (enum algorithm)random_between(&seed, 0, ALGORITHM_COUNT - 1);
         if (round % 5 == 0)
             scene.pen.width = WIDTH_LIMIT * FIXED_ONE;
-        struct box damage = draw_scene(&sheet, scene);
+        struct box damage = draw_scene(&canvas, scene);
         assert_true(box_is_empty(damage) || box_equals(box_intersect(damage, small), damage));
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_clip_only_crops_and_damage_holds_every_change),
+        cmocka_unit_test(a_job_and_bands_draw_the_same_as_one_call),
+        cmocka_unit_test(a_job_stays_inside_a_surface_that_has_changed),
         cmocka_unit_test(a_whole_pixel_origin_only_moves),
         cmocka_unit_test(xor_on_black_equals_over),
         cmocka_unit_test(every_format_and_rotation_shows_the_same),

@@ -20,18 +20,18 @@ static struct pen pen_of(double width, bool antialias)
 /* The worst relative error, over whole degrees, in the light of a line of this length. */
 static double worst_ink_error(struct pen pen, double length, double start)
 {
-    struct guarded sheet = sheet_create((int32_t)length + 16, (int32_t)length + 16);
+    struct guarded canvas = canvas_create((int32_t)length + 16, (int32_t)length + 16);
     double worst = 0;
     for (int degrees = 0; degrees < 360; degrees++) {
         double dx = length * cos(degrees * M_PI / 180);
         double dy = length * sin(degrees * M_PI / 180);
         double x = start + (dx < 0 ? length : 0);
         double y = 7 + (dy < 0 ? length : 0);
-        guarded_clear(&sheet);
-        draw_line(&sheet, &pen, at(x, y), at(x + dx, y + dy));
-        worst = fmax(worst, fabs(total_light(&sheet) / length / (pen.width / 256.0) - 1));
+        guarded_clear(&canvas);
+        draw_line(&canvas, &pen, at(x, y), at(x + dx, y + dy));
+        worst = fmax(worst, fabs(total_light(&canvas) / length / (pen.width / 256.0) - 1));
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
     print_message("width %g, antialias %d: worst error %.1f%%\n", pen.width / 256.0, pen.antialias,
                   100 * worst);
     return worst;
@@ -72,8 +72,8 @@ static void light_nearest_pixels(const struct surface *surface, struct point fro
 static void thin_lines_light_the_nearest_pixels(void **state)
 {
     (void)state;
-    struct guarded found = sheet_create(SIDE, SIDE);
-    struct guarded wanted = sheet_create(SIDE, SIDE);
+    struct guarded found = canvas_create(SIDE, SIDE);
+    struct guarded wanted = canvas_create(SIDE, SIDE);
     /* One endless dash takes whole endpoints the long way round, which must give the rule too. */
     struct pen dashed = PEN_DEFAULT;
     dashed.dash = (struct dash){2, {FIXED_ONE, 0}};
@@ -103,11 +103,11 @@ static void other_algorithms_round_their_endpoints_and_keep_their_gaps(void **st
     struct pen pen = PEN_DEFAULT;
     pen.algorithm = ALGORITHM_SPARSE;
     for (pen.blend = BLEND_OVER; pen.blend <= BLEND_XOR; pen.blend++) {
-        struct guarded sheet = sheet_create(5, 3);
-        draw_points(&sheet, &pen, SHAPE_POLYLINE,
+        struct guarded canvas = canvas_create(5, 3);
+        draw_points(&canvas, &pen, SHAPE_POLYLINE,
                     (struct point[]){at(0.4, 0.4), at(4, 0), at(4, 2)}, 3);
-        assert_picture(&sheet, (const char *[]){"#.#.#", ".....", "....#"});
-        guarded_destroy(&sheet);
+        assert_picture(&canvas, (const char *[]){"#.#.#", ".....", "....#"});
+        guarded_destroy(&canvas);
     }
 }
 
@@ -122,7 +122,7 @@ static double distance_to_segment(struct point from, struct point to, double x, 
     return hypot(x - share * dx, y - share * dy);
 }
 
-static void assert_within_reach(const struct guarded *sheet, const struct pen *pen,
+static void assert_within_reach(const struct guarded *canvas, const struct pen *pen,
                                 const struct point *points, size_t count)
 {
     double doubt = pen->antialias ? M_SQRT1_2 : 1e-3;
@@ -133,7 +133,7 @@ static void assert_within_reach(const struct guarded *sheet, const struct pen *p
         for (size_t end = 1; end < count; end++)
             nearest = fmin(nearest, distance_to_segment(points[end - 1], points[end], x, y));
         if (fabs(nearest - pen->width / 512.0) > doubt)
-            assert_int_equal(surface_get(&sheet->surface, x, y),
+            assert_int_equal(surface_get(&canvas->surface, x, y),
                              nearest < pen->width / 512.0 ? WHITE : 0);
     }
 }
@@ -142,7 +142,7 @@ static void assert_within_reach(const struct guarded *sheet, const struct pen *p
 static void a_round_stroke_is_all_within_half_its_width(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(SIDE, SIDE);
+    struct guarded canvas = canvas_create(SIDE, SIDE);
     uint64_t seed = 2;
     for (int round = 0; round < 200; round++) {
         struct pen pen = pen_of(random_between(&seed, 3, 50) / 2.0, round % 3 == 0);
@@ -152,28 +152,28 @@ static void a_round_stroke_is_all_within_half_its_width(void **state)
         size_t count = round % 25 == 0 ? ARRAY_LENGTH(points) : 2 + (size_t)round % 5;
         for (size_t i = 0; i < count; i++)
             points[i] = random_point(&seed, (struct box){20, 20, 44, 44}, round % 7 ? 8 : 999);
-        guarded_clear(&sheet);
+        guarded_clear(&canvas);
         if (round % 2 && !pen.antialias)
-            draw_trail(&sheet, &pen, points, count);
+            draw_trail(&canvas, &pen, points, count);
         else
-            draw_points(&sheet, &pen, SHAPE_POLYLINE, points, count);
-        assert_within_reach(&sheet, &pen, points, count);
+            draw_points(&canvas, &pen, SHAPE_POLYLINE, points, count);
+        assert_within_reach(&canvas, &pen, points, count);
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 static void thick_edges_follow_the_top_left_rule(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(14, 5);
+    struct guarded canvas = canvas_create(14, 5);
     struct pen pen = pen_of(2, false);
-    draw_line(&sheet, &pen, at(1, 1), at(4, 1));
-    draw_points(&sheet, &pen, SHAPE_POINT, (struct point[]){at(2, 4)}, 1);
+    draw_line(&canvas, &pen, at(1, 1), at(4, 1));
+    draw_points(&canvas, &pen, SHAPE_POINT, (struct point[]){at(2, 4)}, 1);
     pen.width = pixels(3);
-    draw_points(&sheet, &pen, SHAPE_RECT, (struct point[]){at(11, 2), at(7, 2)}, 2);
-    assert_picture(&sheet, (const char *[]){".###..........", ".###..#######.", "......#######.",
-                                            ".##...#######.", ".##..........."});
-    guarded_destroy(&sheet);
+    draw_points(&canvas, &pen, SHAPE_RECT, (struct point[]){at(11, 2), at(7, 2)}, 2);
+    assert_picture(&canvas, (const char *[]){".###..........", ".###..#######.", "......#######.",
+                                             ".##...#######.", ".##..........."});
+    guarded_destroy(&canvas);
 }
 
 static void dashes_run_on_through_joints(void **state)
@@ -181,38 +181,38 @@ static void dashes_run_on_through_joints(void **state)
     (void)state;
     const struct point points[] = {at(0, 0), at(4, 0), at(4, 3), at(0, 3)};
     for (int variant = 0; variant < 4; variant++) {
-        struct guarded sheet = sheet_create(5, 4);
+        struct guarded canvas = canvas_create(5, 4);
         struct pen pen = pen_of(1, variant & 1);
         pen.dash = (struct dash){2, {pixels(3), pixels(3)}};
         if (variant & 2)
-            draw_trail(&sheet, &pen, points, 4);
+            draw_trail(&canvas, &pen, points, 4);
         else
-            draw_points(&sheet, &pen, SHAPE_POLYLINE, points, 4);
-        assert_picture(&sheet, (const char *[]){"###..", ".....", "....#", "...##"});
-        guarded_destroy(&sheet);
+            draw_points(&canvas, &pen, SHAPE_POLYLINE, points, 4);
+        assert_picture(&canvas, (const char *[]){"###..", ".....", "....#", "...##"});
+        guarded_destroy(&canvas);
     }
 }
 
 static void dashes_are_counted_from_a_start_far_away(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(12, 4);
+    struct guarded canvas = canvas_create(12, 4);
     for (int width = 1; width <= 3; width += 2) {
         struct pen pen = pen_of(width, false);
         pen.dash = (struct dash){4, {pixels(3), pixels(1), pixels(1), pixels(2)}};
         /* 999,999 is a multiple of the period. */
-        draw_line(&sheet, &pen, at(-999999, width - 1), at(999999, width - 1));
+        draw_line(&canvas, &pen, at(-999999, width - 1), at(999999, width - 1));
     }
     const char *row = "###.#..###.#";
-    assert_picture(&sheet, (const char *[]){row, row, row, row});
-    guarded_destroy(&sheet);
+    assert_picture(&canvas, (const char *[]){row, row, row, row});
+    guarded_destroy(&canvas);
 }
 
 static void a_trail_is_its_polyline(void **state)
 {
     (void)state;
-    struct guarded stepped = sheet_create(SIDE, SIDE);
-    struct guarded whole = sheet_create(SIDE, SIDE);
+    struct guarded stepped = canvas_create(SIDE, SIDE);
+    struct guarded whole = canvas_create(SIDE, SIDE);
     uint64_t seed = 3;
     for (int round = 0; round < 500; round++) {
         struct scene scene = random_scene(&seed, SHAPE_POLYLINE, view, NULL);
@@ -239,44 +239,44 @@ static void a_long_antialiased_trail_shows_no_joints(void **state)
         points[i] = at(5 + 2.3 * (double)i, 2);
     struct pen pen = pen_of(3, true);
     pen.dash = (struct dash){2, {pixels(40.5), pixels(99)}};
-    struct guarded sheet = sheet_create(SIDE, 5);
-    draw_trail(&sheet, &pen, points, ARRAY_LENGTH(points));
+    struct guarded canvas = canvas_create(SIDE, 5);
+    draw_trail(&canvas, &pen, points, ARRAY_LENGTH(points));
     for (int32_t x = 6; x < SIDE; x++)
-        assert_int_equal(rgb_at(&sheet, x, 2), x <= 45 ? WHITE : 0);
-    guarded_destroy(&sheet);
+        assert_int_equal(rgb_at(&canvas, x, 2), x <= 45 ? WHITE : 0);
+    guarded_destroy(&canvas);
 }
 
 static void a_trail_that_widens_leaves_no_hole(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(5, 4);
+    struct guarded canvas = canvas_create(5, 4);
     struct pen pen = pen_of(1, true);
     struct point end = at(3, 4);
     struct shape step = {.kind = SHAPE_TRAIL, .points = &end, .point_count = 1};
     step.trail = trail_extended(trail_start(at(0, 1)), &pen, at(3, 1));
     pen.width = pixels(3);
-    draw_shape(&sheet, &pen, step);
-    assert_int_equal(rgb_at(&sheet, 2, 2), WHITE);
-    guarded_destroy(&sheet);
+    draw_shape(&canvas, &pen, step);
+    assert_int_equal(rgb_at(&canvas, 2, 2), WHITE);
+    guarded_destroy(&canvas);
 }
 
 static void alpha_mixes_levels_and_coverage_mixes_light(void **state)
 {
     (void)state;
-    struct guarded sheet = sheet_create(4, 2);
+    struct guarded canvas = canvas_create(4, 2);
     struct pen pen = PEN_DEFAULT;
     pen.color.alpha = 0x8080;
-    draw_points(&sheet, &pen, SHAPE_POINT, (struct point[]){at(3, 0)}, 1);
-    assert_int_equal(rgb_at(&sheet, 3, 0), 0x808080);
+    draw_points(&canvas, &pen, SHAPE_POINT, (struct point[]){at(3, 0)}, 1);
+    assert_int_equal(rgb_at(&canvas, 3, 0), 0x808080);
 
     /* In sRGB, 3/8 of white's light is 0xa5 and 1/8 is 0x63. */
     pen = pen_of(1, true);
-    draw_points(&sheet, &pen, SHAPE_POINT, (struct point[]){at(0.25, 0.5)}, 1);
+    draw_points(&canvas, &pen, SHAPE_POINT, (struct point[]){at(0.25, 0.5)}, 1);
     for (int32_t y = 0; y < 2; y++) {
-        assert_int_equal(rgb_at(&sheet, 0, y), 0xa5a5a5);
-        assert_int_equal(rgb_at(&sheet, 1, y), 0x636363);
+        assert_int_equal(rgb_at(&canvas, 0, y), 0xa5a5a5);
+        assert_int_equal(rgb_at(&canvas, 1, y), 0x636363);
     }
-    guarded_destroy(&sheet);
+    guarded_destroy(&canvas);
 }
 
 int main(void)

@@ -1,6 +1,8 @@
 #include "raster/algorithms.h"
 
-#include "raster/rungs.h"
+#include "floating.h"
+#include "integer.h"
+#include "packed.h"
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_SIMPLE] = "simple",     [ALGORITHM_IMPROVED] = "improved",
@@ -12,23 +14,24 @@ const char *const algorithm_names[ALGORITHM_COUNT] = {
 
 static void plot_alone_in_pair(struct line_walk walk, struct plotter plotter)
 {
-    rung_paired((struct lane){walk, plotter}, (struct lane){.plotter = plotter}, false);
+    plot_paired((struct lane){walk, plotter}, (struct lane){.plotter = plotter}, false);
 }
 
-static const struct rung {
+static const struct method {
     void (*unsolved)(struct line line, struct box clip, struct plotter plotter);
     void (*solved)(struct line_walk walk, struct plotter plotter);
-} rungs[ALGORITHM_COUNT] = {
-    [ALGORITHM_SIMPLE] = {.unsolved = rung_simple},
-    [ALGORITHM_IMPROVED] = {.unsolved = rung_improved},
-    [ALGORITHM_DDA] = {.unsolved = rung_dda},
-    [ALGORITHM_BRESENHAM] = {.solved = rung_bresenham},
-    [ALGORITHM_MIDPOINT] = {.solved = rung_midpoint},
-    /* Only for visits, which need coordinates: line.c makes the same decisions for a pointer. */
-    [ALGORITHM_FAST] = {.solved = rung_bresenham},
-    [ALGORITHM_TWOSTEP] = {.solved = rung_twostep},
-    [ALGORITHM_SPARSE] = {.solved = rung_sparse},
-    [ALGORITHM_PACKED] = {.solved = rung_packed},
+} methods[ALGORITHM_COUNT] = {
+    [ALGORITHM_SIMPLE] = {.unsolved = plot_simple},
+    [ALGORITHM_IMPROVED] = {.unsolved = plot_improved},
+    [ALGORITHM_DDA] = {.unsolved = plot_dda},
+    [ALGORITHM_BRESENHAM] = {.solved = plot_bresenham},
+    [ALGORITHM_MIDPOINT] = {.solved = plot_midpoint},
+    /* Only for visits, which need coordinates: bresenham.c makes the same decisions for a pointer.
+     */
+    [ALGORITHM_FAST] = {.solved = plot_bresenham},
+    [ALGORITHM_TWOSTEP] = {.solved = plot_twostep},
+    [ALGORITHM_SPARSE] = {.solved = plot_sparse},
+    [ALGORITHM_PACKED] = {.solved = plot_packed},
     [ALGORITHM_PAIRED] = {.solved = plot_alone_in_pair},
 };
 
@@ -36,10 +39,10 @@ static void plot_line(enum algorithm algorithm, struct box clip, struct line lin
                       struct plotter plotter)
 {
     struct line_walk walk;
-    if (rungs[algorithm].unsolved)
-        rungs[algorithm].unsolved(line, clip, plotter);
+    if (methods[algorithm].unsolved)
+        methods[algorithm].unsolved(line, clip, plotter);
     else if (line_clip(line, clip, &walk))
-        rungs[algorithm].solved(walk, plotter);
+        methods[algorithm].solved(walk, plotter);
 }
 
 struct ink {
@@ -74,7 +77,7 @@ static void draw_pair(struct ink blank, struct box clip, const struct inked_line
     struct ink inks[2] = {blank, blank};
     inks[0].pixel = lines[0].pixel;
     inks[1].pixel = lines[1].pixel;
-    rung_paired(lane_of(lines[0].line, clip, &inks[0]), lane_of(lines[1].line, clip, &inks[1]),
+    plot_paired(lane_of(lines[0].line, clip, &inks[0]), lane_of(lines[1].line, clip, &inks[1]),
                 lines[0].pixel != lines[1].pixel);
 }
 
@@ -120,7 +123,7 @@ static void visit_twostep(struct line_walk walk, struct plotter plotter)
         struct line_walk part = walk_advanced(walk, done);
         part.count = min32(part.count, STRETCH_LIMIT);
         struct stretch stretch = {.steep = walk.steep, .start = heading_of(part)};
-        rung_twostep(part, (struct plotter){record, &stretch});
+        plot_twostep(part, (struct plotter){record, &stretch});
         for (int32_t step = 0; step < part.count; step++) {
             plot_on_axes(plotter, walk.steep, stretch.start.along + step * stretch.start.forward,
                          stretch.across[step]);

@@ -1,8 +1,8 @@
-/* The first three rungs, in single precision as they were first written. */
+/* The first three algorithms, in single precision as they were first written. */
 #include <math.h>
 #include <stdlib.h>
 
-#include "raster/rungs.h"
+#include "floating.h"
 
 /* A line and its clip, with x and y exchanged when `steep`, so that a loop can always step x. */
 struct view {
@@ -51,12 +51,12 @@ static void solve_each_column(struct view view, struct plotter plotter)
     }
 }
 
-void rung_simple(struct line line, struct box clip, struct plotter plotter)
+void plot_simple(struct line line, struct box clip, struct plotter plotter)
 {
     solve_each_column((struct view){line, clip, false}, plotter);
 }
 
-void rung_improved(struct line line, struct box clip, struct plotter plotter)
+void plot_improved(struct line line, struct box clip, struct plotter plotter)
 {
     solve_each_column(along_longer_axis(line, clip), plotter);
 }
@@ -84,7 +84,7 @@ static float add_repeatedly(float sum, float slope, int32_t count)
 }
 
 /* The rise is measured from the start and never negative, so truncation rounds it properly. */
-void rung_dda(struct line line, struct box clip, struct plotter plotter)
+void plot_dda(struct line line, struct box clip, struct plotter plotter)
 {
     struct view view = along_longer_axis(line, clip);
     struct columns columns = visible_columns(view);

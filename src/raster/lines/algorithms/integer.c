@@ -1,5 +1,6 @@
-/* The rungs that follow one line with an integer decision value. See line.c for its derivation. */
-#include "raster/rungs.h"
+/* The algorithms that follow one line with an integer decision value. See clip.c for its
+ * derivation. */
+#include "integer.h"
 
 struct line_walk walk_advanced(struct line_walk walk, int32_t steps)
 {
@@ -18,7 +19,7 @@ struct line_walk walk_advanced(struct line_walk walk, int32_t steps)
 }
 
 /* The decision value is how far the true line will be past half a pixel, times 2 * major. */
-void rung_bresenham(struct line_walk walk, struct plotter plotter)
+void plot_bresenham(struct line_walk walk, struct plotter plotter)
 {
     struct heading at = heading_of(walk);
     int32_t decision = walk.decision;
@@ -38,7 +39,7 @@ void rung_bresenham(struct line_walk walk, struct plotter plotter)
  * the midpoint of the two candidates, (u + 1, v + 1/2), says which is nearer. Moving the midpoint
  * east adds a, and north-east a + b. Another F gives a circle.
  */
-void rung_midpoint(struct line_walk walk, struct plotter plotter)
+void plot_midpoint(struct line_walk walk, struct plotter plotter)
 {
     struct heading at = heading_of(walk);
     int32_t a = 2 * walk.minor;
@@ -56,7 +57,7 @@ void rung_midpoint(struct line_walk walk, struct plotter plotter)
 }
 
 /* The midpoints are (u + 2, v + 1/2) and (u + 2, v + 3/2). */
-void rung_sparse(struct line_walk walk, struct plotter plotter)
+void plot_sparse(struct line_walk walk, struct plotter plotter)
 {
     if (walk.first % 2 != 0 && walk.count == 1)
         return;
@@ -113,7 +114,7 @@ static struct end far_end(struct line_walk walk)
 }
 
 /* Ties and clipping make the two halves differ, so each end keeps its own decision value. */
-void rung_twostep(struct line_walk walk, struct plotter plotter)
+void plot_twostep(struct line_walk walk, struct plotter plotter)
 {
     struct end front = {heading_of(walk), walk.decision + 2 * walk.minor};
     struct end back = far_end(walk);

@@ -1,6 +1,6 @@
 libcore_a_SOURCES += \
-	include/raster/algorithms.h src/raster/lines/algorithms/algorithms.c \
-	include/raster/rungs.h \
-	src/raster/lines/algorithms/floating.c \
-	src/raster/lines/algorithms/integer.c \
-	src/raster/lines/algorithms/packed.c
+	src/raster/lines/algorithms/algorithms.c \
+	src/raster/lines/algorithms/floating.h src/raster/lines/algorithms/floating.c \
+	src/raster/lines/algorithms/integer.h src/raster/lines/algorithms/integer.c \
+	src/raster/lines/algorithms/packed.h src/raster/lines/algorithms/packed.c \
+	src/raster/lines/algorithms/plotter.h

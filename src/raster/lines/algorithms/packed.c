@@ -1,9 +1,9 @@
 /*
- * The rungs that keep two numbers in one 64-bit word. Each half is stored with 2^31 added, so it
- * is never negative and never borrows from its neighbour, and its top bit says that it is >= 0.
+ * The algorithms that keep two numbers in one 64-bit word. Each half is stored with 2^31 added, so
+ * it is never negative and never borrows from its neighbour, and its top bit says that it is >= 0.
  * Coordinates and decision values stay below 2^24.
  */
-#include "raster/rungs.h"
+#include "packed.h"
 
 #define HALF_BIAS (UINT64_C(1) << 31)
 #define BOTH_ONES (UINT64_C(1) << 32 | 1)
@@ -29,7 +29,7 @@ static int32_t high_half(uint64_t word)
     return low_half(word >> 32);
 }
 
-void rung_packed(struct line_walk walk, struct plotter plotter)
+void plot_packed(struct line_walk walk, struct plotter plotter)
 {
     struct heading at = heading_of(walk);
     uint64_t word = word_of(at.across, walk.decision);
@@ -94,7 +94,7 @@ static bool walk_lights(const struct line_walk *walk, int32_t x, int32_t y)
  * The earlier line may reach a crossing after the later one has passed it. Reading the pixel
  * back would be slow on display memory, so it asks the later line's equation.
  */
-void rung_paired(struct lane earlier, struct lane later, bool later_wins)
+void plot_paired(struct lane earlier, struct lane later, bool later_wins)
 {
     struct pair pair = pair_of(earlier.walk, later.walk);
     int32_t longer = max32(earlier.walk.count, later.walk.count);

@@ -1,0 +1,36 @@
+/*
+ * A shape that is quick to draw, with all that its bands share worked out once. Any thread can then
+ * draw any part of it, and neither step allocates or fails.
+ */
+#pragma once
+
+#include "raster/shape.h"
+#include "raster/workspace.h"
+
+enum {
+    /* The most bytes that a prepared shape takes. Its address is a multiple of PREPARED_ALIGNMENT.
+     */
+    PREPARED_LIMIT = 256 * 1024,
+    PREPARED_ALIGNMENT = 16,
+    /* The highest cost of a prepared shape. A cost is roughly nanoseconds on a desktop processor.
+     */
+    PREPARED_COST_LIMIT = 4000000,
+};
+
+struct preparation {
+    struct box bounds; /* holds every pixel that may change, inside the clip and the surface; may be
+                          empty */
+    uint32_t size;     /* bytes used, a multiple of PREPARED_ALIGNMENT */
+    uint32_t cost;     /* does not fall far short for any input */
+};
+
+/*
+ * Writes the shape into `room`, which has PREPARED_LIMIT bytes, for surfaces with this one's size,
+ * steps and format. The result keeps no pointer to the pen or the shape. False if the shape needs a
+ * job instead.
+ */
+bool shape_prepare(const struct pen *pen, const struct shape *shape, const struct surface *surface,
+                   void *room, struct preparation *preparation);
+/* Draws the part inside `band`, a box within the surface, and touches no other pixel. */
+void prepared_draw(const void *prepared, struct workspace *workspace, const struct surface *surface,
+                   struct box band);

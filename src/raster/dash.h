@@ -1,0 +1,61 @@
+/*
+ * Distances along a stroke, and the dashes on it. Distances are integers, so that two segments
+ * always agree on whether a dash runs through their joint.
+ */
+#pragma once
+
+#include "raster/pen.h"
+
+/* In 1/65536 pixel. */
+typedef int64_t distance;
+
+#define DISTANCE_ONE INT64_C(65536)
+
+distance distance_from_pixels(double pixels);
+distance distance_between(struct point from, struct point to);
+
+static inline double distance_to_pixels(distance value)
+{
+    return (double)value / DISTANCE_ONE;
+}
+
+/* Dashes for each pixel of length; 0 for a solid line. */
+double dash_density(const struct dash *dash);
+
+/* One dash, from `start` up to `end`. A solid stroke is one dash that starts and ends far away. */
+struct dash_cursor {
+    const struct dash *dash;
+    size_t index;
+    distance start, end;
+};
+
+/* The first dash that ends at or after `at`, where distance 0 lies `phase` into the pattern. */
+struct dash_cursor dash_seek(const struct dash *dash, distance phase, distance at);
+void dash_advance(struct dash_cursor *cursor);
+/* Whether `at` is in a dash. It is no less than at the cursor's last use. */
+bool dash_reaches(struct dash_cursor *cursor, distance at);
+bool dash_is_on(const struct dash *dash, distance at);
+
+enum tip {
+    TIP_JOINT, /* the stroke goes on, and so may a dash */
+    TIP_END,
+    TIP_SEAM, /* a closed stroke's last dash runs into its first */
+};
+
+/* One segment or arc of a stroke. */
+struct stretch {
+    distance phase, length;
+    enum tip start, end;
+};
+
+/* A dash's part of a stretch, and whether each end has a cap. */
+struct mark {
+    distance start, end;
+    bool opens, closes;
+};
+
+/* The tip for both ends of a closed stroke. */
+enum tip dash_closing_tip(const struct dash *dash, distance phase, distance length);
+/* The next mark that starts no later than `limit`, from a cursor with the stretch's phase. */
+bool dash_next_mark(struct dash_cursor *cursor, const struct stretch *stretch, distance limit,
+                    struct mark *mark);

@@ -1,0 +1,6 @@
+libcore_a_SOURCES += \
+	src/raster/lines/bresenham.c \
+	src/raster/lines/clip.c \
+	src/raster/lines/midpoint_outline.h src/raster/lines/midpoint_outline.c \
+	src/raster/lines/thin.c \
+	src/raster/lines/thin_path.h src/raster/lines/thin_path.c

@@ -1,0 +1,104 @@
+#include "pattern_layout.h"
+
+int32_t share_of(int32_t length, int32_t part, int32_t whole)
+{
+    return (int32_t)floor_div(2 * (int64_t)length * part + whole, 2 * (int64_t)whole);
+}
+
+struct box layout_cells(const struct pattern_layout *layout, struct box cells, int32_t columns,
+                        int32_t rows)
+{
+    int32_t width = layout_width(layout);
+    int32_t height = layout_height(layout);
+    return (struct box){layout->area.x0 + share_of(width, cells.x0, columns),
+                        layout->area.y0 + share_of(height, cells.y0, rows),
+                        layout->area.x0 + share_of(width, cells.x1 + 1, columns) - 1,
+                        layout->area.y0 + share_of(height, cells.y1 + 1, rows) - 1};
+}
+
+struct pattern_layout layout_part(const struct pattern_layout *layout, struct box area)
+{
+    struct pattern_layout part = *layout;
+    part.area = area;
+    part.visible = box_intersect(layout->visible, area);
+    return part;
+}
+
+/* Code values. A format of under 8 bits gets the nearest that it has to the 8-bit ones. */
+struct levels {
+    int32_t black, white, top;
+};
+
+static struct levels levels_of(const struct pattern_layout *layout)
+{
+    int32_t extra_bits = max32(0, format_layouts[layout->surface->format].green.bits - 8);
+    int32_t top = (256 << extra_bits) - 1;
+    if (layout->request.limited)
+        return (struct levels){16 << extra_bits, 235 << extra_bits, top};
+    return (struct levels){0, top, top};
+}
+
+int32_t layout_level_count(const struct pattern_layout *layout)
+{
+    struct levels levels = levels_of(layout);
+    return levels.white - levels.black + 1;
+}
+
+uint16_t layout_level(const struct pattern_layout *layout, int32_t part, int32_t whole)
+{
+    struct levels levels = levels_of(layout);
+    int32_t code = max32(0, levels.black + share_of(levels.white - levels.black, part, whole));
+    return (uint16_t)share_of(CHANNEL_MAX, code, levels.top);
+}
+
+struct color layout_color(const struct pattern_layout *layout, struct tone tone)
+{
+    return (struct color){layout_level(layout, tone.red, 100),
+                          layout_level(layout, tone.green, 100),
+                          layout_level(layout, tone.blue, 100), CHANNEL_MAX};
+}
+
+uint32_t layout_pixel(const struct pattern_layout *layout, struct tone tone)
+{
+    return pixel_pack(layout->surface->format, layout_color(layout, tone));
+}
+
+void layout_fill(const struct pattern_layout *layout, struct box box, struct tone tone)
+{
+    box = box_intersect(box, layout->visible);
+    if (!box_is_empty(box))
+        surface_fill(layout->surface, box, layout_pixel(layout, tone));
+}
+
+void layout_frame(const struct pattern_layout *layout, struct box box, struct tone tone)
+{
+    layout_fill(layout, (struct box){box.x0, box.y0, box.x1, box.y0}, tone);
+    layout_fill(layout, (struct box){box.x0, box.y1, box.x1, box.y1}, tone);
+    layout_fill(layout, (struct box){box.x0, box.y0, box.x0, box.y1}, tone);
+    layout_fill(layout, (struct box){box.x1, box.y0, box.x1, box.y1}, tone);
+}
+
+ALWAYS_INLINE void put_row(size_t size, struct surface surface, struct box span,
+                           const uint32_t *row, uint32_t flip)
+{
+    for (int32_t x = span.x0; x <= span.x1; x++)
+        pixel_store(surface_address(&surface, x, span.y0), size, row[x] ^ flip);
+}
+
+void layout_put_row(const struct pattern_layout *layout, int32_t y, uint32_t flip)
+{
+    const struct surface *surface = layout->surface;
+    struct box span = {layout->visible.x0, y, layout->visible.x1, y};
+    WITH_PIXEL_SIZE(surface_pixel_size(surface), put_row, *surface, span, layout->row, flip);
+}
+
+void layout_shape(const struct pattern_layout *layout, const struct shape *shape, struct tone tone)
+{
+    struct pen pen = PEN_DEFAULT;
+    pen.color = layout_color(layout, tone);
+    pen.clip = layout->visible;
+    struct preparation preparation;
+    /* A strip is small enough for any shape that a pattern has. */
+    if (shape_prepare(&pen, shape, layout->surface, layout->room, &preparation))
+        prepared_draw(layout->room, layout->workspace, layout->surface, layout->visible);
+}

@@ -1,3 +1,0 @@
-unit_tests += \
-	tests/unit/ladder/test_exact \
-	tests/unit/ladder/test_visit
