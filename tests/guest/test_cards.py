@@ -88,7 +88,6 @@ def test_a_drawn_cursor_follows_the_tablet_and_never_harms_the_picture(guest):
 @only_on("virtio-1366", "qxl")
 def test_a_hardware_cursor_follows_the_tablet(guest):
     width, height = SIZES[guest.card]
-    guest.run("mount -t debugfs none /sys/kernel/debug")
     cursor = f"grep -q 'crtc-pos=64x64+{width - 1}+0' /sys/kernel/debug/dri/0/state"
     with guest.daemon() as daemon:
         assert pairs(daemon.send(DIAGONAL, "cursor on", "info")[0])["shadow"] == "no"

@@ -7,8 +7,8 @@ there. It has no network. The screen is read from the emulated card, never from 
         daemon.send("clear red")
         guest.wait_for_screen(lambda screen: screen.getpixel((0, 0)) == (255, 0, 0))
 """
-import fcntl
 import json
+import lzma
 import os
 import platform
 import re
@@ -24,25 +24,28 @@ from typing import Any, Callable, NoReturn, Sequence
 import pytest
 from PIL import Image
 
+from support import kernel
 from support.daemon import BUILD, PATIENCE, is_sanitized, wait_until
 
-CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "kmsdraw"
 SOCKET = "/run/kmsdraw.sock"
 BOOT_PATIENCE = 300
 PACKAGES = {"qemu-system-x86_64": "qemu-system-x86", "busybox": "busybox-static", "cpio": "cpio",
-            "modprobe": "kmod", "socat": "socat", "apt-get": "apt"}
+            "modprobe": "kmod", "socat": "socat", "apt-get": "apt", "patch": "patch", "xz": "xz-utils"}
 BASE_MODULES = ["virtio_pci", "9pnet_virtio", "9p", "evdev", "virtio_input", "uinput", "overlay"]
-CARDS = {  # name: (QEMU device, kernel module)
+CARDS = {  # name: (QEMU device, kernel module); with no module, Guest.load() brings one later
     "bochs": ("VGA,xres=1024,yres=768", "bochs"),
     "virtio": ("virtio-vga,xres=1024,yres=768", "virtio_gpu"),
     "virtio-1366": ("virtio-vga,xres=1366,yres=768", "virtio_gpu"),
     "cirrus": ("cirrus-vga", "cirrus"),
     "qxl": ("qxl-vga", "qxl"),
+    "vkms": (None, "vkms"),
+    "driverless": ("VGA,xres=1024,yres=768", None),
 }
+MODULE_PARAMETERS = {"vkms.ko": "enable_overlay=1"}
 INIT = """#!/bin/busybox sh
 /bin/busybox --install -s /bin
 mount -t proc proc /proc
-for module in $(cat /order); do insmod /mod/$module; done
+while read -r line; do insmod /mod/$line; done < /order
 mount -t 9p -o trans=virtio,version=9p2000.L,msize=512000,cache=loose,ro host /host
 mkdir /rw /new; mount -t tmpfs rw /rw; mkdir /rw/upper /rw/scratch
 mount -t overlay root -o lowerdir=/host,upperdir=/rw/upper,workdir=/rw/scratch /new
@@ -50,7 +53,7 @@ mount -t overlay root -o lowerdir=/host,upperdir=/rw/upper,workdir=/rw/scratch /
 SHELL = "stty -echo; export PS1= PS2=; echo READY; exec /bin/sh +m"
 START_SHELL = f"""
 mount -t devtmpfs dev /new/dev; mount -t proc proc /new/proc; mount -t sysfs sys /new/sys
-mount -t tmpfs run /new/run
+mount -t tmpfs run /new/run; mount -t debugfs debug /new/sys/kernel/debug
 ln -s /proc/self/fd /new/dev/fd; ln -s fd/0 /new/dev/stdin; ln -s fd/1 /new/dev/stdout; ln -s fd/2 /new/dev/stderr
 exec switch_root /new /bin/sh -c 'PATH=/usr/bin:/bin; {SHELL}'
 """
@@ -78,12 +81,6 @@ def unavailable(reason: str) -> NoReturn:
     (pytest.fail if os.environ.get("CI") else pytest.skip)(f"no guest: {reason}")
 
 
-def host_shell(command: str, folder: Path | None = None) -> str:
-    environment = {**os.environ, "PATH": os.environ["PATH"] + ":/usr/sbin:/sbin"}
-    return subprocess.run(command, shell=True, check=True, cwd=folder, env=environment, text=True,
-                          capture_output=True).stdout
-
-
 def check_requirements(systemd: bool) -> None:
     if is_sanitized():
         pytest.skip("guests run the optimised build only")
@@ -92,41 +89,32 @@ def check_requirements(systemd: bool) -> None:
     packages = dict(PACKAGES)
     if systemd:
         packages.update({"systemctl": "systemd", "udevadm": "udev", "dbus-daemon": "dbus"})
-    path = os.environ["PATH"] + ":/usr/sbin:/sbin"
-    if missing := [package for tool, package in packages.items() if not shutil.which(tool, path=path)]:
+    if missing := [package for tool, package in packages.items() if not shutil.which(tool, path=kernel.SEARCH_PATH)]:
         unavailable(f"install {' '.join(missing)}")
 
 
-def kernel() -> tuple[Path, str]:
-    """Unpack Debian's kernel package once, without installing it; return its root and version."""
-    root = CACHE / "kernel"
-    CACHE.mkdir(parents=True, exist_ok=True)
-    with open(CACHE / "lock", "w") as lock, tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        try:
-            if not root.exists():
-                host_shell("apt-get download $(apt-cache depends linux-image-amd64 | awk '/Depends:/ {print $2; exit}')"
-                           " && dpkg-deb -x ./*.deb new && depmod -b new $(ls new/lib/modules) && mv new ../kernel",
-                           Path(scratch))
-        except subprocess.CalledProcessError as error:
-            unavailable(f"cannot fetch Debian's kernel (try apt-get update): {error.stderr.strip()}")
-    return root, next((root / "lib/modules").iterdir()).name
+def find_kernel() -> tuple[Path, Path, str]:
+    try:
+        return kernel.prepare()
+    except kernel.KernelError as error:
+        unavailable(f"cannot prepare the kernel: {error}")
 
 
 def build_initramfs(work: Path, modules: Sequence[str], start: str) -> Path:
-    root, version = kernel()
+    _, root, version = find_kernel()
     tree = work / "initramfs"
     for folder in ("bin", "mod", "proc", "host"):
         (tree / folder).mkdir(parents=True)
-    listing = host_shell(f"modprobe -d {shlex.quote(str(root))} -S {version} --show-depends -a {' '.join(modules)}")
-    files = list(dict.fromkeys(re.findall(r"insmod (.+\.ko)", listing)))
-    for file in files:
-        shutil.copy(file, tree / "mod")
+    listing = kernel.host_shell(f"modprobe -d {shlex.quote(str(root))} -S {version} --show-depends -a {' '.join(modules)}")
+    files = {Path(file).name.removesuffix(".xz"): Path(file) for file in re.findall(r"insmod (.+\.ko\S*)", listing)}
+    for name, file in files.items():
+        # Unpacking here is many times quicker than under emulation.
+        (tree / "mod" / name).write_bytes(lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes())
     shutil.copy("/bin/busybox", tree / "bin")
-    (tree / "order").write_text("\n".join(Path(file).name for file in files))
+    (tree / "order").write_text("".join(f"{name} {MODULE_PARAMETERS.get(name, '')}\n" for name in files))
     (tree / "init").write_text(INIT + start)
     (tree / "init").chmod(0o755)
-    host_shell("find . | cpio -o -H newc > ../initrd", tree)
+    kernel.host_shell("find . | cpio -o -H newc > ../initrd", tree)
     return work / "initrd"
 
 
@@ -134,16 +122,17 @@ class Guest:
     def __init__(self, card: str = "bochs", modules: Sequence[str] = (), qemu: Sequence[str] = (),
                  kernel_options: str = "", systemd: bool = False):
         check_requirements(systemd)
-        root, version = kernel()
+        image, self.modules, _ = find_kernel()
         device, module = CARDS[card]
         self.card = card
         self.work = Path(tempfile.mkdtemp(prefix="guest"))
-        initrd = build_initramfs(self.work, [*BASE_MODULES, module, *modules], START_SYSTEMD if systemd else START_SHELL)
+        initrd = build_initramfs(self.work, [*BASE_MODULES, *filter(None, [module]), *modules],
+                                 START_SYSTEMD if systemd else START_SHELL)
         self.qemu = subprocess.Popen(
             ["qemu-system-x86_64", "-nodefaults", "-display", "none", "-nic", "none", "-no-reboot",
-             "-m", "512", "-cpu", "max", "-device", device,
+             "-m", "512", "-cpu", "max", *(["-device", device] if device else []),
              "-device", "virtio-tablet-pci", "-device", "virtio-keyboard-pci",
-             "-kernel", f"{root}/boot/vmlinuz-{version}", "-initrd", initrd,
+             "-kernel", image, "-initrd", initrd,
              "-append", f"console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off no_timer_check {kernel_options}",
              "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap",
              "-serial", f"unix:{self.work}/serial,server=on",
@@ -200,6 +189,10 @@ class Guest:
 
     def write(self, path: str, text: str) -> None:
         self.check(f"cat > {path} <<'END OF FILE'\n{text}\nEND OF FILE")
+
+    def load(self, module: str) -> None:
+        """Load a kernel module, given with any parameters."""
+        self.check(f"modprobe -d {shlex.quote(str(self.modules))} {module}")
 
     def qmp(self, command: str, **arguments: object) -> Any:
         self.monitor.write(json.dumps({"execute": command, "arguments": arguments}) + "\n")
