@@ -81,6 +81,7 @@ struct server {
     struct artist *artist;
     struct door *door;
     struct script script;
+    bool clients_have_drawn; /* other than the script */
     struct client *clients;
     struct scratch scratch;
     struct counters counters;

@@ -19,6 +19,12 @@ bool server_run_script(struct server *server, const char *path,
                        void (*finished)(void *data, bool all_succeeded), void *data,
                        struct problem *problem);
 
+/*
+ * Clears the pictures and runs the script again, as a picture has changed size. It does nothing
+ * once a client has drawn or set a mode, or if the script is not a file that can be read twice.
+ */
+void server_restart_script(struct server *server);
+
 /* News from the display. */
 void server_output_changed(struct server *server, struct output *output, enum output_event event);
 void server_display_progressed(struct server *server);

@@ -14,6 +14,7 @@ static bool draw(struct client *client, const struct drawing *drawing, struct pr
     if (drawing->kind == DRAWING_SHAPE && drawing->shape.kind == SHAPE_TEXT &&
         !font_load(server->font, problem))
         return false;
+    server->clients_have_drawn |= !client->script;
     if (client->in_frame)
         return frame_add(&client->frame, &server->frame_bytes, output, drawing, problem);
     return artist_draw(server->artist, (struct target){output, false}, drawing,
@@ -41,6 +42,7 @@ static bool set_mode(struct client *client, struct size_and_rate mode, struct pr
     if (client->in_frame)
         return problem_set(problem, "the mode cannot change inside a frame; present it first");
     artist_settle(client->server->artist);
+    client->server->clients_have_drawn |= !client->script;
     return output_set_mode(client_output(client),
                            (struct mode_request){mode.width, mode.height, mode.millihertz},
                            problem);

@@ -56,6 +56,36 @@ bool server_run_script(struct server *server, const char *path,
     return true;
 }
 
+static void clear_pictures(struct server *server)
+{
+    artist_settle(server->artist);
+    for (size_t i = 0; i < display_output_count(server->display); i++) {
+        struct output *output = display_output(server->display, i);
+        const struct surface *picture = output_picture(output);
+        surface_fill(picture, BOX_EVERYWHERE, pixel_pack(picture->format, color_from_rgb(0)));
+        output_damage(output, surface_bounds(picture));
+    }
+}
+
+void server_restart_script(struct server *server)
+{
+    struct script script = server->script;
+    struct problem problem;
+    struct stat file;
+    if (!script.path || server->clients_have_drawn || strcmp(script.path, "-") == 0 ||
+        stat(script.path, &file) != 0 || !S_ISREG(file.st_mode))
+        return;
+    struct client *running = server->clients;
+    while (running && !running->script)
+        running = running->next;
+    if (running)
+        client_destroy(running);
+    if (server_run_script(server, script.path, script.finished, script.data, &problem))
+        clear_pictures(server);
+    else
+        log_line("%s", problem.message);
+}
+
 void script_fail(struct script *script, uint64_t line, const struct problem *problem)
 {
     if (++script->errors <= LOGGED_ERRORS)
