@@ -42,6 +42,9 @@ struct display_options {
     bool has_rotation;
     enum rotation rotation;
     bool shadow;
+    bool legacy_kms;   /* even where the driver has atomic mode setting */
+    bool awaits_card;  /* no fitting card is no failure: its driver may yet load */
+    bool keeps_screen; /* what is there stays until something is drawn, or until display_sync() */
 };
 
 struct output_state {
@@ -74,12 +77,11 @@ struct display_listener {
     void (*output_changed)(void *data, struct output *output, enum output_event event);
     /* A flush or flip has ended: what waited for one may ask again. */
     void (*progressed)(void *data);
+    /* A picture has been cropped or padded to fit a new monitor or card. */
+    void (*resized)(void *data);
     void *data;
 };
 
-/* One output of options->mode's size at 60 Hz, in ordinary pages. */
-struct display *display_create_memory(struct loop *loop, const struct display_options *options,
-                                      struct problem *problem);
 /* Puts back what was on screen before. */
 void display_destroy(struct display *display);
 void display_listen(struct display *display, struct display_listener listener);
@@ -102,10 +104,16 @@ const struct surface *output_picture(const struct output *output);
 /* The display shows damage by itself: at once when idle, once a refresh under load. */
 void output_damage(struct output *output, struct box box);
 
-/* A ticket for all damage and flips so far. An inactive output has nothing to wait for. */
+/* A serial number for all damage and flips so far. An inactive output has nothing to wait for. */
 uint64_t display_sync(struct display *display);
-bool display_is_synced(const struct display *display, uint64_t ticket);
+bool display_is_synced(const struct display *display, uint64_t serial);
+/* Why the latest flush or flip failed, or NULL. It is tried again by itself, and at each sync. */
+const struct problem *output_failure(const struct output *output);
+/* The same, for the first output that has a failure. */
+const struct problem *display_failure(const struct display *display);
 
+/* A frame is waiting to be presented at `time`, so no flush may take its refresh. */
+void output_expect_frame(struct output *output, uint64_t time);
 /* False while a frame is open or a flip is pending. */
 bool output_can_begin_frame(const struct output *output);
 /*

@@ -1,19 +1,9 @@
 /* The display of a real card, through the kernel's mode setting. */
 #pragma once
 
-#include <stdio.h>
-
 #include "display/display.h"
 #include "seat/seat.h"
-
-/* Whether the card exists (NULL for any). Worth asking before a console is touched. */
-bool kms_card_exists(const char *card, struct problem *problem);
-/* Fails if other programs hold every card that could serve. Likewise. */
-bool kms_card_is_free(const char *card, struct problem *problem);
 
 /* With cards but no monitor, this succeeds, and outputs arrive later. */
 struct display *display_create_kms(struct loop *loop, struct seat *seat,
                                    const struct display_options *options, struct problem *problem);
-
-/* Prints a card (NULL for all) with its outputs, modes and formats, and changes nothing. */
-bool kms_list(FILE *file, const char *card, struct problem *problem);

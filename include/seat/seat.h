@@ -39,7 +39,7 @@ void seat_destroy(struct seat *seat);
 void seat_observe(struct seat *seat, struct seat_observer *observer);
 bool seat_is_active(const struct seat *seat);
 
-/* False with errno set on failure. */
+/* False with errno set on failure. With a NULL seat, these use the device directly. */
 bool seat_open_device(struct seat *seat, const char *path, struct seat_device *device);
 void seat_close_device(struct seat *seat, struct seat_device *device);
 

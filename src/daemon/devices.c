@@ -1,6 +1,8 @@
-#include "daemon/devices.h"
+#include "devices.h"
 
 #include "display/kms.h"
+#include "display/kms_check.h"
+#include "display/memory.h"
 #include "seat/console.h"
 
 static void seat_lost(void *data)
@@ -14,8 +16,8 @@ static void seat_lost(void *data)
 static bool check_cards(const struct options *options, struct problem *problem)
 {
     bool changes_console = options->vt && options->vt != console_in_front();
-    return kms_card_exists(options->display.card, problem) &&
-           (changes_console || kms_card_is_free(options->display.card, problem));
+    /* Whoever holds a card lets go only if the kernel tells it of the switch. */
+    return kms_check(&options->display, changes_console && console_in_front_is_managed(), problem);
 }
 
 bool devices_open(struct devices *devices, struct loop *loop, const struct options *options,
@@ -46,6 +48,11 @@ static void output_changed(void *data, struct output *output, enum output_event 
 static void display_progressed(void *data)
 {
     server_display_progressed(server_of(data));
+}
+
+static void resized(void *data)
+{
+    server_restart_script(server_of(data));
 }
 
 static struct input_screen screen(void *data)
@@ -84,7 +91,7 @@ bool devices_report_to(struct devices *devices, struct server *server, struct pr
     struct input_listener listener = {screen, key, moved, button, devices};
     devices->server = server;
     display_listen(devices->display,
-                   (struct display_listener){output_changed, display_progressed, devices});
+                   (struct display_listener){output_changed, display_progressed, resized, devices});
     if (!devices->seat)
         return true;
     devices->input = input_create(devices->loop, devices->seat, &listener, interrupted);

@@ -4,16 +4,17 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/signalfd.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/log.h"
-#include "daemon/devices.h"
-#include "daemon/service.h"
-#include "daemon/snapshot.h"
-#include "display/kms.h"
+#include "devices.h"
+#include "display/kms_list.h"
 #include "font/freetype.h"
 #include "server/server.h"
 #include "server/socket_file.h"
+#include "service.h"
+#include "snapshot.h"
 
 struct daemon {
     struct options options;
@@ -60,19 +61,36 @@ static bool open_socket(struct daemon *daemon, struct problem *problem)
         return true;
     if (!service_take_socket(&daemon->socket.fd, problem))
         return false;
+    /* At boot the driver may come late, and systemd soon gives up on a service that fails. */
+    daemon->options.display.awaits_card = daemon->socket.fd >= 0;
     if (daemon->socket.fd >= 0)
         return true;
     const char *path = options_socket_path(&daemon->options, problem);
     return path && socket_file_open(&daemon->socket, path, daemon->options.group, problem);
 }
 
+/* Likewise. It is not opened yet, as that would wait for a FIFO's writer. */
+static bool check_script(const char *path, struct problem *problem)
+{
+    struct stat file;
+    if (!path || strcmp(path, "-") == 0)
+        return true;
+    bool is_readable = stat(path, &file) == 0 && access(path, R_OK) == 0;
+    return (is_readable && !S_ISDIR(file.st_mode)) ||
+           problem_set(problem, "cannot read the script %s: %s; check --script", path,
+                       strerror(is_readable ? EISDIR : errno));
+}
+
 static void script_finished(void *data, bool all_succeeded)
 {
     struct daemon *daemon = data;
     struct problem problem;
-    if (!daemon->options.snapshot)
+    struct display *display = daemon->devices.display;
+    if (!daemon->options.snapshot) {
+        /* Takes the screen over, even if the script drew nothing. */
+        display_sync(display);
         return;
-    const struct display *display = daemon->devices.display;
+    }
     if (display_output_count(display) == 0)
         log_line("no monitor is connected, so there is no picture to save; use --headless WxH");
     else if (!snapshot_write(output_picture(display_output(display, 0)), daemon->options.snapshot,
@@ -137,6 +155,7 @@ static int serve(struct daemon *daemon)
     daemon->socket.fd = -1;
     daemon->status = EXIT_FAILURE;
     if (start_loop(daemon, &problem) && open_socket(daemon, &problem) &&
+        check_script(daemon->options.script, &problem) &&
         devices_open(&daemon->devices, daemon->loop, &daemon->options, &problem) &&
         start_server(daemon, &problem)) {
         daemon->status = daemon->options.snapshot ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -1,4 +1,4 @@
-#include "daemon/options.h"
+#include "options.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -176,6 +176,9 @@ bool options_parse(struct options *options, int argc, char **argv, struct proble
     options->headless = given[FLAG_HEADLESS];
     options->no_seat = given[FLAG_NO_SEAT];
     options->display.shadow = given[FLAG_SHADOW];
+    options->display.keeps_screen = options->script && !options->snapshot;
+    const char *no_atomic = getenv("KMSDRAW_NO_ATOMIC");
+    options->display.legacy_kms = no_atomic && *no_atomic && strcmp(no_atomic, "0") != 0;
     options->action = given[FLAG_HELP]      ? ACTION_HELP
                       : given[FLAG_VERSION] ? ACTION_VERSION
                       : given[FLAG_LIST]    ? ACTION_LIST

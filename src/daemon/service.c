@@ -1,4 +1,4 @@
-#include "daemon/service.h"
+#include "service.h"
 
 #ifdef HAVE_SYSTEMD
 

@@ -1,4 +1,4 @@
-#include "daemon/snapshot.h"
+#include "snapshot.h"
 
 #include "base/file.h"
 #include "server/screenshot.h"

@@ -1,40 +1,21 @@
-/*
- * The cursor. Without one in hardware, the picture moves to a shadow for as long as the cursor
- * shows, and the arrow is painted only on the copy that is scanned out.
- */
-#include "display/backend.h"
+#include "cursor.h"
 
+#include "arrow.h"
 #include "base/log.h"
+#include "picture.h"
+#include "update.h"
 
-static const char arrow[CURSOR_SIDE][CURSOR_SIDE] = {
-    "#",        "##",       "#.#",       "#..#",       "#...#",       "#....#",
-    "#.....#",  "#......#", "#.......#", "#........#", "#.....#####", "#..#..#",
-    "#.# #..#", "##  #..#", "#    #..#", "     ####",
-};
-
-void cursor_paint(const struct surface *surface, int32_t x, int32_t y, uint32_t fill,
-                  uint32_t outline)
+static struct box box_of(const struct cursor *cursor)
 {
-    for (int32_t row = 0; row < CURSOR_SIDE; row++) {
-        for (int32_t column = 0; arrow[row][column]; column++) {
-            char mark = arrow[row][column];
-            if (mark != ' ' && box_contains(surface_bounds(surface), x + column, y + row))
-                surface_put(surface, x + column, y + row, mark == '.' ? fill : outline);
-        }
-    }
-}
-
-static struct box cursor_box(const struct display *display)
-{
-    return (struct box){display->cursor_x, display->cursor_y, display->cursor_x + CURSOR_SIDE - 1,
-                        display->cursor_y + CURSOR_SIDE - 1};
+    return (struct box){cursor->x, cursor->y, cursor->x + ARROW_SIDE - 1,
+                        cursor->y + ARROW_SIDE - 1};
 }
 
 static void update_position(struct output *output)
 {
-    struct box box = cursor_box(output->display);
+    struct box box = box_of(&output->display->cursor);
     if (output->draws_cursor) {
-        output_expose(output, box);
+        update_expose(output, box);
         return;
     }
     box = surface_unrotate_box(&output->scanout.front.surface, output->state.rotation, box);
@@ -44,11 +25,11 @@ static void update_position(struct output *output)
 static void hide(struct output *output)
 {
     struct problem cannot_happen;
-    output->display->cursor_output = NULL;
+    output->display->cursor.output = NULL;
     if (output->draws_cursor) {
         output->draws_cursor = false;
-        output_use_shadow(output, false, &cannot_happen);
-        output_expose(output, BOX_EVERYWHERE);
+        picture_use_shadow(output, false, &cannot_happen);
+        update_expose(output, BOX_EVERYWHERE);
     } else if (output->state.active) {
         output->display->backend->show_cursor(output, false);
     }
@@ -56,54 +37,56 @@ static void hide(struct output *output)
 
 static bool show(struct output *output, struct problem *problem)
 {
+    struct cursor *cursor = &output->display->cursor;
     if (!output->display->backend->show_cursor(output, true)) {
-        if (!output_use_shadow(output, true, problem))
+        if (!picture_use_shadow(output, true, problem))
             return false;
         output->draws_cursor = true;
     }
-    if (!output->display->cursor_has_moved) {
-        output->display->cursor_x = output->picture.width / 2;
-        output->display->cursor_y = output->picture.height / 2;
+    if (!cursor->has_moved) {
+        cursor->x = output->picture.width / 2;
+        cursor->y = output->picture.height / 2;
     }
-    output->display->cursor_output = output;
+    cursor->output = output;
     update_position(output);
     return true;
 }
 
 static bool place(struct display *display, struct problem *problem)
 {
-    struct output *output = display_first_connected(display);
-    if (display->cursor_output)
-        hide(display->cursor_output);
-    return !display->cursor_is_visible || !output || !output->state.active || show(output, problem);
+    struct output *output = first_connected(display);
+    if (display->cursor.output)
+        hide(display->cursor.output);
+    return !display->cursor.is_visible || display->handover.is_pending || !output ||
+           !output->state.active || show(output, problem);
 }
 
-void display_restore_cursor(struct display *display)
+void cursor_restore(struct display *display)
 {
     struct problem problem;
     if (!place(display, &problem))
         log_line("cannot show the cursor: %s", problem.message);
 }
 
-bool display_show_cursor(struct display *display, bool visible, struct problem *problem)
+bool cursor_show(struct display *display, bool visible, struct problem *problem)
 {
-    if (visible == display->cursor_is_visible)
+    if (visible == display->cursor.is_visible)
         return true;
-    display->cursor_is_visible = visible;
+    display->cursor.is_visible = visible;
     if (place(display, problem))
         return true;
-    display->cursor_is_visible = false;
+    display->cursor.is_visible = false;
     return false;
 }
 
-void display_move_cursor(struct display *display, int32_t x, int32_t y)
+void cursor_move(struct display *display, int32_t x, int32_t y)
 {
-    struct output *output = display->cursor_output;
-    if (output && output->draws_cursor)
-        output_expose(output, cursor_box(display));
-    display->cursor_has_moved = true;
-    display->cursor_x = x;
-    display->cursor_y = y;
-    if (output)
-        update_position(output);
+    struct cursor *cursor = &display->cursor;
+    if (cursor->output && cursor->output->draws_cursor)
+        update_expose(cursor->output, box_of(cursor));
+    cursor->has_moved = true;
+    cursor->x = x;
+    cursor->y = y;
+    if (cursor->output)
+        update_position(cursor->output);
 }

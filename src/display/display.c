@@ -1,34 +1,21 @@
-/* The list of outputs, and the news that goes to the listener. */
-#include "display/backend.h"
+#include "display/display.h"
 
 #include <stdlib.h>
 
-static void report_progress(void *data)
-{
-    struct display *display = data;
-    if (display->listener.progressed)
-        display->listener.progressed(display->listener.data);
-}
-
-void display_init(struct display *display, const struct display_backend *backend, struct loop *loop,
-                  const struct display_options *options)
-{
-    *display = (struct display){
-        .backend = backend,
-        .loop = loop,
-        .options = *options,
-        .progress_timer = {.fire = report_progress, .data = display},
-    };
-}
+#include "cursor.h"
+#include "handover.h"
+#include "picture.h"
+#include "update.h"
 
 void display_destroy(struct display *display)
 {
     display->listener = (struct display_listener){0};
     display->backend->finish(display);
     for (size_t i = 0; i < display->output_count; i++) {
-        loop_disarm(display->loop, &display->outputs[i]->flush_timer);
+        update_abandon(display->outputs[i]);
         free(display->outputs[i]);
     }
+    loop_disarm(display->loop, &display->handover.timer);
     loop_disarm(display->loop, &display->progress_timer);
     free(display);
 }
@@ -36,12 +23,6 @@ void display_destroy(struct display *display)
 void display_listen(struct display *display, struct display_listener listener)
 {
     display->listener = listener;
-}
-
-void display_note_progress(struct display *display)
-{
-    if (display->listener.progressed && !display->progress_timer.armed)
-        loop_arm(display->loop, &display->progress_timer, 0);
 }
 
 size_t display_output_count(const struct display *display)
@@ -56,22 +37,7 @@ struct output *display_output(const struct display *display, size_t index)
 
 struct output *display_first_connected(const struct display *display)
 {
-    for (size_t i = 0; i < display->output_count; i++) {
-        if (display->outputs[i]->state.connected)
-            return display->outputs[i];
-    }
-    return NULL;
-}
-
-void output_init(struct output *output, struct display *display)
-{
-    *output = (struct output){.display = display, .has_card = true};
-    output_init_work(output);
-}
-
-void display_add_output(struct display *display, struct output *output)
-{
-    display->outputs[display->output_count++] = output;
+    return first_connected(display);
 }
 
 const struct output_state *output_state(const struct output *output)
@@ -79,38 +45,104 @@ const struct output_state *output_state(const struct output *output)
     return &output->state;
 }
 
-const struct surface *output_picture(const struct output *output)
-{
-    return &output->picture;
-}
-
 bool output_set_mode(struct output *output, struct mode_request request, struct problem *problem)
 {
     return output->display->backend->set_mode(output, request, problem);
 }
 
-static void report(struct output *output, bool happened, enum output_event event)
+const struct surface *output_picture(const struct output *output)
 {
-    const struct display_listener *listener = &output->display->listener;
-    if (happened && listener->output_changed)
-        listener->output_changed(listener->data, output, event);
+    return &output->picture;
 }
 
-void output_set_presence(struct output *output, bool connected, bool active)
+void output_damage(struct output *output, struct box box)
 {
-    bool was_connected = output->state.connected;
-    bool was_active = output->state.active;
-    if (connected == was_connected && active == was_active)
+    if (!output->frame_is_open) {
+        struct page_pair *drawn = picture_pages(output);
+        drawn->stale = box_union(drawn->stale, box);
+    }
+    handover_note_drawing(output->display);
+    update_expose(output, box);
+}
+
+uint64_t display_sync(struct display *display)
+{
+    handover_hurry(display);
+    for (size_t i = 0; i < display->output_count; i++)
+        update_hurry(display->outputs[i]);
+    return display->next_serial++;
+}
+
+bool display_is_synced(const struct display *display, uint64_t serial)
+{
+    for (size_t i = 0; i < display->output_count; i++) {
+        const struct update_queue *updates = &display->outputs[i]->updates;
+        if (updates->next.serial <= serial || updates->running.serial <= serial)
+            return false;
+    }
+    return !display->handover.is_pending;
+}
+
+const struct problem *output_failure(const struct output *output)
+{
+    return output->updates.failed.serial != NO_SERIAL ? &output->updates.failure : NULL;
+}
+
+const struct problem *display_failure(const struct display *display)
+{
+    const struct problem *failure = NULL;
+    for (size_t i = 0; i < display->output_count && !failure; i++)
+        failure = output_failure(display->outputs[i]);
+    return failure;
+}
+
+void output_expect_frame(struct output *output, uint64_t time)
+{
+    update_expect_flip(output, time);
+}
+
+bool output_can_begin_frame(const struct output *output)
+{
+    return !output->frame_is_open && !output->updates.next.is_flip &&
+           !output->updates.running.is_flip;
+}
+
+bool output_begin_frame(struct output *output, bool overwritten, struct problem *problem)
+{
+    return picture_open_frame(output, overwritten, problem);
+}
+
+const struct surface *output_frame(const struct output *output)
+{
+    return output->frame_is_open ? &output->frame : NULL;
+}
+
+void output_present_frame(struct output *output, struct box damage)
+{
+    if (!output->frame_is_open)
         return;
-    output->state.connected = connected;
-    output->state.active = active;
-    output->scanout.stale = BOX_EVERYWHERE;
-    if (active)
-        output_expose(output, BOX_EVERYWHERE);
-    else
-        output_abandon_work(output);
-    display_restore_cursor(output->display);
-    report(output, connected && !was_connected, OUTPUT_CONNECTED);
-    report(output, active != was_active, active ? OUTPUT_ACTIVE : OUTPUT_INACTIVE);
-    report(output, !connected && was_connected, OUTPUT_DISCONNECTED);
+    picture_close_frame(output, true, damage);
+    handover_hurry(output->display);
+    update_note_progress(output->display);
+    update_flip(output, damage);
+}
+
+void output_drop_frame(struct output *output)
+{
+    if (!output->frame_is_open)
+        return;
+    picture_close_frame(output, false, BOX_EVERYWHERE);
+    update_note_progress(output->display);
+}
+
+bool display_show_cursor(struct display *display, bool visible, struct problem *problem)
+{
+    if (visible)
+        handover_note_drawing(display);
+    return cursor_show(display, visible, problem);
+}
+
+void display_move_cursor(struct display *display, int32_t x, int32_t y)
+{
+    cursor_move(display, x, y);
 }

@@ -1,7 +1,10 @@
-/* The headless backend: one output in ordinary memory, where all work is done at once. */
-#include "display/backend.h"
+#include "display/memory.h"
 
 #include <stdlib.h>
+
+#include "backend.h"
+#include "mode.h"
+#include "picture.h"
 
 enum {
     HEADLESS_HZ = 60,
@@ -10,7 +13,7 @@ enum {
 static bool set_mode(struct output *output, struct mode_request request, struct problem *problem)
 {
     const struct display_options *options = &output->display->options;
-    struct layout layout = {
+    struct output_config config = {
         .mode = {request.width, request.height, HEADLESS_HZ, 1, true},
         .format = options->has_format ? options->format : FORMAT_XRGB8888,
         .rotation = options->has_rotation ? options->rotation : ROTATE_0,
@@ -21,18 +24,19 @@ static bool set_mode(struct output *output, struct mode_request request, struct 
         return problem_set(problem, "a headless display is 1 to %d pixels a side, not %dx%d",
                            SURFACE_SIDE_LIMIT, request.width, request.height);
     }
-    if (!mode_choose(&layout.mode, 1, request, &index)) {
+    if (!mode_choose(&config.mode, 1, request, &index)) {
         return problem_set(problem, "a headless display runs at %d Hz; leave out the @HZ",
                            HEADLESS_HZ);
     }
-    return output_rebuild(output, &layout, false, problem);
+    return output_rebuild(output, &config, false, problem);
 }
 
-static bool create_page(struct output *output, const struct layout *layout, struct page *page,
-                        struct problem *problem)
+static bool create_page(struct output *output, const struct output_config *config,
+                        struct page *page, struct problem *problem)
 {
     (void)output;
-    return page_create_in_memory(layout, page, problem);
+    return page_create_in_memory(config->mode.width, config->mode.height, config->format, page,
+                                 problem);
 }
 
 static void destroy_page(struct output *output, struct page *page)
@@ -41,15 +45,15 @@ static void destroy_page(struct output *output, struct page *page)
     page_unmap(page);
 }
 
-static bool show(struct output *output, const struct page *page, struct problem *problem)
+static bool accept_page(struct output *output, const struct page *page, struct problem *problem)
 {
     (void)output, (void)page, (void)problem;
     return true;
 }
 
-static bool flip(struct output *output, const struct page *page)
+static bool flip(struct output *output, const struct page *page, struct box damage)
 {
-    (void)output, (void)page;
+    (void)output, (void)page, (void)damage;
     return false;
 }
 
@@ -67,14 +71,14 @@ static void move_cursor(struct output *output, int32_t x, int32_t y)
 
 static void finish(struct display *display)
 {
-    output_free_pages(display->outputs[0]);
+    picture_free(display->outputs[0]);
 }
 
 static const struct display_backend backend = {
     .set_mode = set_mode,
     .create_page = create_page,
     .destroy_page = destroy_page,
-    .show = show,
+    .accept_page = accept_page,
     .flip = flip,
     .show_cursor = show_cursor,
     .move_cursor = move_cursor,

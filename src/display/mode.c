@@ -1,5 +1,4 @@
-/* Choosing among modes, and counting refreshes. */
-#include "display/backend.h"
+#include "mode.h"
 
 #include <math.h>
 
@@ -39,9 +38,8 @@ bool mode_choose(const struct mode *modes, size_t count, struct mode_request req
     return least < INFINITY;
 }
 
-void output_note_refresh(struct output *output, uint64_t time)
+void mode_note_refresh(struct output_state *state, uint64_t time)
 {
-    struct output_state *state = &output->state;
     uint64_t period = mode_period(&state->mode);
     if (time > state->refresh_time)
         state->refresh_count += (time - state->refresh_time + period / 2) / period;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/log.h"
+#include "translator.h"
 
 struct device {
     struct input *input;

@@ -1,3 +1,3 @@
 kmsdrawd_SOURCES += \
 	include/input/input.h src/input/input.c \
-	include/input/translator.h src/input/translator.c
+	src/input/translator.h src/input/translator.c

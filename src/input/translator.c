@@ -1,4 +1,4 @@
-#include "input/translator.h"
+#include "translator.h"
 
 #include <math.h>
 #include <stdio.h>

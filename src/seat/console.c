@@ -44,12 +44,39 @@ int console_in_front(void)
     return length > 3 ? (int)strtol(name + strlen("tty"), NULL, 10) : 0;
 }
 
-/* VT_WAITACTIVE would wait for ever on a program that never lets go. */
-static bool switch_to(int fd, int number)
+static bool is_managed(int fd)
+{
+    struct vt_mode mode;
+    return ioctl(fd, VT_GETMODE, &mode) != 0 || mode.mode == VT_PROCESS;
+}
+
+static bool shows_graphics(int fd)
+{
+    int mode;
+    return ioctl(fd, KDGETMODE, &mode) == 0 && mode == KD_GRAPHICS;
+}
+
+bool console_in_front_is_managed(void)
+{
+    int fd = open_console(0);
+    if (fd < 0)
+        return true;
+    bool managed = is_managed(fd);
+    close(fd);
+    return managed;
+}
+
+/*
+ * VT_WAITACTIVE would wait for ever on a program that never lets go. `managed` is -1, or the
+ * console in front if it is we who must let go of it.
+ */
+static bool switch_to(int fd, int number, int managed)
 {
     for (int polls = 0; console_in_front() != number; polls++) {
         if (polls == SWITCH_POLLS || (polls == 0 && ioctl(fd, VT_ACTIVATE, number) != 0))
             return false;
+        if (managed >= 0)
+            ioctl(managed, VT_RELDISP, 1);
         usleep(SWITCH_POLL_MICROSECONDS);
     }
     return true;
@@ -63,7 +90,29 @@ static void restore(const struct saved_console *saved)
     ioctl(fd, KDSKBMODE, saved->keyboard_mode);
     ioctl(fd, KDSETMODE, KD_TEXT);
     if (console_in_front() == saved->number)
-        switch_to(fd, saved->previous);
+        switch_to(fd, saved->previous, -1);
+}
+
+/*
+ * Switches without letting the kernel's console paint over what is on the screen. A boot splash may
+ * have left its console in graphics mode with no manager, and the kernel never leaves such a one.
+ * So we manage it for the switch, and then return it to text.
+ */
+static bool switch_unseen(int fd, int number)
+{
+    struct vt_mode ours = {.mode = VT_PROCESS, .relsig = SIGURG, .acqsig = SIGURG}; /* ignored */
+    int front = open_console(0);
+    bool is_stuck = front >= 0 && shows_graphics(front) && !is_managed(front) &&
+                    ioctl(front, VT_SETMODE, &ours) == 0;
+    ioctl(fd, KDSETMODE, KD_GRAPHICS);
+    bool switched = switch_to(fd, number, is_stuck ? front : -1);
+    if (is_stuck) {
+        ioctl(front, VT_SETMODE, &(struct vt_mode){.mode = VT_AUTO});
+        ioctl(front, KDSETMODE, KD_TEXT);
+    }
+    if (front >= 0)
+        close(front);
+    return switched;
 }
 
 /* libseat's own helper inherits the lifeline, so after a crash the guard has the last word. */
@@ -106,11 +155,9 @@ static bool start_guard(struct console_guard *guard, const struct saved_console 
 static bool claim(struct console_guard *guard, int fd, struct saved_console *saved,
                   struct problem *problem)
 {
-    int mode = KD_TEXT;
     struct process_name holder;
-    ioctl(fd, KDGETMODE, &mode);
-    /* Graphics mode with nobody on a card is what a crash leaves, and is ours to mend. */
-    if (mode == KD_GRAPHICS && process_holding_card(NULL, &holder)) {
+    /* Graphics mode with nobody in charge is what a crash or a boot splash leaves, and is ours. */
+    if (shows_graphics(fd) && is_managed(fd) && process_holding_card(NULL, &holder)) {
         return problem_set(problem,
                            "another program holds the display on console %d: %s; stop it, or use "
                            "--vt with a free console",
@@ -120,7 +167,7 @@ static bool claim(struct console_guard *guard, int fd, struct saved_console *sav
         saved->keyboard_mode = K_UNICODE;
     if (!start_guard(guard, saved, problem))
         return false;
-    return switch_to(fd, saved->number) ||
+    return saved->number == saved->previous || switch_unseen(fd, saved->number) ||
            problem_set(problem,
                        "cannot switch from console %d to %d; stop the program that is "
                        "on console %d",

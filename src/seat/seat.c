@@ -216,7 +216,7 @@ bool seat_is_active(const struct seat *seat)
 
 bool seat_open_device(struct seat *seat, const char *path, struct seat_device *device)
 {
-    if (!seat->manager) {
+    if (!seat || !seat->manager) {
         device->fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
         return device->fd >= 0;
     }
@@ -227,7 +227,7 @@ bool seat_open_device(struct seat *seat, const char *path, struct seat_device *d
 
 void seat_close_device(struct seat *seat, struct seat_device *device)
 {
-    if (seat->manager) {
+    if (seat && seat->manager) {
         catch_up_soon(seat);
         libseat_close_device(seat->manager, device->id);
     }

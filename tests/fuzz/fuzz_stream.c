@@ -7,6 +7,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "display/memory.h"
 #include "font/freetype.h"
 #include "server/client.h"
 

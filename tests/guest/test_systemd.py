@@ -7,6 +7,7 @@ import pytest
 
 from support.daemon import BUILD, SOURCE, wait_until
 from support.guest import SOCKET, Guest, check_requirements, unavailable
+from support.previous_master import previous_master
 from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console
 
 UNITS = "/usr/local/lib/systemd/system"
@@ -73,6 +74,15 @@ def test_keys_switching_and_hotplug_work_inside_the_sandbox(guest):
             guest.check(f"echo {state} > /sys/class/drm/card0-Virtual-1/status; echo change > /sys/class/drm/card0/uevent")
             watcher.take_until(f"event display Virtual-1 {event}")
         assert guest.send("text 0 0 fonts are in reach", "sync") == ["ok"]
+
+
+def test_the_service_takes_its_card_back_inside_the_sandbox(guest):
+    guest.send(DIAGONAL)
+    guest.check("busybox chvt 2")
+    with previous_master(guest):
+        guest.check("busybox chvt 8")
+        guest.wait_for("journalctl -u kmsdraw | grep -q 'waiting for it to let go'")
+    guest.wait_for_picture(diagonal())
 
 
 def test_the_helper_thread_draws_from_a_processor_of_its_own_inside_the_sandbox(guest):
@@ -144,3 +154,21 @@ def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, endin
     assert guest.check(f"systemctl show --value -p Result {ending}") == ("signal" if ending == "sigkill" else "success")
     mark_console(guest, 3)
     wait_for_console(guest, 3)
+
+
+def test_the_service_waits_for_a_driver_that_loads_late(guest):
+    driver = "/sys/bus/virtio/drivers/virtio_gpu"
+    device = guest.check(f"basename {driver}/virtio*")
+    guest.check(f"echo {device} > {driver}/unbind")
+    try:
+        status, output = guest.run("kmsdrawd --socket /run/by-hand.sock")
+        assert status == 1 and "no graphics card" in output
+        guest.check("systemctl start kmsdraw.service")
+        [error] = guest.send(DIAGONAL)
+        assert error.startswith("error 1: there is no display yet")
+    finally:
+        guest.check(f"echo {device} > {driver}/bind")
+    guest.wait_for("kmsdraw size")
+    guest.send(DIAGONAL)
+    guest.wait_for_picture(diagonal())
+    assert service(guest, "NRestarts") == "0"

@@ -1,47 +1,10 @@
-#include "display/connector.h"
+#include "connector.h"
 
-#include <drm_fourcc.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
 
-const uint32_t format_codes[FORMAT_COUNT] = {
-    [FORMAT_XRGB8888] = DRM_FORMAT_XRGB8888,       [FORMAT_XBGR8888] = DRM_FORMAT_XBGR8888,
-    [FORMAT_RGB888] = DRM_FORMAT_RGB888,           [FORMAT_RGB565] = DRM_FORMAT_RGB565,
-    [FORMAT_XRGB2101010] = DRM_FORMAT_XRGB2101010, [FORMAT_ARGB8888] = DRM_FORMAT_ARGB8888,
-    [FORMAT_ABGR8888] = DRM_FORMAT_ABGR8888,       [FORMAT_ARGB2101010] = DRM_FORMAT_ARGB2101010,
-};
-
-static struct property describe_property(const drmModePropertyRes *definition, uint64_t value)
-{
-    struct property property = {.id = definition->prop_id, .value = value};
-    for (int i = 0; i < definition->count_enums; i++) {
-        if (definition->enums[i].value == value)
-            memcpy(property.label.text, definition->enums[i].name, DRM_PROP_NAME_LEN - 1);
-    }
-    return property;
-}
-
-struct property property_find(int fd, uint32_t object, uint32_t object_type, const char *name)
-{
-    struct property found = {0};
-    drmModeObjectProperties *list = drmModeObjectGetProperties(fd, object, object_type);
-    for (uint32_t i = 0; list && i < list->count_props && !found.id; i++) {
-        drmModePropertyRes *definition = drmModeGetProperty(fd, list->props[i]);
-        if (definition && strcmp(definition->name, name) == 0)
-            found = describe_property(definition, list->prop_values[i]);
-        drmModeFreeProperty(definition);
-    }
-    drmModeFreeObjectProperties(list);
-    return found;
-}
-
-struct short_name card_driver(int fd)
-{
-    struct short_name name;
-    drmVersion *version = drmGetVersion(fd);
-    snprintf(name.text, sizeof name.text, "%s", version ? version->name : "unknown");
-    drmFreeVersion(version);
-    return name;
-}
+#include "../mode.h"
 
 static uint64_t common_divisor(uint64_t a, uint64_t b)
 {
@@ -53,7 +16,7 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
     return a;
 }
 
-struct mode mode_from_drm(const drmModeModeInfo *info)
+static struct mode mode_from_drm(const drmModeModeInfo *info)
 {
     uint64_t pixels =
         (uint64_t)info->clock * 1000 * (info->flags & DRM_MODE_FLAG_INTERLACE ? 2 : 1);
@@ -72,68 +35,107 @@ struct mode mode_from_drm(const drmModeModeInfo *info)
                          (info->type & DRM_MODE_TYPE_PREFERRED) != 0};
 }
 
-struct short_name connector_name(const drmModeConnector *connector)
+static void read_details(struct connector *connector, int fd)
 {
-    struct short_name name;
-    const char *type = drmModeGetConnectorTypeName(connector->connector_type);
-    snprintf(name.text, sizeof name.text, "%s-%u", type ? type : "Unknown",
-             connector->connector_type_id);
-    return name;
+    const drmModeConnector *drm = connector->drm;
+    const char *type = drmModeGetConnectorTypeName(drm->connector_type);
+    snprintf(connector->name.text, sizeof connector->name.text, "%s-%u", type ? type : "Unknown",
+             drm->connector_type_id);
+    connector->mode_count = (size_t)drm->count_modes;
+    for (size_t i = 0; i < connector->mode_count; i++)
+        connector->modes[i] = mode_from_drm(&drm->modes[i]);
+
+    properties_read(&connector->properties, fd, drm->connector_id, DRM_MODE_OBJECT_CONNECTOR);
+    uint64_t edid = property_value(properties_find(&connector->properties, "EDID"));
+    connector->edid = edid ? drmModeGetPropertyBlob(fd, (uint32_t)edid) : NULL;
+
+    drmModeEncoder *encoder = drmModeGetEncoder(fd, drm->encoder_id);
+    connector->crtc = encoder ? encoder->crtc_id : 0;
+    drmModeFreeEncoder(encoder);
+    connector->possible_crtcs = drmModeConnectorGetPossibleCrtcs(fd, drm);
 }
 
-bool connector_has_monitor(const drmModeConnector *connector)
+struct connector *connector_read(int fd, uint32_t id, bool probe)
 {
-    return connector && connector->connection == DRM_MODE_CONNECTED && connector->count_modes > 0;
+    struct connector *connector = calloc(1, sizeof *connector);
+    if (!connector)
+        return NULL;
+    connector->drm = probe ? drmModeGetConnector(fd, id) : drmModeGetConnectorCurrent(fd, id);
+    if (connector->drm)
+        connector->modes = calloc((size_t)connector->drm->count_modes + 1, sizeof(struct mode));
+    if (!connector->modes) {
+        connector_free(connector);
+        return NULL;
+    }
+    read_details(connector, fd);
+    return connector;
 }
 
-struct property connector_property(int fd, const drmModeConnector *connector, const char *name)
+void connector_free(struct connector *connector)
 {
-    return property_find(fd, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR, name);
+    if (!connector)
+        return;
+    properties_free(&connector->properties);
+    drmModeFreePropertyBlob(connector->edid);
+    drmModeFreeConnector(connector->drm);
+    free(connector->modes);
+    free(connector);
 }
 
-enum rotation connector_rotation(int fd, const drmModeConnector *connector)
+bool connector_is_named(const struct connector *connector, const char *name)
+{
+    return !name || strcasecmp(name, connector->name.text) == 0;
+}
+
+enum monitor_presence connector_presence(const struct connector *connector)
+{
+    if (connector->mode_count == 0 || connector->drm->connection == DRM_MODE_DISCONNECTED)
+        return MONITOR_ABSENT;
+    return connector->drm->connection == DRM_MODE_CONNECTED ? MONITOR_PRESENT : MONITOR_POSSIBLE;
+}
+
+bool same_timings(const drmModeModeInfo *a, const drmModeModeInfo *b)
+{
+    /* The type says only whether it is preferred. */
+    return memcmp(a, b, offsetof(drmModeModeInfo, type)) == 0;
+}
+
+static bool same_edid(const drmModePropertyBlobRes *a, const drmModePropertyBlobRes *b)
+{
+    if (!a || !b)
+        return a == b;
+    return a->length == b->length && memcmp(a->data, b->data, a->length) == 0;
+}
+
+bool connector_has_same_monitor(const struct connector *a, const struct connector *b)
+{
+    bool same = a->mode_count == b->mode_count && same_edid(a->edid, b->edid);
+    for (size_t i = 0; same && i < a->mode_count; i++)
+        same = same_timings(&a->drm->modes[i], &b->drm->modes[i]);
+    return same;
+}
+
+enum rotation connector_rotation(const struct connector *connector)
 {
     static const char *const mountings[] = {
         [ROTATE_90] = "Right Side Up", [ROTATE_180] = "Upside Down", [ROTATE_270] = "Left Side Up"};
-    struct property mounting = connector_property(fd, connector, "panel orientation");
+    struct short_name mounting =
+        property_label(properties_find(&connector->properties, "panel orientation"));
     for (enum rotation rotation = ROTATE_90; rotation <= ROTATE_270; rotation++) {
-        if (strcmp(mounting.label.text, mountings[rotation]) == 0)
+        if (strcmp(mounting.text, mountings[rotation]) == 0)
             return rotation;
     }
     return ROTATE_0;
 }
 
-uint32_t connector_crtc(int fd, const drmModeConnector *connector)
+bool connector_choose_mode(const struct connector *connector, struct mode_request request,
+                           size_t *index, struct problem *problem)
 {
-    drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoder_id);
-    uint32_t crtc = encoder ? encoder->crtc_id : 0;
-    drmModeFreeEncoder(encoder);
-    return crtc;
-}
-
-static unsigned formats_of(const drmModePlane *plane)
-{
-    unsigned formats = 0;
-    for (uint32_t i = 0; i < plane->count_formats; i++) {
-        for (enum pixel_format format = 0; format < FORMAT_COUNT; format++)
-            formats |= (unsigned)(plane->formats[i] == format_codes[format]) << format;
-    }
-    return formats;
-}
-
-struct primary_plane primary_plane_find(int fd, uint32_t crtcs)
-{
-    struct primary_plane found = {.formats = (1U << FORMAT_COUNT) - 1};
-    drmSetClientCap(fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
-    drmModePlaneRes *list = drmModeGetPlaneResources(fd);
-    for (uint32_t i = 0; list && i < list->count_planes && !found.id; i++) {
-        drmModePlane *plane = drmModeGetPlane(fd, list->planes[i]);
-        if (plane && (plane->possible_crtcs & crtcs) &&
-            property_find(fd, plane->plane_id, DRM_MODE_OBJECT_PLANE, "type").value ==
-                DRM_PLANE_TYPE_PRIMARY)
-            found = (struct primary_plane){plane->plane_id, formats_of(plane)};
-        drmModeFreePlane(plane);
-    }
-    drmModeFreePlaneResources(list);
-    return found;
+    if (mode_choose(connector->modes, connector->mode_count, request, index))
+        return true;
+    problem_set(problem, "%s has no mode %dx%d", connector->name.text, request.width,
+                request.height);
+    if (request.millihertz)
+        problem_append(problem, "@%g", request.millihertz / 1000.0);
+    return problem_append(problem, "; the modes command and kmsdrawd --list show what it has");
 }

@@ -1,10 +1,10 @@
-#include "display/dumb.h"
+#include "dumb.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <sys/mman.h>
 
-#include "display/connector.h"
+#include "plane.h"
 
 enum {
     /* Two pages and a cursor for each output, and one more while a mode is being set. */

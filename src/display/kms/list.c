@@ -1,60 +1,59 @@
-/* kmsdrawd --list. */
-#include "display/kms_state.h"
+#include "display/kms_list.h"
 
-#include <fcntl.h>
-#include <unistd.h>
+#include "../mode.h"
+#include "card.h"
+#include "probe.h"
 
-static void list_formats(FILE *file, int fd, const drmModeConnector *connector)
+static void list_formats(FILE *file, const struct card *card, const struct connector *connector)
 {
-    unsigned formats =
-        primary_plane_find(fd, drmModeConnectorGetPossibleCrtcs(fd, connector)).formats;
+    struct plane plane;
+    plane_find_primary(&plane, card->node.fd, card->driver.text, connector->possible_crtcs);
+    struct format_list formats = plane_formats(&plane);
     fputs("    formats", file);
-    for (enum pixel_format format = 0; format < FORMAT_COUNT; format++) {
-        if (formats >> format & 1)
-            fprintf(file, " %s", format_layouts[format].name);
-    }
+    for (size_t i = 0; i < formats.count; i++)
+        fprintf(file, " %s", format_layouts[formats.items[i]].name);
     fputc('\n', file);
 }
 
-static void list_output(FILE *file, int fd, const drmModeConnector *connector)
+static void list_output(FILE *file, const struct card *card, const struct connector *connector)
 {
-    enum rotation rotation = connector_rotation(fd, connector);
-    fprintf(file, "  output %s %s\n", connector_name(connector).text,
-            connector_has_monitor(connector) ? "connected" : "disconnected");
+    static const char *const statuses[] = {[MONITOR_ABSENT] = "disconnected",
+                                           [MONITOR_POSSIBLE] = "unknown",
+                                           [MONITOR_PRESENT] = "connected"};
+    enum rotation rotation = connector_rotation(connector);
+    fprintf(file, "  output %s %s\n", connector->name.text,
+            statuses[connector_presence(connector)]);
     if (rotation != ROTATE_0)
         fprintf(file, "    rotate %d\n", 90 * (int)rotation);
-    list_formats(file, fd, connector);
-    for (int i = 0; i < connector->count_modes; i++) {
-        struct mode mode = mode_from_drm(&connector->modes[i]);
-        fprintf(file, "    mode %dx%d@%.2f%s\n", mode.width, mode.height, mode_hertz(&mode),
-                mode.preferred ? " preferred" : "");
+    list_formats(file, card, connector);
+    for (size_t i = 0; i < connector->mode_count; i++) {
+        const struct mode *mode = &connector->modes[i];
+        fprintf(file, "    mode %dx%d@%.2f%s\n", mode->width, mode->height, mode_hertz(mode),
+                mode->preferred ? " preferred" : "");
     }
 }
 
 static bool list_card(FILE *file, const char *path, struct problem *problem)
 {
-    int fd = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
-    if (fd < 0)
-        return card_explain_open_failure(path, problem);
-    drmModeRes *resources = drmModeGetResources(fd);
-    fprintf(file, "card %s %s%s\n", path, card_driver(fd).text, resources ? "" : " (no outputs)");
-    for (int i = 0; resources && i < resources->count_connectors; i++) {
-        drmModeConnector *connector = drmModeGetConnector(fd, resources->connectors[i]);
-        if (connector)
-            list_output(file, fd, connector);
-        drmModeFreeConnector(connector);
-    }
-    drmModeFreeResources(resources);
-    close(fd);
+    struct card card;
+    struct probe probe;
+    if (!card_open(&card, NULL, path, true, problem))
+        return false;
+    probe_card(&probe, card.node.fd, true);
+    fprintf(file, "card %s %s%s\n", path, card.driver.text, probe.resources ? "" : " (no outputs)");
+    for (size_t i = 0; i < probe.count; i++)
+        list_output(file, &card, probe.connectors[i]);
+    probe_free(&probe);
+    card_close(&card);
     return true;
 }
 
-bool kms_list(FILE *file, const char *card, struct problem *problem)
+bool kms_list(FILE *file, const char *path, struct problem *problem)
 {
-    if (!kms_card_exists(card, problem))
+    if (!card_exists(path, problem))
         return false;
-    if (card)
-        return list_card(file, card, problem);
+    if (path)
+        return list_card(file, path, problem);
     glob_t found;
     bool listed = true;
     devices_find(DEVICE_CARD, &found);

@@ -1,12 +1,17 @@
-/* Gives each connected monitor an output and a CRTC. */
-#include "display/kms_state.h"
+#include "monitor.h"
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <strings.h>
 
+#include "../backend.h"
+#include "../mode.h"
+#include "../picture.h"
 #include "base/log.h"
-#include "display/dumb.h"
+#include "commit.h"
+#include "cursor_plane.h"
+#include "dumb.h"
+#include "modeset.h"
+#include "transfer.h"
 
 static struct kms_output *create_output(struct kms_display *kms)
 {
@@ -18,8 +23,7 @@ static struct kms_output *create_output(struct kms_display *kms)
         .name = output->name.text, .card = kms->card.path, .driver = kms->card.driver.text};
     output->kms = kms;
     output->request = kms->base.options.mode;
-    output->worker = worker_create(kms->base.loop, scanout_job_done, output);
-    if (output->worker)
+    if (transfer_init(output))
         return output;
     free(output);
     return NULL;
@@ -27,11 +31,54 @@ static struct kms_output *create_output(struct kms_display *kms)
 
 void monitor_finish(struct kms_output *output)
 {
-    worker_destroy(output->worker);
-    output_free_pages(&output->base);
-    dumb_destroy(output->route.fd, &output->cursor);
-    free(output->modes);
-    free(output->infos);
+    transfer_finish(output);
+    picture_free(&output->base);
+    dumb_destroy(output->kms->card.node.fd, &output->cursor);
+    connector_free(output->connector);
+}
+
+static void deactivate(struct kms_output *output)
+{
+    transfer_settle(output);
+    cursor_plane_settle(output->kms);
+    output_set_presence(&output->base, output->base.state.connected, false);
+}
+
+static void disconnect(struct kms_output *output)
+{
+    if (output->base.state.connected)
+        log_line("%s is disconnected", output->name.text);
+    deactivate(output);
+    output_set_presence(&output->base, false, false);
+    output->route.crtc = 0;
+}
+
+void monitors_deactivate(struct kms_display *kms)
+{
+    for (size_t i = 0; i < kms->base.output_count; i++)
+        deactivate(kms_output_at(kms, i));
+}
+
+void monitors_disconnect(struct kms_display *kms)
+{
+    for (size_t i = 0; i < kms->base.output_count; i++)
+        disconnect(kms_output_at(kms, i));
+}
+
+void monitors_leave_card(struct kms_display *kms)
+{
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        struct kms_output *output = kms_output_at(kms, i);
+        struct page_pair *scanout = &output->base.scanout;
+        struct problem problem;
+        if (!picture_leave_card(&output->base, &problem)) {
+            /* Its mappings outlive the descriptor, and will serve until a card comes. */
+            log_line("%s", problem.message);
+            scanout->front.handle = scanout->front.framebuffer = 0;
+            scanout->back.handle = scanout->back.framebuffer = 0;
+        }
+        dumb_destroy(kms->card.node.fd, &output->cursor);
+    }
 }
 
 /* The output of that name, or else one whose card is gone: names change when a card returns. */
@@ -42,43 +89,28 @@ static struct kms_output *find_output(const struct kms_display *kms, const char 
         struct kms_output *output = kms_output_at(kms, i);
         if (strcmp(output->name.text, name) == 0)
             return output;
-        if (!orphan && !output->base.has_card)
+        if (!orphan && !output->base.has_card && !output->base.state.connected)
             orphan = output;
     }
     return orphan;
 }
 
-static bool read_modes(struct kms_output *output, const drmModeConnector *connector,
-                       struct problem *problem)
+static void take_connector(struct kms_output *output, struct connector *connector)
 {
-    size_t count = (size_t)connector->count_modes;
-    struct mode *modes = calloc(count, sizeof *modes);
-    drmModeModeInfo *infos = calloc(count, sizeof *infos);
-    if (!modes || !infos) {
-        free(modes);
-        free(infos);
-        return problem_out_of_memory(problem);
-    }
-    for (size_t i = 0; i < count; i++) {
-        infos[i] = connector->modes[i];
-        modes[i] = mode_from_drm(&infos[i]);
-    }
-    free(output->modes);
-    free(output->infos);
-    output->base.state.modes = output->modes = modes;
-    output->base.state.mode_count = count;
-    output->infos = infos;
-    return true;
-}
+    connector_free(output->connector);
+    output->connector = connector;
+    output->name = connector->name;
+    output->route.connector = connector->drm->connector_id;
+    output->base.state.modes = connector->modes;
+    output->base.state.mode_count = connector->mode_count;
 
-/* One word, as replies need: "Limited 16:235" becomes "limited". */
-static void read_range(struct kms_output *output, const drmModeConnector *connector)
-{
-    struct property range = connector_property(output->route.fd, connector, "Broadcast RGB");
+    /* One word, as replies need: "Limited 16:235" becomes "limited". */
+    const struct property *range = properties_find(&connector->properties, "Broadcast RGB");
+    struct short_name label = property_label(range);
     output->broadcast_rgb = (struct short_name){0};
-    for (size_t i = 0; isalpha((unsigned char)range.label.text[i]); i++)
-        output->broadcast_rgb.text[i] = (char)tolower((unsigned char)range.label.text[i]);
-    output->base.state.broadcast_rgb = range.id ? output->broadcast_rgb.text : NULL;
+    for (size_t i = 0; isalpha((unsigned char)label.text[i]); i++)
+        output->broadcast_rgb.text[i] = (char)tolower((unsigned char)label.text[i]);
+    output->base.state.broadcast_rgb = range ? output->broadcast_rgb.text : NULL;
 }
 
 static bool crtc_is_taken(const struct kms_display *kms, uint32_t crtc)
@@ -92,142 +124,175 @@ static bool crtc_is_taken(const struct kms_display *kms, uint32_t crtc)
 
 /* Keeping the CRTC that already drives the connector spares a full modeset. */
 static bool choose_crtc(struct kms_output *output, const drmModeRes *resources,
-                        const drmModeConnector *connector, struct problem *problem)
+                        struct problem *problem)
 {
-    struct route *route = &output->route;
-    uint32_t possible = drmModeConnectorGetPossibleCrtcs(route->fd, connector);
-    uint32_t present = connector_crtc(route->fd, connector);
-    for (unsigned i = 0; i < (unsigned)min32(resources->count_crtcs, CRTC_LIMIT); i++) {
+    const struct card *card = &output->kms->card;
+    uint32_t chosen = 0;
+    for (unsigned i = 0; i < (unsigned)resources->count_crtcs; i++) {
         uint32_t crtc = resources->crtcs[i];
-        if ((possible >> i & 1) && !crtc_is_taken(output->kms, crtc) &&
-            (!route->crtc || crtc == present)) {
-            route->crtc = crtc;
+        if ((output->connector->possible_crtcs >> i & 1) && !crtc_is_taken(output->kms, crtc) &&
+            (!chosen || crtc == output->connector->crtc)) {
+            chosen = crtc;
             output->crtc_index = i;
         }
     }
-    output->plane = primary_plane_find(route->fd, 1U << output->crtc_index);
-    return route->crtc || problem_set(problem,
-                                      "the card can drive no more monitors, so %s stays "
-                                      "dark; choose one with --output",
-                                      output->name.text);
+    output->route.crtc = chosen;
+    plane_find_primary(&output->route.plane, card->node.fd, card->driver.text,
+                       1U << output->crtc_index);
+    return chosen || problem_set(problem,
+                                 "the card can drive no more monitors, so %s stays "
+                                 "dark; choose one with --output",
+                                 output->name.text);
 }
 
-void monitor_deactivate(struct kms_output *output)
+static bool prepare(struct kms_output *output, const drmModeRes *resources, bool strict,
+                    struct problem *problem)
 {
-    scanout_settle(output);
-    output_set_presence(&output->base, output->base.state.connected, false);
-}
-
-void monitor_disconnect(struct kms_output *output)
-{
-    if (output->base.state.connected)
-        log_line("%s is disconnected", output->name.text);
-    monitor_deactivate(output);
-    output_set_presence(&output->base, false, false);
-    if (output->route.crtc)
-        drmModeSetCrtc(output->route.fd, output->route.crtc, 0, 0, 0, NULL, 0, NULL);
-    output->route.crtc = 0;
-}
-
-static bool needs_modeset(const struct kms_output *output, const drmModeConnector *connector)
-{
-    return !output->base.state.active ||
-           connector_property(output->route.fd, connector, "link-status").value ==
-               DRM_MODE_LINK_STATUS_BAD;
-}
-
-static bool refresh(struct kms_output *output, const drmModeRes *resources,
-                    const drmModeConnector *connector, bool strict, struct problem *problem)
-{
-    output->name = connector_name(connector);
-    output->route.fd = output->kms->card.node.fd;
-    output->route.connector = connector->connector_id;
-    read_range(output, connector);
-    if (!read_modes(output, connector, problem))
-        return false;
-    if (!needs_modeset(output, connector))
+    const struct property *link = properties_find(&output->connector->properties, "link-status");
+    if (property_value(link) == DRM_MODE_LINK_STATUS_BAD)
+        deactivate(output);
+    if (output->base.state.active)
         return true;
-    monitor_deactivate(output);
-    if (output->route.crtc)
-        return modeset_light(output, connector, strict, problem);
-    if (choose_crtc(output, resources, connector, problem) &&
-        modeset_light(output, connector, strict, problem))
+    if ((output->route.crtc || choose_crtc(output, resources, problem)) &&
+        modeset_prepare(output, strict, problem))
         return true;
     output->route.crtc = 0;
     return false;
+}
+
+/* Takes over the connector. */
+static bool attach(struct kms_display *kms, const drmModeRes *resources,
+                   struct connector *connector, bool strict, struct problem *problem)
+{
+    struct kms_output *known = find_output(kms, connector->name.text);
+    bool has_room = kms->base.output_count < OUTPUT_LIMIT;
+    struct kms_output *output = known ? known : has_room ? create_output(kms) : NULL;
+    if (!output) {
+        connector_free(connector);
+        return has_room ? problem_set(problem, "out of memory or threads for another output")
+                        : problem_set(problem, "over %d outputs; choose one with --output",
+                                      OUTPUT_LIMIT);
+    }
+    take_connector(output, connector);
+    bool prepared = prepare(output, resources, strict && !kms->base.output_count, problem);
+    if (!known && prepared) {
+        display_add_output(&kms->base, &output->base);
+    } else if (!known) {
+        monitor_finish(output);
+        free(output);
+    }
+    return prepared;
+}
+
+static bool is_still_there(const struct kms_output *output, const struct probe *probe)
+{
+    for (size_t i = 0; i < probe->count; i++) {
+        const struct connector *connector = probe->connectors[i];
+        if (connector->drm->connector_id == output->route.connector)
+            return connector_presence(connector) != MONITOR_ABSENT &&
+                   connector_has_same_monitor(connector, output->connector);
+    }
+    return false;
+}
+
+/* These go first, so that their CRTCs are free for new monitors. Returns whether there were any. */
+static bool disconnect_missing(struct kms_display *kms, const struct probe *probe)
+{
+    bool any = false;
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        struct kms_output *output = kms_output_at(kms, i);
+        if (output->base.state.connected && !is_still_there(output, probe)) {
+            disconnect(output);
+            any = true;
+        }
+    }
+    return any;
+}
+
+/* What is lit stays lit, even if it cannot tell whether it has a monitor and another now can. */
+static bool is_wanted(const struct kms_display *kms, const struct probe *probe,
+                      const struct connector *connector)
+{
+    const struct kms_output *output = find_output(kms, connector->name.text);
+    return probe_wants(probe, connector, kms->base.options.output) ||
+           (output && output->base.state.connected);
+}
+
+/* One problem is returned, and those before it are logged. */
+static void add_problem(bool *all_well, struct problem *problem, const struct problem *latest)
+{
+    if (!*all_well)
+        log_line("%s", problem->message);
+    *problem = *latest;
+    *all_well = false;
+}
+
+static bool attach_all(struct kms_display *kms, struct probe *probe, bool strict,
+                       struct problem *problem)
+{
+    bool wanted[CONNECTOR_LIMIT] = {false};
+    bool all_well = true;
+    for (size_t i = 0; i < probe->count; i++)
+        wanted[i] = is_wanted(kms, probe, probe->connectors[i]);
+    kms->is_matching = true;
+    for (size_t i = 0; i < probe->count; i++) {
+        struct problem latest;
+        if (!wanted[i])
+            continue;
+        if (!attach(kms, probe->resources, probe->connectors[i], strict, &latest))
+            add_problem(&all_well, problem, &latest);
+        probe->connectors[i] = NULL;
+    }
+    kms->is_matching = false;
+    return all_well;
+}
+
+static bool is_ready_to_light(const struct kms_output *output)
+{
+    return output->route.crtc && !output->base.state.active;
 }
 
 static void announce(struct kms_output *output)
 {
     const struct output_state *state = &output->base.state;
     if (!state->connected) {
-        log_line("%s on %s (%s): %dx%d at %.2f Hz, %s", state->name, state->card, state->driver,
-                 state->mode.width, state->mode.height, mode_hertz(&state->mode),
-                 format_layouts[output->base.picture.format].name);
+        log_line("%s on %s (%s, %s): %dx%d at %.2f Hz, %s", state->name, state->card, state->driver,
+                 output->kms->card.api->name, state->mode.width, state->mode.height,
+                 mode_hertz(&state->mode), format_layouts[output->base.picture.format].name);
     }
     output_set_presence(&output->base, true, true);
 }
 
-static bool attach(struct kms_display *kms, const drmModeRes *resources,
-                   const drmModeConnector *connector, bool starting, struct problem *problem)
-{
-    struct kms_output *known = find_output(kms, connector_name(connector).text);
-    if (!known && kms->base.output_count == OUTPUT_LIMIT)
-        return problem_set(problem, "over %d outputs; choose one with --output", OUTPUT_LIMIT);
-    struct kms_output *output = known ? known : create_output(kms);
-    if (!output)
-        return problem_set(problem, "out of memory or threads for another output");
-    if (!refresh(output, resources, connector, starting && !kms->base.output_count, problem)) {
-        if (!known) {
-            monitor_finish(output);
-            free(output);
-        }
-        return false;
-    }
-    if (!known)
-        display_add_output(&kms->base, &output->base);
-    announce(output);
-    return true;
-}
-
-static bool is_wanted(const struct kms_display *kms, const drmModeConnector *connector)
-{
-    const char *wanted = kms->base.options.output;
-    return connector_has_monitor(connector) &&
-           (!wanted || strcasecmp(wanted, connector_name(connector).text) == 0);
-}
-
-/* These go first, so that their CRTCs are free for new monitors. */
-static void disconnect_missing(struct kms_display *kms)
-{
-    for (size_t i = 0; i < kms->base.output_count; i++) {
-        struct kms_output *output = kms_output_at(kms, i);
-        if (!output->base.state.connected)
-            continue;
-        drmModeConnector *connector =
-            drmModeGetConnector(output->route.fd, output->route.connector);
-        if (!connector_has_monitor(connector))
-            monitor_disconnect(output);
-        drmModeFreeConnector(connector);
-    }
-}
-
-bool monitors_update(struct kms_display *kms, const drmModeRes *resources, bool starting,
+bool monitors_update(struct kms_display *kms, struct probe *probe, bool strict,
                      struct problem *problem)
 {
-    bool all_lit = true;
-    disconnect_missing(kms);
-    for (int i = 0; i < resources->count_connectors; i++) {
-        struct problem latest;
-        drmModeConnector *connector =
-            drmModeGetConnector(kms->card.node.fd, resources->connectors[i]);
-        if (is_wanted(kms, connector) && !attach(kms, resources, connector, starting, &latest)) {
-            if (!all_lit)
-                log_line("%s", problem->message);
-            *problem = latest;
-            all_lit = false;
-        }
-        drmModeFreeConnector(connector);
+    struct problem refusal;
+    bool changed = disconnect_missing(kms, probe);
+    bool all_well = attach_all(kms, probe, strict, problem);
+    for (size_t i = 0; i < kms->base.output_count; i++)
+        changed |= is_ready_to_light(kms_output_at(kms, i));
+    /* A legacy test that failed may have disturbed the other outputs. */
+    changed |= !all_well && first_connected(&kms->base);
+    bool is_lit = !changed || kms->base.handover.is_pending || commit_all(kms, &refusal);
+    if (!is_lit)
+        add_problem(&all_well, problem, &refusal);
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        struct kms_output *output = kms_output_at(kms, i);
+        if (is_ready_to_light(output) && is_lit)
+            announce(output);
+        else if (!output->base.state.connected)
+            output->route.crtc = 0;
     }
-    return all_lit;
+    return all_well;
+}
+
+void monitors_take_screen(struct display *display)
+{
+    struct kms_display *kms = (struct kms_display *)display;
+    const struct output *first = first_connected(display);
+    struct problem problem;
+    if (first && first->state.active && !commit_all(kms, &problem)) {
+        log_line("%s", problem.message);
+        monitors_deactivate(kms);
+    }
 }

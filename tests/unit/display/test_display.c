@@ -2,7 +2,12 @@
  */
 #include "../support.h"
 
-#include "display/backend.h"
+#include "../../../src/display/arrow.h"
+#include "../../../src/display/backend.h"
+#include "../../../src/display/mode.h"
+#include "../../../src/display/picture.h"
+#include "../../../src/display/update.h"
+#include "display/memory.h"
 
 enum {
     WIDTH = 37,
@@ -31,11 +36,6 @@ static bool send_box(struct output *output, const struct page *page, struct box 
     return true;
 }
 
-static bool send_page(struct output *output, const struct page *page)
-{
-    return send_box(output, page, BOX_EVERYWHERE);
-}
-
 static bool no_cursor(struct output *output, bool visible)
 {
     (void)output, (void)visible;
@@ -49,15 +49,15 @@ static void finish_sending(void)
     surface_copy(&rig.glass.surface, &rig.sending.surface, rig.sending_box);
     rig.scanned = rig.sending;
     rig.sending.size = 0;
-    output_finished(rig.output);
+    update_finished(rig.output, NULL);
 }
 
 static void sync_panel(void)
 {
-    uint64_t ticket = display_sync(rig.display);
-    for (int i = 0; i < 2 && !display_is_synced(rig.display, ticket); i++)
+    uint64_t serial = display_sync(rig.display);
+    for (int i = 0; i < 2 && !display_is_synced(rig.display, serial); i++)
         finish_sending();
-    assert_true(display_is_synced(rig.display, ticket));
+    assert_true(display_is_synced(rig.display, serial));
 }
 
 static void open_memory(enum pixel_format format, enum rotation rotation, bool shadow)
@@ -82,12 +82,11 @@ static void open_panel(enum pixel_format format, enum rotation rotation, bool sh
     open_memory(format, rotation, shadow);
     rig.backend = *rig.display->backend;
     rig.backend.flush = send_box;
-    rig.backend.flip = send_page;
+    rig.backend.flip = send_box;
     rig.backend.show_cursor = no_cursor;
     rig.display->backend = &rig.backend;
     rig.output->needs_flush = true;
-    struct layout layout = {rig.output->state.mode, format, rotation};
-    assert_true(page_create_in_memory(&layout, &rig.glass, &problem));
+    assert_true(page_create_in_memory(WIDTH, HEIGHT, format, &rig.glass, &problem));
 }
 
 static void close_rig(void)
@@ -140,7 +139,7 @@ static void check_line(enum pixel_format format, enum rotation rotation, bool sh
     close_rig();
 }
 
-static void for_every_layout(void (*check)(enum pixel_format, enum rotation, bool))
+static void for_every_config(void (*check)(enum pixel_format, enum rotation, bool))
 {
     for (enum pixel_format format = 0; format < FORMAT_COUNT; format++) {
         for (enum rotation rotation = ROTATE_0; rotation <= ROTATE_270; rotation++) {
@@ -153,7 +152,7 @@ static void for_every_layout(void (*check)(enum pixel_format, enum rotation, boo
 static void every_format_and_rotation_matches_the_rule(void **state)
 {
     (void)state;
-    for_every_layout(check_line);
+    for_every_config(check_line);
 }
 
 /* What the picture and the open frame should hold. */
@@ -167,7 +166,7 @@ static void step_frame(struct model *model, uint64_t *seed, struct box box, uint
     struct problem problem;
     if (output_can_begin_frame(rig.output)) {
         assert_true(output_begin_frame(rig.output, false, &problem));
-        assert_ptr_not_equal(output_drawn_pages(rig.output)->back.surface.origin,
+        assert_ptr_not_equal(picture_pages(rig.output)->back.surface.origin,
                              rig.scanned.surface.origin);
         surface_copy(&model->frame.surface, &model->picture.surface, BOX_EVERYWHERE);
         model->frame_damage = BOX_EMPTY;
@@ -188,14 +187,11 @@ static void step_frame(struct model *model, uint64_t *seed, struct box box, uint
 
 static void check_glass(const struct model *model)
 {
-    struct surface glass = output_view(rig.output, &rig.glass);
+    struct surface glass = surface_rotated(&rig.glass.surface, rig.output->state.rotation);
     struct guarded expected = guarded_create(glass.width, glass.height, glass.format, ROTATE_0);
     surface_copy(&expected.surface, &model->picture.surface, BOX_EVERYWHERE);
-    if (rig.display->cursor_is_visible) {
-        cursor_paint(&expected.surface, rig.display->cursor_x, rig.display->cursor_y,
-                     pixel_pack(glass.format, color_from_rgb(0xffffff)),
-                     pixel_pack(glass.format, color_from_rgb(0)));
-    }
+    if (rig.display->cursor.is_visible)
+        arrow_paint(&expected.surface, rig.display->cursor.x, rig.display->cursor.y);
     sync_panel();
     assert_same(&glass, &expected.surface);
     guarded_destroy(&expected);
@@ -247,7 +243,7 @@ static void check_random_work(enum pixel_format format, enum rotation rotation, 
 static void drawing_frames_and_the_cursor_mix_in_any_order(void **state)
 {
     (void)state;
-    for_every_layout(check_random_work);
+    for_every_config(check_random_work);
 }
 
 static void damage_merges_behind_a_slow_flush(void **state)
@@ -266,7 +262,29 @@ static void damage_merges_behind_a_slow_flush(void **state)
     assert_true(box_equals(rig.sending_box, (struct box){3, 5, 8, 6}));
     finish_sending();
     assert_int_equal(rig.jobs, 2);
-    assert_false(rig.output->flush_timer.armed);
+    assert_false(rig.output->updates.flush_timer.armed);
+    close_rig();
+}
+
+static void a_failed_flip_goes_out_again_with_its_damage(void **state)
+{
+    struct problem problem, refusal = {"refused"};
+    (void)state;
+    open_panel(FORMAT_XRGB8888, ROTATE_0, false);
+    assert_true(output_begin_frame(rig.output, false, &problem));
+    surface_put(output_frame(rig.output), 2, 3, 7);
+    output_present_frame(rig.output, (struct box){2, 3, 2, 3});
+    uint64_t serial = display_sync(rig.display);
+    rig.sending.size = 0;
+    update_finished(rig.output, &refusal);
+    assert_true(display_is_synced(rig.display, serial));
+    assert_string_equal(display_failure(rig.display)->message, "refused");
+
+    display_sync(rig.display);
+    assert_false(output_can_begin_frame(rig.output));
+    sync_panel();
+    assert_null(display_failure(rig.display));
+    assert_int_equal(surface_get(&rig.glass.surface, 2, 3), 7);
     close_rig();
 }
 
@@ -278,15 +296,15 @@ static void a_lost_card_keeps_the_picture_and_holds_nobody_up(void **state)
     fill((struct box){2, 3, 2, 3}, 7);
     assert_true(output_begin_frame(rig.output, false, &problem));
     output_present_frame(rig.output, BOX_EMPTY);
-    uint64_t ticket = display_sync(rig.display);
+    uint64_t serial = display_sync(rig.display);
     assert_false(output_can_begin_frame(rig.output));
     output_set_presence(rig.output, false, false);
-    assert_true(output_leave_card(rig.output, &problem));
-    assert_true(display_is_synced(rig.display, ticket));
+    assert_true(picture_leave_card(rig.output, &problem));
+    assert_true(display_is_synced(rig.display, serial));
     assert_true(output_can_begin_frame(rig.output));
     assert_true(output_begin_frame(rig.output, false, &problem));
     output_present_frame(rig.output, BOX_EMPTY);
-    struct layout other = {{50, 40, 60, 1, true}, FORMAT_RGB565, ROTATE_0};
+    struct output_config other = {{50, 40, 60, 1, true}, FORMAT_RGB565, ROTATE_0};
     assert_true(output_rebuild(rig.output, &other, true, &problem));
     assert_false(output_state(rig.output)->shadow);
     assert_int_equal(surface_get(output_picture(rig.output), 2, 3), 7);
@@ -300,7 +318,7 @@ static void a_bad_mode_keeps_the_picture_and_a_good_one_clears_it(void **state)
     (void)state;
     open_memory(FORMAT_XRGB8888, ROTATE_270, false);
     fill(BOX_EVERYWHERE, 9);
-    assert_false(rig.output->flush_timer.armed);
+    assert_false(rig.output->updates.flush_timer.armed);
     for (size_t i = 0; i < ARRAY_LENGTH(bad); i++)
         assert_false(output_set_mode(rig.output, bad[i], &problem));
     assert_int_equal(surface_get(output_picture(rig.output), HEIGHT - 1, WIDTH - 1), 9);
@@ -336,9 +354,9 @@ static void flip_times_count_refreshes_despite_jitter(void **state)
     (void)state;
     open_memory(FORMAT_XRGB8888, ROTATE_0, false);
     uint64_t start = rig.output->state.refresh_time;
-    output_note_refresh(rig.output, start + 49 * MILLISECOND);
+    mode_note_refresh(&rig.output->state, start + 49 * MILLISECOND);
     assert_int_equal(rig.output->state.refresh_count, 3);
-    output_note_refresh(rig.output, start + 1002 * MILLISECOND);
+    mode_note_refresh(&rig.output->state, start + 1002 * MILLISECOND);
     assert_int_equal(rig.output->state.refresh_count, 60);
     close_rig();
 }
@@ -349,6 +367,7 @@ int main(void)
         cmocka_unit_test(every_format_and_rotation_matches_the_rule),
         cmocka_unit_test(drawing_frames_and_the_cursor_mix_in_any_order),
         cmocka_unit_test(damage_merges_behind_a_slow_flush),
+        cmocka_unit_test(a_failed_flip_goes_out_again_with_its_damage),
         cmocka_unit_test(a_lost_card_keeps_the_picture_and_holds_nobody_up),
         cmocka_unit_test(a_bad_mode_keeps_the_picture_and_a_good_one_clears_it),
         cmocka_unit_test(the_nearest_refresh_is_chosen_and_else_the_preferred_mode),

@@ -2,23 +2,8 @@
 #pragma once
 
 #include <libevdev/libevdev.h>
-#include <stdbool.h>
-#include <stdint.h>
 
-/* The picture as the user sees it, which lies turned clockwise on the panel. */
-struct input_screen {
-    int32_t width, height; /* 0 when there is none */
-    unsigned quarter_turns;
-};
-
-/* Names are evdev's, such as KEY_A and BTN_LEFT. */
-struct input_listener {
-    struct input_screen (*screen)(void *data);
-    void (*key)(void *data, const char *name, bool down);
-    void (*moved)(void *data, int32_t x, int32_t y);
-    void (*button)(void *data, int32_t x, int32_t y, const char *name, bool down);
-    void *data;
-};
+#include "input/input.h"
 
 /* The one pointer that all devices move. It starts in the middle. */
 struct pointer {

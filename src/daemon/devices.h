@@ -1,8 +1,8 @@
 /* The real machine: its seat, its display and its input devices, joined to one another. */
 #pragma once
 
-#include "daemon/options.h"
 #include "input/input.h"
+#include "options.h"
 #include "server/server.h"
 
 /* Zeroed, nothing is open. When headless, there is only a display. */

@@ -1,0 +1,48 @@
+/* The kernel's two ways of setting a card's state, atomic and legacy, behind one interface. */
+#pragma once
+
+#include "plane.h"
+
+/* One framebuffer's way to a monitor. */
+struct route {
+    uint32_t connector, crtc;
+    struct plane plane;
+    drmModeModeInfo mode;
+    uint32_t framebuffer;
+};
+
+/* The whole card: these routes are lit, with neutral colour, and all else is off. */
+struct card_state {
+    size_t count;
+    const struct route *routes[OUTPUT_LIMIT];
+};
+
+struct flip {
+    struct route route;
+    struct box damage; /* where its framebuffer differs from what is on the screen */
+    void *event_data;
+    bool event_follows; /* the answer; if false, the flip is already done */
+};
+
+/* Each call returns 0 or a negative errno, as libdrm does. */
+struct kms_api {
+    const char *name;
+    /* Whether the card would accept the state. Legacy may have to set it to find out. */
+    int (*test)(int fd, const struct card_state *state);
+    /* Returns once the state is on the screen. */
+    int (*commit)(int fd, const struct card_state *state);
+    /* Any thread may call this. */
+    int (*flip)(int fd, struct flip *flip);
+};
+
+/* The route that uses this connector, CRTC or plane, or NULL. A card's objects never share an id.
+ */
+static inline const struct route *route_through(const struct card_state *state, uint32_t object)
+{
+    for (size_t i = 0; i < state->count; i++) {
+        const struct route *route = state->routes[i];
+        if (route->connector == object || route->crtc == object || route->plane.id == object)
+            return route;
+    }
+    return NULL;
+}

@@ -1,0 +1,123 @@
+#include "commit.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "../cursor.h"
+#include "../picture.h"
+#include "neutral.h"
+
+/* A Bochs card clears the start of its memory at each modeset, so the pictures wait outside. */
+static void shelter_pictures(const struct kms_display *kms, bool sheltered)
+{
+    struct problem ignored; /* short of memory, part of a picture goes black */
+    for (size_t i = 0; strstr(kms->card.driver.text, "bochs") && i < kms->base.output_count; i++)
+        picture_use_shadow(kms->base.outputs[i], sheltered, &ignored);
+}
+
+/* `changed` is NULL, or an output whose route already has its framebuffer. */
+static struct card_state gather(struct kms_display *kms, const struct kms_output *changed)
+{
+    struct card_state state = {0};
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        struct kms_output *output = kms_output_at(kms, i);
+        if (output == changed)
+            continue;
+        output->route.framebuffer = output->base.scanout.front.framebuffer;
+        if (output->route.crtc && output->route.framebuffer)
+            state.routes[state.count++] = &output->route;
+    }
+    if (changed)
+        state.routes[state.count++] = &changed->route;
+    return state;
+}
+
+static void compose_pictures(const struct kms_display *kms)
+{
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        if (kms->base.outputs[i]->has_card)
+            picture_compose(kms->base.outputs[i], BOX_EVERYWHERE);
+    }
+}
+
+static int send_state(struct kms_display *kms, const struct card_state *state,
+                      int (*send)(int fd, const struct card_state *state))
+{
+    saved_add(&kms->saved, kms->card.node.fd, state);
+    compose_pictures(kms);
+    shelter_pictures(kms, true);
+    int status = send(kms->card.node.fd, state);
+    shelter_pictures(kms, false);
+    compose_pictures(kms);
+    return status;
+}
+
+static bool has_true_vblank(int fd, unsigned crtc_index)
+{
+    drmVBlank query = {
+        .request.type =
+            (drmVBlankSeqType)(DRM_VBLANK_RELATIVE | crtc_index << DRM_VBLANK_HIGH_CRTC_SHIFT)};
+    return drmWaitVBlank(fd, &query) == 0;
+}
+
+/* What no state can express, and what can be learnt only from a lit output. */
+static void finish_lighting(struct kms_output *output)
+{
+    int fd = output->kms->card.node.fd;
+    const struct route *route = &output->route;
+    drmModeClip one_pixel = {0, 0, 1, 1};
+    /* Virtual cards hide their cursor plane from atomic clients, and old drivers have none. */
+    drmModeSetCursor(fd, route->crtc, 0, 0, 0);
+    struct ramp ramp = ramp_read(fd, route->crtc);
+    if (ramp_make_neutral(ramp))
+        ramp_write(fd, route->crtc, ramp);
+    free(ramp.levels);
+    output->base.needs_flush = drmModeDirtyFB(fd, route->framebuffer, &one_pixel, 1) != -ENOSYS;
+    output->base.state.true_vblank = has_true_vblank(fd, output->crtc_index);
+}
+
+static int commit(struct kms_display *kms, const struct kms_output *changed)
+{
+    struct card_state state = gather(kms, changed);
+    int status = send_state(kms, &state, kms->card.api->commit);
+    for (size_t i = 0; status == 0 && i < kms->base.output_count; i++) {
+        struct kms_output *output = kms_output_at(kms, i);
+        if (output->route.crtc && output->route.framebuffer)
+            finish_lighting(output);
+    }
+    return status;
+}
+
+static bool explain(const struct kms_output *output, const struct page *page, int status,
+                    struct problem *problem)
+{
+    return status == 0 ||
+           problem_set(problem, "%s refuses %dx%d in %s: %s; try another mode or format",
+                       output->name.text, page->surface.width, page->surface.height,
+                       format_layouts[page->surface.format].name, strerror(-status));
+}
+
+bool commit_test(struct kms_output *output, const struct page *page, struct problem *problem)
+{
+    output->route.framebuffer = page->framebuffer;
+    struct card_state state = gather(output->kms, output);
+    return explain(output, page, send_state(output->kms, &state, output->kms->card.api->test),
+                   problem);
+}
+
+bool commit_page(struct kms_output *output, const struct page *page, struct problem *problem)
+{
+    output->route.framebuffer = page->framebuffer;
+    return explain(output, page, commit(output->kms, output), problem);
+}
+
+bool commit_all(struct kms_display *kms, struct problem *problem)
+{
+    int status = commit(kms, NULL);
+    cursor_restore(&kms->base);
+    return status == 0 ||
+           problem_set(
+               problem,
+               "%s refuses to light its outputs: %s; try another mode or format, or one --output",
+               kms->card.path, strerror(-status));
+}

@@ -1,0 +1,37 @@
+/* A connector and its monitor, as they were at one moment. */
+#pragma once
+
+#include "display/display.h"
+#include "property.h"
+
+struct connector {
+    drmModeConnector *drm;
+    struct short_name name; /* the kernel's, such as HDMI-A-1 */
+    struct mode *modes;     /* one for each of drm->modes */
+    size_t mode_count;
+    drmModePropertyBlobRes *edid; /* or NULL */
+    struct properties properties;
+    uint32_t crtc;           /* the one that drives it, or 0 */
+    uint32_t possible_crtcs; /* a bit for each index */
+};
+
+enum monitor_presence {
+    MONITOR_ABSENT,
+    MONITOR_POSSIBLE, /* it has modes, but cannot tell whether anything is plugged in */
+    MONITOR_PRESENT,
+};
+
+/* A probe asks the monitor anew, which can take long. NULL if the connector has gone. */
+struct connector *connector_read(int fd, uint32_t id, bool probe);
+void connector_free(struct connector *connector);
+
+/* Any connector fits a NULL name. */
+bool connector_is_named(const struct connector *connector, const char *name);
+enum monitor_presence connector_presence(const struct connector *connector);
+bool connector_has_same_monitor(const struct connector *a, const struct connector *b);
+/* The turn that makes the picture upright on a panel that is mounted otherwise. */
+enum rotation connector_rotation(const struct connector *connector);
+/* An index into its modes. */
+bool connector_choose_mode(const struct connector *connector, struct mode_request request,
+                           size_t *index, struct problem *problem);
+bool same_timings(const drmModeModeInfo *a, const drmModeModeInfo *b);

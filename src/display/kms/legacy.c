@@ -1,0 +1,108 @@
+#include "legacy.h"
+
+#include "connector.h"
+#include "neutral.h"
+
+static void make_neutral(int fd, uint32_t object, uint32_t type)
+{
+    struct setting neutral[NEUTRAL_LIMIT];
+    struct properties properties;
+    properties_read(&properties, fd, object, type);
+    size_t count = neutral_settings(&properties, neutral);
+    for (size_t i = 0; i < count; i++) {
+        if (neutral[i].property->value != neutral[i].value)
+            drmModeObjectSetProperty(fd, object, type, property_id(neutral[i].property),
+                                     neutral[i].value);
+    }
+    properties_free(&properties);
+}
+
+static void wake(int fd, uint32_t connector)
+{
+    struct properties properties;
+    properties_read(&properties, fd, connector, DRM_MODE_OBJECT_CONNECTOR);
+    const struct property *power = properties_find(&properties, "DPMS");
+    if (property_value(power) != DRM_MODE_DPMS_ON)
+        drmModeConnectorSetProperty(fd, connector, property_id(power), DRM_MODE_DPMS_ON);
+    properties_free(&properties);
+}
+
+static void turn_off_other_crtcs(int fd, const struct card_state *state)
+{
+    drmModeRes *resources = drmModeGetResources(fd);
+    for (int i = 0; resources && i < resources->count_crtcs; i++) {
+        if (!route_through(state, resources->crtcs[i]))
+            drmModeSetCrtc(fd, resources->crtcs[i], 0, 0, 0, NULL, 0, NULL);
+    }
+    drmModeFreeResources(resources);
+}
+
+static void turn_off_other_planes(int fd, const struct card_state *state)
+{
+    drmModePlaneRes *planes = drmModeGetPlaneResources(fd);
+    for (uint32_t i = 0; planes && i < planes->count_planes; i++) {
+        drmModePlane *plane = drmModeGetPlane(fd, planes->planes[i]);
+        if (plane && plane->fb_id && !route_through(state, plane->plane_id))
+            drmModeSetPlane(fd, plane->plane_id, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+        drmModeFreePlane(plane);
+    }
+    drmModeFreePlaneResources(planes);
+}
+
+static int set_crtc(int fd, struct route route)
+{
+    return drmModeSetCrtc(fd, route.crtc, route.framebuffer, 0, 0, &route.connector, 1,
+                          &route.mode);
+}
+
+static int commit(int fd, const struct card_state *state)
+{
+    int status = 0;
+    turn_off_other_crtcs(fd, state);
+    turn_off_other_planes(fd, state);
+    for (size_t i = 0; i < state->count && status == 0; i++) {
+        const struct route *route = state->routes[i];
+        make_neutral(fd, route->plane.id, DRM_MODE_OBJECT_PLANE);
+        make_neutral(fd, route->crtc, DRM_MODE_OBJECT_CRTC);
+        make_neutral(fd, route->connector, DRM_MODE_OBJECT_CONNECTOR);
+        status = set_crtc(fd, *route);
+        if (status == 0)
+            wake(fd, route->connector);
+    }
+    return status;
+}
+
+static bool has_mode(int fd, const struct route *route)
+{
+    drmModeCrtc *crtc = drmModeGetCrtc(fd, route->crtc);
+    bool has = crtc && crtc->mode_valid && same_timings(&crtc->mode, &route->mode);
+    drmModeFreeCrtc(crtc);
+    return has;
+}
+
+/* Modes that are already running need no trial, so a boot splash in them stays on the screen. */
+static int test(int fd, const struct card_state *state)
+{
+    for (size_t i = 0; i < state->count; i++) {
+        if (!has_mode(fd, state->routes[i]))
+            return commit(fd, state);
+    }
+    return 0;
+}
+
+/* There is no way to pass on the damage. */
+static int flip(int fd, struct flip *flip)
+{
+    const struct route *route = &flip->route;
+    int status = drmModePageFlip(fd, route->crtc, route->framebuffer, DRM_MODE_PAGE_FLIP_EVENT,
+                                 flip->event_data);
+    flip->event_follows = status == 0;
+    /* Not every driver can flip. */
+    return status == 0 ? 0 : set_crtc(fd, *route);
+}
+
+const struct kms_api *legacy_api(void)
+{
+    static const struct kms_api api = {"legacy", test, commit, flip};
+    return &api;
+}

@@ -1,0 +1,109 @@
+/*
+ * The inside of a display: what the generic layer keeps, and what it asks of a backend.
+ * A backend embeds these structures at the start of its own, which it gets from calloc().
+ */
+#pragma once
+
+#include "display/display.h"
+#include "page.h"
+
+#define NO_SERIAL UINT64_MAX
+
+/* All that decides the size of an output's pages, and how the picture lies in them. */
+struct output_config {
+    struct mode mode;
+    enum pixel_format format;
+    enum rotation rotation;
+};
+
+/* The picture, and the page behind it in which frames are drawn. Presenting swaps them. */
+struct page_pair {
+    struct page front, back;
+    struct box stale; /* where the back differs from the front, in picture coordinates */
+};
+
+/* News for the hardware: a flush of the front page's damage, or a flip to that page. */
+struct update {
+    uint64_t serial; /* the first of display_sync()'s that covers it; NO_SERIAL for no update */
+    struct box damage;
+    bool is_flip;
+};
+
+/* The backend is given one update at a time. Meanwhile damage gathers in the next. */
+struct update_queue {
+    struct update next, running;
+    struct update failed; /* goes out again with the next */
+    struct problem failure;
+    bool is_awaited;
+    uint64_t next_flush, frame_due;
+    struct timer flush_timer, retry_timer;
+};
+
+struct output {
+    struct display *display;
+    struct output_state state;
+    bool has_card;    /* without one, there are only shadow pages */
+    bool needs_flush; /* the hardware must be told of damage */
+    struct page_pair scanout, shadow;
+    struct surface picture, frame;
+    bool frame_is_open;
+    bool draws_cursor;
+    bool was_resized; /* by a new monitor, and the listener has yet to hear */
+    struct update_queue updates;
+};
+
+struct display_backend {
+    /* Chooses a mode and calls output_rebuild(). */
+    bool (*set_mode)(struct output *output, struct mode_request request, struct problem *problem);
+    /* The page starts black. */
+    bool (*create_page)(struct output *output, const struct output_config *config,
+                        struct page *page, struct problem *problem);
+    void (*destroy_page)(struct output *output, struct page *page);
+    /* Moves to this page, or makes sure that it can later. No update is running afterwards. */
+    bool (*accept_page)(struct output *output, const struct page *page, struct problem *problem);
+    /* The handover has ended: shows every output's picture. Needed only by those that have one. */
+    void (*take_screen)(struct display *display);
+    /* These return true if the work goes on, and update_finished() will be called. */
+    bool (*flush)(struct output *output, const struct page *page, struct box damage);
+    bool (*flip)(struct output *output, const struct page *page, struct box damage);
+    /* False if there is no hardware cursor. */
+    bool (*show_cursor)(struct output *output, bool visible);
+    /* Where the top left of the cursor's square lies on the panel. */
+    void (*move_cursor)(struct output *output, int32_t x, int32_t y);
+    /* Lets go of the hardware, calling picture_free(). The structures are freed afterwards. */
+    void (*finish)(struct display *display);
+};
+
+struct handover {
+    bool is_pending;
+    uint64_t deadline; /* 0 until something is drawn */
+    struct timer timer;
+};
+
+struct cursor {
+    bool is_visible, has_moved;
+    int32_t x, y;
+    struct output *output; /* where it now shows, or NULL */
+};
+
+struct display {
+    const struct display_backend *backend;
+    struct loop *loop;
+    struct display_options options;
+    struct display_listener listener;
+    struct output *outputs[OUTPUT_LIMIT];
+    size_t output_count;
+    uint64_t next_serial;
+    struct timer progress_timer;
+    struct handover handover;
+    struct cursor cursor;
+};
+
+static inline struct output *first_connected(const struct display *display)
+{
+    for (size_t i = 0; i < display->output_count; i++) {
+        if (display->outputs[i]->state.connected)
+            return display->outputs[i];
+    }
+    return NULL;
+}

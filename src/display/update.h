@@ -1,0 +1,18 @@
+/* Hands damage and flips to the backend, one at a time, and knows when they have arrived. */
+#pragma once
+
+#include "state.h"
+
+void update_init(struct output *output);
+/* Has the box shown again, whether or not the picture there has changed. */
+void update_expose(struct output *output, struct box box);
+void update_flip(struct output *output, struct box damage);
+void update_expect_flip(struct output *output, uint64_t time);
+/* Somebody waits for all that is queued, and for another try at what has failed. */
+void update_hurry(struct output *output);
+/* The running update has ended. `failure` is NULL if it is on the screen. */
+void update_finished(struct output *output, const struct problem *failure);
+/* Forgets all updates. The backend must have none running. */
+void update_abandon(struct output *output);
+/* Tells the listener, from the event loop. */
+void update_note_progress(struct display *display);
