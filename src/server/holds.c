@@ -79,6 +79,18 @@ static enum step continue_screenshot(struct client *client)
     return STEP_YIELD;
 }
 
+static enum step continue_sync(struct client *client)
+{
+    const struct display *display = client->server->display;
+    if (!display_is_synced(display, client->ticket))
+        return STEP_BLOCKED;
+    const struct problem *failure = display_failure(display);
+    client_release(client, failure ? "" : "ok\n");
+    if (failure)
+        client_fail(client, failure);
+    return STEP_MORE;
+}
+
 enum step hold_continue(struct client *client)
 {
     const struct display *display = client->server->display;
@@ -89,7 +101,7 @@ enum step hold_continue(struct client *client)
     case HOLD_CLICK:
         return release_if(client, time_is_up(client), "ok timeout\n");
     case HOLD_SYNC:
-        return release_if(client, display_is_synced(display, client->ticket), "ok\n");
+        return continue_sync(client);
     case HOLD_UNREAD:
         return release_if(client, outbox_takes_answers(&client->outbox), "");
     case HOLD_MONITOR:

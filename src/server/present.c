@@ -112,6 +112,10 @@ enum step present_await_flip(struct client *client)
     }
     due = client->hurried ? now : due;
     client->deadline = due > now ? due : FOREVER;
+    FOR_EACH_OUTPUT(index, client->frame.outputs)
+    {
+        output_expect_frame(output_at(client, index), due);
+    }
     if (due > now || !pages_are_free || must_give_way(client, now))
         return STEP_BLOCKED;
 
@@ -119,6 +123,9 @@ enum step present_await_flip(struct client *client)
     artist_settle(server->artist);
     FOR_EACH_OUTPUT(index, client->frame.outputs)
     {
+        /* The frame before this one was not shown. This one may yet be. */
+        if (output_failure(output_at(client, index)))
+            client_fail(client, output_failure(output_at(client, index)));
         if (!output_begin_frame(output_at(client, index), client->frame.overwritten >> index & 1,
                                 &problem))
             return fail(client, &problem);
