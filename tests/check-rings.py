@@ -27,7 +27,11 @@ def read_uses(build: Path, source: Path) -> Uses:
                 needs[name].append(symbol)
             else:
                 homes.setdefault(symbol, []).append(name)
-    return {name: {home: symbol for symbol in symbols for home in homes.get(symbol, [])} for name, symbols in needs.items()}
+    return {
+        name: {home: symbol
+               for symbol in symbols for home in homes.get(symbol, [])}
+        for name, symbols in needs.items()
+    }
 
 
 def shortest_ring(uses: Uses, start: str) -> list[str]:

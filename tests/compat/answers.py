@@ -12,7 +12,7 @@ from pathlib import Path
 from PIL import Image
 
 from compat.dice import Dice
-from compat.scripts import RECONNECT, Script
+from compat.script import RECONNECT, Script
 from compat.vocabulary import CHANGING_KEYS, COMMANDS, INFO_KEYS, PATTERNS, STATS_KEYS
 from support.daemon import PATIENCE, Daemon, pairs
 
@@ -73,6 +73,7 @@ def talk_in_pieces(daemon: Daemon, stream: bytes, longest: int) -> bytes:
     """After `quit`, the daemon may close before it has read everything."""
     dice, replies = Dice("pieces"), bytearray()
     with daemon.connect() as connection:
+
         def send() -> None:
             at = 0
             with contextlib.suppress(OSError):
@@ -93,26 +94,34 @@ def by_socket(script: Script, build: Path) -> list[str]:
     answers = []
     with Daemon(script.size, *script.options, build=build) as daemon:
         for part in "".join(script.lines).split(RECONNECT):
-            answers += promised(talk_in_pieces(daemon, script.encode(part), 12 if script.route == "pieces" else 1 << 20))
-        return answers + promised(daemon.talk("crc"))
+            answers += promised(talk_in_pieces(daemon, script.encode(part),
+                                               12 if script.route == "pieces" else 1 << 20))
+        return answers + promised(daemon.talk("crc\nstats"))
 
 
 def outcome(result: subprocess.CompletedProcess, picture: Path) -> list[str]:
     places = re.findall(r"\b(?:stdin|argument|script\.kms):\d+:", result.stderr.decode(errors="replace"))
-    return [*places, describe_image(picture.read_bytes()) if picture.exists() else "no picture", f"status {result.returncode}"]
+    return [
+        *places,
+        describe_image(picture.read_bytes()) if picture.exists() else "no picture", f"status {result.returncode}"
+    ]
 
 
 def by_client(script: Script, build: Path, folder: Path) -> list[str]:
-    arguments = {"stdin": [], "file": ["-o", "picture.png", "-f", "script.kms", "size"],
-                 "arguments": ["--", "sync", *(script.encode(line.rstrip("\r\n")) for line in script.lines)]}[script.route]
+    arguments = {
+        "stdin": [], "file": ["-o", "picture.png", "-f", "script.kms", "size"],
+        "arguments": ["--", "sync", *(script.encode(line.rstrip("\r\n")) for line in script.lines)]
+    }[script.route]
     with Daemon(script.size, *script.options, build=build) as daemon, open(folder / "script.kms", "rb") as file:
         result = daemon.client(*arguments, stdin=file, cwd=folder)
         return split_replies(result.stdout) + outcome(result, folder / "picture.png") + promised(daemon.talk("crc"))
 
 
 def by_snapshot(script: Script, build: Path, folder: Path) -> list[str]:
-    result = subprocess.run([build / "kmsdrawd", "--headless", script.size, "--socket", "sock", *script.options, "--script", "script.kms",
-                             "--snapshot", "picture.png"], cwd=folder, capture_output=True, timeout=PATIENCE)
+    result = subprocess.run([
+        build / "kmsdrawd", "--headless", script.size, "--socket", "sock", *script.options, "--script", "script.kms",
+        "--snapshot", "picture.png"
+    ], cwd=folder, capture_output=True, timeout=PATIENCE)
     return promised(result.stdout) + outcome(result, folder / "picture.png")
 
 
@@ -125,22 +134,30 @@ def answers_of(script: Script, build: Path) -> list[str]:
         return (by_snapshot if script.route == "snapshot" else by_client)(script, build, folder)
 
 
-DAEMON_FLAGS = ["", "--help", "--version", "--oops", "oops", "--format oops", "--format RGB565", "--format=rgb888", "--rotate 45",
-                "--rotate", "--headless 0x0", "--headless 16385x1", "--headless 9X9", "--headless oops", "--font missing",
-                "--script missing", "--snapshot missing/picture.png", "--snapshot -", "--shadow"]
-CLIENT_FLAGS = ["size", "oops", "quit oops", "oops quit", "-h", "--help", "--version", "--oops", "-x", "-f", "-f missing", "-f - -f -",
-                "--file - size", "-o missing/picture.png size", "--output - size", "-s missing size", "--socket missing size",
-                "lab size", "bench size", "size\nsize", "frame", "present"]
+DAEMON_FLAGS = [
+    "", "--help", "--version", "--oops", "oops", "--format oops", "--format RGB565", "--format=rgb888", "--rotate 45",
+    "--rotate", "--headless 0x0", "--headless 16385x1", "--headless 9X9", "--headless oops", "--font missing",
+    "--script missing", "--snapshot missing/picture.png", "--snapshot -", "--shadow"
+]
+CLIENT_FLAGS = [
+    "size", "oops", "quit oops", "oops quit", "-h", "--help", "--version", "--oops", "-x", "-f", "-f missing",
+    "-f - -f -", "--file - size", "-o missing/picture.png size", "--output - size", "-s missing size",
+    "--socket missing size", "lab size", "bench size", "size\nsize", "frame", "present"
+]
 
 
 def flag_statuses(build: Path) -> list[str]:
     """The exit status of each program under good and bad flags."""
     answers = []
     with Daemon(build=build) as daemon:
-        start = [build / "kmsdrawd", "--headless", "8x8", "--socket", "other", "--script", "-", "--snapshot", "picture.png"]
+        start = [
+            build / "kmsdrawd", "--headless", "8x8", "--socket", "other", "--script", "-", "--snapshot", "picture.png"
+        ]
         for flags in DAEMON_FLAGS:
-            result = subprocess.run(start + flags.split(), cwd=daemon.folder, input=b"clear\n", capture_output=True, timeout=PATIENCE)
+            result = subprocess.run(start + flags.split(), cwd=daemon.folder, input=b"clear\n", capture_output=True,
+                                    timeout=PATIENCE)
             answers.append(f"kmsdrawd {flags!r}: {result.returncode}")
         for flags in CLIENT_FLAGS:
-            answers.append(f"kmsdraw {flags!r}: {daemon.client(*flags.split(' '), cwd=daemon.folder, input=b'').returncode}")
+            answers.append(
+                f"kmsdraw {flags!r}: {daemon.client(*flags.split(' '), cwd=daemon.folder, input=b'').returncode}")
     return answers

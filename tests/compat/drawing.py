@@ -8,14 +8,15 @@ GRIDS = ["whole", "awk", "python", "tie", "percent", "any"]
 # A pen is a set of these traits.
 TRAITS = ["xor", "alpha", "dash", "wide", "antialias", "narrow", "algorithm"]
 LIMIT = 1000000
-WORDS = ["The", "quick", "brown", "fox", "WAVY", "jig", "0123456789", "12:34:56", "99.9%", "a,b", "#", "# x", "@_|", "\t",
-         "  ", "\u00c5ngstr\u00f6m", "\u20ac5", "\u22123", "\u00a0", "e\u0301", "\u0416\u03a9", "\u2588\u2593\u2502",
-         "\u4e2d", "\U0001f600", "\u05d0\u05d1", "(){}[]", "\\n", "red", "\x7f"]
+WORDS = [
+    "The", "quick", "brown", "fox", "WAVY", "jig", "0123456789", "12:34:56", "99.9%", "a,b", "#", "# x", "@_|", "\t",
+    "  ", "\u00c5ngstr\u00f6m", "\u20ac5", "\u22123", "\u00a0", "e\u0301", "\u0416\u03a9", "\u2588\u2593\u2502",
+    "\u4e2d", "\U0001f600", "\u05d0\u05d1", "(){}[]", "\\n", "red", "\x7f"
+]
 
 
 class Drawer:
     """Makes commands for a picture of one size, and follows the pen closely enough to guess their cost."""
-
     def __init__(self, dice: Dice, width: int, height: int):
         self.dice = dice
         self.width, self.height = width, height
@@ -36,7 +37,8 @@ class Drawer:
         if grid == "python":
             return repr(whole + dice.fraction())
         if grid == "tie":
-            return repr(whole + dice.pick((0, 256, 256, 256, 128, 384, 1, 2, 254, 255, 257, 258, 510, 511, 16, 48)) / 512)
+            return repr(whole +
+                        dice.pick((0, 256, 256, 256, 128, 384, 1, 2, 254, 255, 257, 258, 510, 511, 16, 48)) / 512)
         return "%.*f%%" % (dice.between(0, 3), 100 * whole / max(side, 1))
 
     def point(self, x: int, y: int) -> str:
@@ -63,19 +65,22 @@ class Drawer:
         x, y = dice.between(-size, size), dice.between(-size, size)
         if dice.fraction() < 0.75:
             return x, y
-        return dice.pick(((x, 0), (0, y), (x, x), (x, -x), (0, 0), (x // 2 * 2, x // 2), (y // 2, y // 2 * 2), (x, 1), (-1, y)))
+        return dice.pick(
+            ((x, 0), (0, y), (x, x), (x, -x), (0, 0), (x // 2 * 2, x // 2), (y // 2, y // 2 * 2), (x, 1), (-1, y)))
 
     def color(self) -> str:
         dice = self.dice
         rgb = int(dice.fraction() * (1 << 24))
         if "alpha" in self.traits and dice.chance(0.9):
-            return "#%06x%02x" % (rgb, dice.between(0, 255) if dice.chance(0.8) else dice.pick((0, 1, 127, 128, 254, 255)))
+            alpha = dice.between(0, 255) if dice.chance(0.8) else dice.pick((0, 1, 127, 128, 254, 255))
+            return "#%06x%02x" % (rgb, alpha)
         roll = dice.fraction()
         if roll < 0.6:
             return "#%06x" % rgb
         if roll < 0.8:
             return dice.pick(COLOR_NAMES[:-1])
-        return dice.pick(("0x%06x" % rgb, "#%03x" % (rgb >> 12), "#%06xff" % rgb, "#%06X%06x" % (rgb, rgb * 77 % (1 << 24))))
+        return dice.pick(
+            ("0x%06x" % rgb, "#%03x" % (rgb >> 12), "#%06xff" % rgb, "#%06X%06x" % (rgb, rgb * 77 % (1 << 24))))
 
     def any_color(self) -> str:
         """With the forms that only `color` and `clear` take."""
@@ -89,7 +94,8 @@ class Drawer:
         if dice.chance(0.4):
             return dice.pick(("4 4", "1 1", "8 3", "0 12", ".5 .5", "1 0", "10 5 2 5", "300 1", "1 1000000"))
         parts = dice.pick((1, 1, 2, 256))
-        return " ".join(str(dice.between(parts // 2 + i % 2, 14 * parts) / parts) for i in range(2 * dice.pick((1, 1, 2, 3, 8))))
+        return " ".join(
+            str(dice.between(parts // 2 + i % 2, 14 * parts) / parts) for i in range(2 * dice.pick((1, 1, 2, 3, 8))))
 
     def pen(self, traits: list[str]) -> list[str]:
         """Sets all of the pen but its clip and origin."""
@@ -100,16 +106,21 @@ class Drawer:
             self.pen_width = dice.pick((2, 3, 3, 4, 5, 6, 10, 1.5, 1.004, 2.5, 21, dice.between(257, 4000) / 256))
         elif "narrow" in traits:
             self.pen_width = dice.pick((0.01, 0.25, 0.5, 0.7, 0.996))
-        return [f"color {self.any_color()}", f"blend {'xor' if 'xor' in traits else 'over'}", f"width {self.pen_width}",
-                f"dash {self.dashes() if 'dash' in traits else 'off'}", f"antialias {'on' if 'antialias' in traits else 'off'}",
-                f"cap {dice.pick(('butt', 'round', 'square'))}", f"join {dice.pick(('miter', 'round', 'bevel'))}",
-                f"algorithm {dice.pick(ALGORITHMS) if 'algorithm' in traits else 'fast'}"]
+        return [
+            f"color {self.any_color()}", f"blend {'xor' if 'xor' in traits else 'over'}", f"width {self.pen_width}",
+            f"dash {self.dashes() if 'dash' in traits else 'off'}",
+            f"antialias {'on' if 'antialias' in traits else 'off'}", f"cap {dice.pick(('butt', 'round', 'square'))}",
+            f"join {dice.pick(('miter', 'round', 'bevel'))}",
+            f"algorithm {dice.pick(ALGORITHMS) if 'algorithm' in traits else 'fast'}"
+        ]
 
     def any_pen(self) -> list[str]:
         return self.pen([trait for trait in TRAITS if self.dice.chance(0.25)])
 
     def pen_change(self) -> str:
         """One setting alone, so that anything kept from the last shape has to notice it."""
+        if "dash" in self.traits and self.dice.chance(0.3):
+            return f"dash {self.dashes()}"
         traits, width = self.traits, self.pen_width
         commands = self.any_pen()
         command = self.dice.pick(commands)
@@ -128,14 +139,17 @@ class Drawer:
         return f"clip {self.point(*self.place(50))} {self.point(*self.place(dice.pick((50, LIMIT))))}"
 
     def origin(self) -> str:
-        return "origin 0 0" if self.dice.chance(0.3) else f"origin {self.point(*self.offset(min(self.width, self.height) // 4))}"
+        if self.dice.chance(0.3):
+            return "origin 0 0"
+        return f"origin {self.point(*self.offset(min(self.width, self.height) // 4))}"
 
     def path(self, count: int, size: int) -> str:
         x, y = self.place(size)
         if size > self.width + self.height:
-            # Through the picture and out on the other side.
+            # From far away, to the picture or through it.
             dx, dy = self.offset(size // 2)
-            far = [(x - dx, y - dy), (x + dx, y + dy)] + [self.offset(size) for _ in range(count - 2)]
+            ends = [(x - dx, y - dy), (x + dx, y + dy) if self.dice.chance(0.7) else (x, y)]
+            far = self.dice.shuffled(ends) + [self.offset(size) for _ in range(count - 2)]
             return " ".join(self.point(*point) for point in far)
         points = [self.point(x, y)]
         for _ in range(count - 1):
@@ -154,7 +168,10 @@ class Drawer:
             x, y = x + radii[0] * across // 5, y + radii[-1] * down // 5
         words = [self.point(x, y)] + [self.number(radius, min(self.width, self.height)) for radius in radii]
         if kind == "arc":
-            words += [str(dice.pick((45 * dice.between(-9, 17), dice.between(0, 360), dice.between(-9999, 9999) / 10))) for _ in "ab"]
+            words += [
+                str(dice.pick((45 * dice.between(-9, 17), dice.between(0, 360), dice.between(-9999, 9999) / 10)))
+                for _ in "ab"
+            ]
         return " ".join(words)
 
     def step(self, size: int) -> str:
@@ -170,7 +187,8 @@ class Drawer:
         """Size is about the most that a side can span."""
         dice = self.dice
         if kind == "text":
-            return f"text {self.point(*self.place(self.text_size * 3))} " + " ".join(dice.pick(WORDS) for _ in range(dice.between(0, 5)))
+            corner = self.point(*self.place(self.text_size * 3))
+            return f"text {corner} " + " ".join(dice.pick(WORDS) for _ in range(dice.between(0, 5)))
         if kind == "to":
             command = self.step(size)
         elif kind in ("point", "flood"):
@@ -208,15 +226,22 @@ class Drawer:
             words.append(str(dice.between(2, dice.pick((5, 100)))))
         return " ".join(words + ["limited"] * dice.chance(0.3))
 
+    def query(self) -> str:
+        one, other = self.point(*self.place(1)), self.point(*self.place(1))
+        return self.dice.pick((f"get {one}", f"crc {one} {other}", f"trace {self.path(2, self.dice.pick((5, 60)))}"))
+
     def cost(self, kind: str, size: int) -> float:
         """Very roughly the microseconds that the release takes. It only sets how many shapes a run has."""
         reads = any(trait in self.traits for trait in ("xor", "alpha"))
         if kind == "text":
             return 60 + self.text_size * self.text_size / 5
         if kind in FILLS:
-            return 2 + min(size, self.height) / 20 + min(size, self.width) * min(size, self.height) * (0.008 if reads else 0.0005)
+            rows = min(size, self.height)
+            return 2 + rows / 20 + min(size, self.width) * rows * (0.008 if reads else 0.0005)
         sides = {"point": 0, "line": 0.7, "to": 0.7}.get(kind, 3)
         length = sides * min(size, (self.width + self.height) // 2) + self.pen_width
         smooth = "antialias" in self.traits
-        per_pixel = 0.03 + (self.pen_width > 1 or smooth) * (0.05 + self.pen_width * (0.02 if reads or smooth else 0.004))
-        return 2 + length * per_pixel * (3 if smooth else 1) * (2 if "dash" in self.traits else 1) * (3 if kind == "to" and reads else 1)
+        per_pixel = 0.03 + (self.pen_width > 1 or smooth) * (0.05 + self.pen_width *
+                                                             (0.02 if reads or smooth else 0.004))
+        return 2 + length * per_pixel * (3 if smooth else 1) * (2 if "dash" in self.traits else
+                                                                1) * (3 if kind == "to" and reads else 1)

@@ -3,7 +3,7 @@ import ctypes
 import hashlib
 from pathlib import Path
 
-from compat.scripts import Script
+from compat.script import Script
 
 RELEASE = "d07ba59"
 PATH = Path(__file__).with_name("answers.txt")
@@ -14,7 +14,8 @@ def digest(content: bytes) -> str:
 
 
 def script_digest(script: Script) -> str:
-    return digest(" ".join([script.size, *script.options, script.route]).encode() + script.encode("".join(script.lines)))
+    return digest(" ".join([script.size, *script.options, script.route]).encode() +
+                  script.encode("".join(script.lines)))
 
 
 def answers_digest(answers: list[str]) -> str:

@@ -12,7 +12,8 @@ sys.path[0] = str(Path(__file__).resolve().parents[1])
 
 from compat import recording
 from compat.answers import answers_of, flag_statuses
-from compat.scripts import FAMILIES, RECORDED, Script, script_named
+from compat.script import Script
+from compat.scripts import FAMILIES, RECORDED, script_named
 from support.daemon import BUILD, SOURCE
 
 
@@ -20,9 +21,11 @@ def build_release() -> Path:
     folder = SOURCE / "build" / recording.RELEASE
     if not (folder / "kmsdraw").exists() or not (folder / "kmsdrawd").exists():
         folder.mkdir(parents=True, exist_ok=True)
-        archive = subprocess.run(["git", "-C", SOURCE, "archive", recording.RELEASE], stdout=subprocess.PIPE, check=True)
+        archive = subprocess.run(["git", "-C", SOURCE, "archive", recording.RELEASE], stdout=subprocess.PIPE,
+                                 check=True)
         subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder, check=True)
-        subprocess.run("autoreconf -i && ./configure -q --with-freetype && make -s -j2", shell=True, cwd=folder, check=True)
+        subprocess.run("autoreconf -i && ./configure -q --with-freetype && make -s -j2", shell=True, cwd=folder,
+                       check=True)
     return folder
 
 
@@ -89,7 +92,8 @@ def compare(names: list[str], release: Path, build: Path, tries: int) -> bool:
         script = shortened(script, release, build, tries)
         path = build / f"{name}.kms"
         path.write_bytes(script.encode("".join(script.lines)))
-        print(f"{path}: {len(script.lines)} lines and a last crc, by {script.route}, on --headless {script.size}", *script.options)
+        print(f"{path}: {len(script.lines)} lines and a last crc, by {script.route}, on --headless {script.size}",
+              *script.options)
         print(*(f"    {line!r:.200}" for line in script.lines[:30]), sep="\n")
         print(difference(script, release, build) or "The difference comes and goes, so look for a race.")
         return False
@@ -100,12 +104,17 @@ def compare(names: list[str], release: Path, build: Path, tries: int) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", choices=["record", "compare"])
-    parser.add_argument("names", nargs="*", help=f"scripts such as mixed-3, 'flags', or families: {', '.join(FAMILIES)} (default: all)")
-    parser.add_argument("--release", type=Path, help="the folder of the release's programs (default: build them from git)")
-    parser.add_argument("--build", type=Path, default=BUILD, help="the folder of the programs to test (default: %(default)s)")
+    parser.add_argument("names", nargs="*",
+                        help=f"scripts such as mixed-3, 'flags', or families: {', '.join(FAMILIES)} (default: all)")
+    parser.add_argument("--release", type=Path,
+                        help="the folder of the release's programs (default: build them from git)")
+    parser.add_argument("--build", type=Path, default=BUILD,
+                        help="the folder of the programs to test (default: %(default)s)")
     parser.add_argument("--seeds", type=int, default=10, help="how many of each family (default: %(default)s)")
-    parser.add_argument("--first", type=int, default=100, help="the first seed (default: %(default)s, past those recorded)")
-    parser.add_argument("--tries", type=int, default=400, help="the most runs to spend on cutting down (default: %(default)s)")
+    parser.add_argument("--first", type=int, default=100,
+                        help="the first seed (default: %(default)s, past those recorded)")
+    parser.add_argument("--tries", type=int, default=400,
+                        help="the most runs to spend on cutting down (default: %(default)s)")
     arguments = parser.parse_intermixed_args()
     chosen = arguments.names or list(FAMILIES)
     if unknown := [name for name in chosen if name != "flags" and name.split("-")[0] not in FAMILIES]:
