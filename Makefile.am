@@ -24,6 +24,7 @@ include src/raster/fill/local.mk
 include src/raster/lines/local.mk
 include src/raster/lines/algorithms/local.mk
 include src/raster/patterns/local.mk
+include src/raster/simd/local.mk
 include src/raster/stroke/local.mk
 include src/font/local.mk
 include src/display/local.mk

@@ -4,11 +4,6 @@
 
 #define FAR_AWAY (INT64_MAX / 4)
 
-distance distance_from_pixels(double pixels)
-{
-    return (distance)floor(pixels * DISTANCE_ONE + 0.5);
-}
-
 distance distance_between(struct point from, struct point to)
 {
     double dx = to.x - from.x;

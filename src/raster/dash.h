@@ -11,7 +11,13 @@ typedef int64_t distance;
 
 #define DISTANCE_ONE INT64_C(65536)
 
-distance distance_from_pixels(double pixels);
+static inline distance distance_from_pixels(double pixels)
+{
+    double exact = pixels * DISTANCE_ONE + 0.5;
+    distance truncated = (distance)exact;
+    return truncated - ((double)truncated > exact);
+}
+
 distance distance_between(struct point from, struct point to);
 
 static inline double distance_to_pixels(distance value)

@@ -1,5 +1,6 @@
 libcore_a_SOURCES += \
 	include/raster/algorithms.h \
+	src/raster/aligned.h src/raster/aligned.c \
 	include/raster/bands.h src/raster/bands.c \
 	src/raster/bands_draw.c \
 	src/raster/bitmap.h src/raster/bitmap.c \

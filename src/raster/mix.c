@@ -3,43 +3,72 @@
 #include <math.h>
 #include <pthread.h>
 
-enum {
-    TABLE_STEPS = 1024,
-};
+static const uint32_t depths[] = {5, 6, 8, 10};
 
+static struct mix_tables tables;
+static _Alignas(64) struct depth_table depth_tables[ARRAY_LENGTH(depths)];
 /* The way back is indexed by the square root of the light, which makes it nearly straight. */
-static float light_of_level[TABLE_STEPS + 2];
-static float level_of_root[TABLE_STEPS + 2];
+static float level_of_root[MIX_TABLE_STEPS + 2];
 static pthread_once_t tables_once = PTHREAD_ONCE_INIT;
 
-/* The sRGB transfer function and its inverse. */
+static uint16_t value_of_light(float light)
+{
+    float level = mix_look_up(level_of_root, sqrtf(light)) * CHANNEL_MAX + 0.5F;
+    return (uint16_t)min32((int32_t)level, CHANNEL_MAX);
+}
+
+/* More light never gives a lower value, and positive floats are in the order of their bits. */
+static float least_light_above(uint32_t level, uint32_t top)
+{
+    union {
+        float light;
+        uint32_t bits;
+    } low = {0}, high = {1}, middle;
+    while (high.bits - low.bits > 1) {
+        middle.bits = (low.bits + high.bits) / 2;
+        if ((value_of_light(middle.light) * top + CHANNEL_MAX / 2) / CHANNEL_MAX > level)
+            high = middle;
+        else
+            low = middle;
+    }
+    return high.light;
+}
+
 static void make_tables(void)
 {
-    for (size_t i = 0; i < ARRAY_LENGTH(light_of_level); i++) {
-        double level = (double)i / TABLE_STEPS;
+    /* The sRGB transfer function and its inverse. */
+    for (size_t i = 0; i < ARRAY_LENGTH(level_of_root); i++) {
+        double level = (double)i / MIX_TABLE_STEPS;
         double light = level * level;
-        light_of_level[i] =
+        tables.light_of_level[i] =
             (float)(level <= 0.04045 ? level / 12.92 : pow((level + 0.055) / 1.055, 2.4));
         level_of_root[i] =
             (float)(light <= 0.0031308 ? light * 12.92 : 1.055 * pow(light, 1 / 2.4) - 0.055);
     }
+    for (size_t i = 0; i < ARRAY_LENGTH(depths); i++) {
+        struct depth_table *table = &depth_tables[i];
+        uint32_t top = (1U << depths[i]) - 1;
+        for (uint32_t level = 0; level <= top; level++) {
+            table->light[level] =
+                mix_light(&tables, (uint16_t)((level * CHANNEL_MAX + top / 2) / top));
+            table->threshold[level] = level < top ? least_light_above(level, top) : INFINITY;
+        }
+        tables.of_depth[depths[i]] = table;
+    }
 }
 
-static float look_up(const float *table, float share)
+const struct mix_tables *mix_tables(void)
 {
-    float place = share * TABLE_STEPS;
-    int32_t index = (int32_t)place;
-    return table[index] + (table[index + 1] - table[index]) * (place - (float)index);
+    pthread_once(&tables_once, make_tables);
+    return &tables;
 }
 
 static uint16_t channel_by_coverage(uint16_t under, uint16_t over, float coverage)
 {
     if (under == over)
         return under;
-    float light = look_up(light_of_level, (float)under / CHANNEL_MAX) * (1 - coverage) +
-                  look_up(light_of_level, (float)over / CHANNEL_MAX) * coverage;
-    float level = look_up(level_of_root, sqrtf(light)) * CHANNEL_MAX + 0.5F;
-    return (uint16_t)min32((int32_t)level, CHANNEL_MAX);
+    return value_of_light(mix_light(&tables, under) * (1 - coverage) +
+                          mix_light(&tables, over) * coverage);
 }
 
 struct color mix_by_coverage(struct color under, struct color over, float coverage)

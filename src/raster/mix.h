@@ -3,7 +3,38 @@
 
 #include "raster/pixel.h"
 
+enum {
+    MIX_TABLE_STEPS = 1024,
+    MIX_DEPTH_LIMIT = 10,
+};
+
 /* On the sRGB values, as CSS does. */
 struct color mix_by_alpha(struct color under, struct color over, uint16_t alpha);
 /* In linear light. Coverage is from 0 to 1. */
 struct color mix_by_coverage(struct color under, struct color over, float coverage);
+
+/* The results of mix_by_coverage() for channels of one depth, in a form that vectors can use. */
+struct depth_table {
+    float light[1 << MIX_DEPTH_LIMIT];     /* of each level */
+    float threshold[1 << MIX_DEPTH_LIMIT]; /* the least light that gives a higher level */
+};
+
+struct mix_tables {
+    /* Evenly spaced from 0 to 1, to interpolate in. */
+    float light_of_level[MIX_TABLE_STEPS + 2];
+    const struct depth_table *of_depth[MIX_DEPTH_LIMIT + 1]; /* for those that formats have */
+};
+
+const struct mix_tables *mix_tables(void);
+
+static inline float mix_look_up(const float *table, float share)
+{
+    float place = share * MIX_TABLE_STEPS;
+    int32_t index = (int32_t)place;
+    return table[index] + (table[index + 1] - table[index]) * (place - (float)index);
+}
+
+static inline float mix_light(const struct mix_tables *tables, uint16_t value)
+{
+    return mix_look_up(tables->light_of_level, (float)value / CHANNEL_MAX);
+}

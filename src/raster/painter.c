@@ -1,10 +1,11 @@
 #include "painter.h"
 
-#include "mix.h"
+#include <stdlib.h>
+
+#include "simd/simd.h"
 
 enum {
-    /* From this length, surface_fill repays its set-up. */
-    LONG_SPAN = 32,
+    SPAN_BATCH = 64,
 };
 
 struct paint paint_of(struct color color, enum blend blend, enum pixel_format format)
@@ -15,91 +16,81 @@ struct paint paint_of(struct color color, enum blend blend, enum pixel_format fo
                           !is_xor && color.alpha == CHANNEL_MAX};
 }
 
-static uint32_t blend(const struct painter *painter, uint32_t under, float coverage)
+void painter_spans(const struct painter *painter, const struct span *spans, size_t count)
 {
-    enum pixel_format format = painter->surface.format;
-    const struct paint *paint = &painter->paint;
-    struct color below = pixel_unpack(format, under);
-    struct color color = paint->is_xor ? pixel_unpack(format, under ^ paint->pixel) : paint->color;
-    if (paint->color.alpha != CHANNEL_MAX)
-        color = mix_by_alpha(below, color, paint->color.alpha);
-    return pixel_pack(format, coverage < 1 ? mix_by_coverage(below, color, coverage) : color);
+    simd->paint_spans(painter, spans, count);
 }
 
-ALWAYS_INLINE void write_pixels(size_t size, const struct painter *painter, uint8_t *first,
-                                int32_t count, float coverage)
+void painter_pixels(const struct painter *painter, const uint32_t *places, const float *shares,
+                    size_t count)
 {
-    ptrdiff_t step = painter->surface.step_x;
-    struct paint paint = painter->paint;
-    if (coverage >= 1 && paint.color.alpha == CHANNEL_MAX) {
-        for (int32_t i = 0; i < count; i++) {
-            uint8_t *at = first + i * step;
-            pixel_store(at, size, paint.stores ? paint.pixel : paint.pixel ^ pixel_load(at, size));
-        }
-        return;
-    }
-    uint32_t last_under = 0;
-    uint32_t result = 0;
-    for (int32_t i = 0; i < count; i++) {
-        uint32_t under = pixel_load(first + i * step, size);
-        if (i == 0 || under != last_under)
-            result = blend(painter, under, coverage);
-        last_under = under;
-        pixel_store(first + i * step, size, result);
-    }
-}
-
-void painter_shade(const struct painter *painter, int32_t y, int32_t x0, int32_t x1, float coverage)
-{
-    const struct surface *surface = &painter->surface;
-    struct box span = box_intersect((struct box){x0, y, x1, y}, painter->clip);
-    if (box_is_empty(span) || coverage <= 0)
-        return;
-    if (painter->paint.stores && coverage >= 1 && box_width(span) > LONG_SPAN)
-        surface_fill(surface, span, painter->paint.pixel);
-    else
-        WITH_PIXEL_SIZE(surface_pixel_size(surface), write_pixels, painter,
-                        surface_address(surface, span.x0, y), box_width(span), coverage);
+    simd->paint_pixels(painter, places, shares, count);
 }
 
 void painter_span(const struct painter *painter, int32_t y, int32_t x0, int32_t x1)
 {
-    painter_shade(painter, y, x0, x1, 1);
+    struct box box = box_intersect((struct box){x0, y, x1, y}, painter->clip);
+    if (!box_is_empty(box))
+        painter_spans(painter, &(struct span){y, box.x0, box.x1}, 1);
+}
+
+struct span_batch {
+    struct span spans[SPAN_BATCH];
+    size_t count;
+};
+
+static void add_span(const struct painter *painter, struct span_batch *batch, struct span span)
+{
+    batch->spans[batch->count++] = span;
+    if (batch->count == SPAN_BATCH) {
+        painter_spans(painter, batch->spans, batch->count);
+        batch->count = 0;
+    }
 }
 
 void painter_box(const struct painter *painter, struct box box)
 {
     box = box_intersect(box, painter->clip);
-    if (painter->paint.stores) {
+    if (painter->paint.stores || box_is_empty(box)) {
         surface_fill(&painter->surface, box, painter->paint.pixel);
         return;
     }
+    /* Spans go along the rows of memory, whatever the rotation. */
+    struct painter view = *painter;
+    struct surface rows = painter->surface;
+    if (labs(rows.step_x) > labs(rows.step_y)) {
+        view.surface = (struct surface){rows.origin, rows.step_y, rows.step_x,
+                                        rows.height, rows.width,  rows.format};
+        view.clip = box = (struct box){box.y0, box.x0, box.y1, box.x1};
+    }
+    struct span_batch batch;
+    batch.count = 0;
     for (int32_t y = box.y0; y <= box.y1; y++)
-        painter_span(painter, y, box.x0, box.x1);
+        add_span(&view, &batch, (struct span){y, box.x0, box.x1});
+    painter_spans(&view, batch.spans, batch.count);
 }
 
 void painter_bitmap(const struct painter *painter, const struct bitmap *bitmap)
 {
     struct box box = box_intersect(bitmap->box, painter->clip);
+    struct span_batch batch;
+    batch.count = 0;
     for (int32_t y = box.y0; y <= box.y1; y++) {
-        for (struct range range = range_before(box.x0);
-             bitmap_next_range(bitmap, y, box.x1, true, &range);)
-            painter_span(painter, y, range.first, range.last);
+        for (int32_t x = bitmap_find(bitmap, y, box.x0, box.x1, true); x <= box.x1;) {
+            int32_t end = bitmap_find(bitmap, y, x, box.x1, false);
+            add_span(painter, &batch, (struct span){y, x, end - 1});
+            x = bitmap_find(bitmap, y, end, box.x1, true);
+        }
     }
+    painter_spans(painter, batch.spans, batch.count);
 }
 
 void painter_coverage(const struct painter *painter, struct box box, const uint8_t *coverage,
                       size_t stride)
 {
     struct box seen = box_intersect(box, painter->clip);
-    for (int32_t y = seen.y0; y <= seen.y1; y++) {
-        const uint8_t *row = coverage + (size_t)(y - box.y0) * stride;
-        for (int32_t x = seen.x0; x <= seen.x1;) {
-            int32_t first = x;
-            uint8_t share = row[x - box.x0];
-            while (x <= seen.x1 && row[x - box.x0] == share)
-                x++;
-            painter_shade(painter, y, first, x - 1, (float)share / UINT8_MAX);
-        }
-    }
+    if (!box_is_empty(seen))
+        simd->paint_coverage(painter, seen,
+                             coverage + (size_t)(seen.y0 - box.y0) * stride + (seen.x0 - box.x0),
+                             stride);
 }

@@ -32,9 +32,38 @@ void painter_span(const struct painter *painter, int32_t y, int32_t x0, int32_t 
 void painter_box(const struct painter *painter, struct box box);
 /* Paints the pixels whose bits are set. */
 void painter_bitmap(const struct painter *painter, const struct bitmap *bitmap);
-/* Paints a share, from 0 to 1, of each pixel. */
-void painter_shade(const struct painter *painter, int32_t y, int32_t x0, int32_t x1,
-                   float coverage);
 /* Paints a share of each pixel in 255ths. Rows of `coverage` are `stride` bytes apart. */
 void painter_coverage(const struct painter *painter, struct box box, const uint8_t *coverage,
                       size_t stride);
+
+/* Some pixels of a row, both ends included. */
+struct span {
+    int32_t y, x0, x1;
+};
+
+/* A pixel's coordinates in one word. */
+static inline uint32_t place_of(int32_t x, int32_t y)
+{
+    return (uint32_t)y << 16 | (uint32_t)x;
+}
+
+static inline int32_t place_x(uint32_t place)
+{
+    return (int32_t)(place & UINT16_MAX);
+}
+
+static inline int32_t place_y(uint32_t place)
+{
+    return (int32_t)(place >> 16);
+}
+
+enum {
+    /* A list of places or shares has room for so many more, which vectors may read and write. */
+    LIST_SLACK = 16,
+};
+
+/* These two are for many at a time, and do not clip. No span is empty, and no pixel comes twice. */
+void painter_spans(const struct painter *painter, const struct span *spans, size_t count);
+/* Paints a share, above 0, of each pixel. From 1 up it is the whole pixel. */
+void painter_pixels(const struct painter *painter, const uint32_t *places, const float *shares,
+                    size_t count);

@@ -4,7 +4,7 @@
 
 enum {
     BAND_BYTES = 512 * 1024,
-    BLEND_COST = 12,
+    BLEND_COST = 2,
 };
 
 static bool is_thin_aliased(const struct pen *pen)

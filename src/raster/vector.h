@@ -68,7 +68,8 @@ static inline struct vector vector_at_angle(double degrees)
 {
     double quarters = floor(degrees / 90);
     double rest = (degrees - 90 * quarters) * DEGREE;
-    struct vector direction = {cos(rest), sin(rest)};
+    struct vector direction =
+        rest == 0 ? (struct vector){1, 0} : (struct vector){cos(rest), sin(rest)};
     for (int turns = (int)quarters & 3; turns > 0; turns--)
         direction = vector_clockwise(direction);
     return direction;

@@ -1,15 +1,14 @@
 #include "raster/workspace.h"
 
-#include <stdlib.h>
-
+#include "aligned.h"
 #include "workspace_memory.h"
 
 struct workspace *workspace_create(void)
 {
-    return calloc(1, sizeof(struct workspace));
+    return aligned_calloc(sizeof(struct workspace));
 }
 
 void workspace_destroy(struct workspace *workspace)
 {
-    free(workspace);
+    aligned_free(workspace);
 }

@@ -4,13 +4,17 @@
 #include <stdint.h>
 
 #include "raster/workspace.h"
+#include "stroke/coverage.h"
 
 enum {
     WORKSPACE_BITMAP_BYTES = 128 * 1024,
     WORKSPACE_BYTES = 640 * 1024,
+    WORKSPACE_TILE_AREA = 8192,
 };
 
 struct workspace {
     /* Any draw may use these, and none finds anything of use there. A bitmap keeps to the start. */
     uint64_t words[WORKSPACE_BYTES / sizeof(uint64_t)];
+    /* All clear between draws. The second is for the earlier segments of a trail. */
+    struct cell grids[2][COVERAGE_CELLS(WORKSPACE_TILE_AREA)];
 };

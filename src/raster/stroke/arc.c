@@ -17,6 +17,11 @@ static struct interval visible_angles(const struct stroke_style *style, const st
                                       struct extent window, double start)
 {
     struct extent near = extent_grown(window, style->reach);
+    struct extent circle =
+        extent_grown(extent_between(arc->centre, arc->centre), arc->radius + 0.25);
+    if (near.x.low < circle.x.low && near.x.high > circle.x.high && near.y.low < circle.y.low &&
+        near.y.high > circle.y.high)
+        return (struct interval){start, start + 90};
     struct vector low = vector_step((struct vector){near.x.low, near.y.low}, arc->centre, -1);
     struct vector high = vector_step((struct vector){near.x.high, near.y.high}, arc->centre, -1);
     struct vector first_axis = vector_at_angle(start);
@@ -53,19 +58,19 @@ static void trace_mark(const struct stroke_style *style, struct coverage *covera
     }
 }
 
-static void trace_arc(const struct stroke_style *style, struct coverage *coverage,
-                      const void *parts, struct progress *progress)
+static void trace_arc(const struct stroke_style *style, struct coverage *coverage, const void *part,
+                      struct progress *progress)
 {
-    const struct arc *arc = (const struct arc *)parts + progress->part;
+    const struct arc *arc = part;
     struct interval whole = {arc->sweep.from, arc->sweep.from + arc->sweep.size};
     for (int32_t start = 90 * (int32_t)floor(whole.low / 90); start <= whole.high; start += 90) {
-        struct interval part =
+        struct interval seen =
             interval_intersect(visible_angles(style, arc, coverage->window, start), whole);
-        if (part.low > part.high)
+        if (seen.low > seen.high)
             continue;
         struct dash_cursor cursor =
-            dash_seek(&style->dash, arc->stretch.phase, distance_at(arc, part.low) - 1);
-        distance limit = distance_at(arc, part.high) + 1;
+            dash_seek(&style->dash, arc->stretch.phase, distance_at(arc, seen.low) - 1);
+        distance limit = distance_at(arc, seen.high) + 1;
         for (struct mark mark;
              !progress->is_paused && dash_next_mark(&cursor, &arc->stretch, limit, &mark);) {
             if (progress_takes_mark(progress, coverage))
@@ -75,17 +80,19 @@ static void trace_arc(const struct stroke_style *style, struct coverage *coverag
 }
 
 static void trace_disc(const struct stroke_style *style, struct coverage *coverage,
-                       const void *parts, struct progress *progress)
+                       const void *part, struct progress *progress)
 {
     struct stroke_style round = *style;
     round.cap = CAP_ROUND;
-    add_dot(&round, coverage, ((const struct arc *)parts)[progress->part].centre);
+    (void)progress;
+    add_dot(&round, coverage, ((const struct arc *)part)->centre);
 }
 
 static struct arc arc_of(const struct stroke_style *style, struct point centre, fixed radius,
                          struct sweep sweep)
 {
-    struct arc arc = {place_from(centre, centre), (double)radius / FIXED_ONE, sweep, {0}};
+    struct arc arc = {
+        BOX_EMPTY, place_from(centre, centre), (double)radius / FIXED_ONE, sweep, {0}};
     bool closed = sweep.size >= 360;
     if (!closed && radius > 0) {
         double overrun = distance_to_pixels(style->overrun) / arc.radius / DEGREE;
@@ -99,14 +106,15 @@ static struct arc arc_of(const struct stroke_style *style, struct point centre, 
     return arc;
 }
 
-struct box arc_outline(struct outline *outline, struct arc *arc, const struct primitive *primitive)
+void arc_outline(struct outline *outline, struct arc *arc, const struct stroke_style *style,
+                 const struct primitive *primitive)
 {
     struct point centre = primitive->shape->points[0];
     fixed radius = primitive->shape->curve.radius_x;
-    *outline =
-        (struct outline){stroke_style_of(primitive->pen),     centre, primitive->pen->antialias,
-                         radius > 0 ? trace_arc : trace_disc, 1,      0};
-    *arc = arc_of(&outline->style, centre, radius, primitive->sweep);
-    int32_t reach = (int32_t)(arc->radius + outline->style.reach) + 1;
-    return box_intersect(points_bounds(&centre, 1, reach), primitive->clip);
+    outline->trace = radius > 0 ? trace_arc : trace_disc;
+    outline->part_size = sizeof *arc;
+    outline->count = 1;
+    *arc = arc_of(style, centre, radius, primitive->sweep);
+    arc->box = box_intersect(points_bounds(&centre, 1, (int32_t)(arc->radius + style->reach) + 1),
+                             primitive->clip);
 }

@@ -5,11 +5,13 @@
 #include "outline.h"
 
 struct arc {
+    struct box box;
     struct vector centre;
     double radius;
     struct sweep sweep;
     struct stretch stretch;
 };
 
-/* Makes an outline whose one part is `arc`. Returns its bounds, inside the clip. */
-struct box arc_outline(struct outline *outline, struct arc *arc, const struct primitive *primitive);
+/* Gives an outline `arc` as its one part, with a box inside the clip. */
+void arc_outline(struct outline *outline, struct arc *arc, const struct stroke_style *style,
+                 const struct primitive *primitive);

@@ -13,7 +13,6 @@ struct stroke_style stroke_style_of(const struct pen *pen)
                                  .cap = pen->cap,
                                  .join = pen->join,
                                  .dash = pen->dash,
-                                 .ink = (float)min32(pen->width, FIXED_ONE) / FIXED_ONE,
                                  .is_hairline = is_hairline,
                                  .overrun =
                                      is_hairline && pen->cap == CAP_BUTT ? DISTANCE_ONE / 2 : 0};
@@ -23,7 +22,8 @@ void add_bar(const struct stroke_style *style, struct coverage *coverage, struct
              struct vector to, struct vector direction)
 {
     struct vector right = vector_clockwise(direction);
-    struct piece piece = {.bounds = extent_between(from, to)};
+    struct piece piece;
+    piece_init(&piece, extent_between(from, to));
     piece.bounds.x = interval_grown(piece.bounds.x, fabs(right.x) * style->half);
     piece.bounds.y = interval_grown(piece.bounds.y, fabs(right.y) * style->half);
     piece_cut(&piece, from, direction);
@@ -34,17 +34,16 @@ void add_bar(const struct stroke_style *style, struct coverage *coverage, struct
 }
 
 /* What lies clockwise from one direction to another, between two radii. */
-static struct piece wedge(struct vector centre, struct interval radii, struct vector from,
-                          struct vector to)
+ALWAYS_INLINE void start_wedge(struct piece *piece, struct vector centre, struct interval radii,
+                               struct vector from, struct vector to)
 {
     struct extent inner =
         extent_between(vector_step(centre, from, radii.low), vector_step(centre, to, radii.low));
     struct extent outer =
         extent_between(vector_step(centre, from, radii.high), vector_step(centre, to, radii.high));
-    struct piece piece = {.bounds = extent_union(inner, outer)};
-    piece_cut(&piece, centre, vector_clockwise(from));
-    piece_cut(&piece, centre, vector_anticlockwise(to));
-    return piece;
+    piece_init(piece, extent_union(inner, outer));
+    piece_cut(piece, centre, vector_clockwise(from));
+    piece_cut(piece, centre, vector_anticlockwise(to));
 }
 
 /* Clockwise from three o'clock; each quadrant holds the axis that it starts on. */
@@ -69,7 +68,8 @@ static void add_sector(struct coverage *coverage, struct vector centre, struct i
     for (int i = 0; i <= more; i++) {
         int quadrant = (first + i) & 3;
         struct vector end = i < more ? quadrant_ends[quadrant] : to;
-        struct piece piece = wedge(centre, radii, from, end);
+        struct piece piece;
+        start_wedge(&piece, centre, radii, from, end);
         piece.centre = centre;
         piece.inner = radii.low;
         piece.outer = radii.high;
@@ -139,7 +139,8 @@ void add_join(const struct stroke_style *style, struct coverage *coverage, struc
         return;
     }
 
-    struct piece piece = wedge(at, radii, from, to);
+    struct piece piece;
+    start_wedge(&piece, at, radii, from, to);
     if (join == JOIN_MITER) {
         struct vector tip = vector_step(at, middle, style->half / (1 + cosine));
         piece.bounds = extent_union(piece.bounds, extent_between(tip, tip));

@@ -10,8 +10,6 @@ struct stroke_style {
     enum cap cap;
     enum join join;
     struct dash dash;
-    /* An antialiased line under a pixel wide is one pixel wide, and this much fainter. */
-    float ink;
     bool is_hairline;
     /* How far a hairline runs past its butt ends, to include them as a thin aliased line does. */
     distance overrun;

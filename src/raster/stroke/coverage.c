@@ -1,65 +1,50 @@
 #include "coverage.h"
 
-#include <string.h>
+#include "../simd/simd.h"
 
 enum {
+    BLOCK_BATCH = 64,
     PIECES_PER_SOLID = 64,
     PIECE_COST = 60,
-    SHARP_ROW_COST = 20,
-    SMOOTH_ROW_COST = 150,
-    CELL_COST = 30,
+    SHARP_ROW_COST = 8,
+    SMOOTH_ROW_COST = 40,
+    CELL_COST = 5,
 };
 
-size_t coverage_size(int32_t width, bool smooth)
-{
-    struct box tile = {1, 1, width, coverage_rows(smooth)};
-    return 2 * bitmap_size(tile) + bitmap_row_words(tile) * sizeof(uint64_t) +
-           (smooth ? (size_t)box_area(tile) * sizeof(struct cell) : 0);
-}
-
-void coverage_start(struct coverage *coverage, uint64_t *memory, struct box tile,
-                    struct point anchor, bool smooth)
+void coverage_start(struct coverage *coverage, enum destination destination,
+                    const struct coverage_memory *memory, struct box tile, struct point anchor)
 {
     int32_t x = fixed_round(anchor.x);
     int32_t y = fixed_round(anchor.y);
-    size_t words = bitmap_size(tile) / sizeof(uint64_t);
-    struct extent centres = {{tile.x0 - x, tile.x1 - x}, {tile.y0 - y, tile.y1 - y}};
-    *coverage = (struct coverage){
-        .anchor_x = x,
-        .anchor_y = y,
-        .samples = smooth ? SAMPLES_ACROSS : 1,
-        .tile = tile,
-        .window = extent_grown(centres, 0.5),
-        .used = {tile.x1 + 1, tile.x0 - 1},
-        .touched = bitmap_over(memory, tile),
-        .full = bitmap_over(memory + words, tile),
-        .solid = bitmap_over(memory + 2 * words, (struct box){tile.x0, 0, tile.x1, 0}),
-        .cells = (struct cell *)(memory + 2 * words + bitmap_row_words(tile))};
+    int32_t samples = destination == TO_CELLS ? SAMPLES_ACROSS : 1;
+    coverage->destination = destination;
+    coverage->anchor_x = x;
+    coverage->anchor_y = y;
+    coverage->tile = tile;
+    coverage->window =
+        extent_grown((struct extent){{tile.x0 - x, tile.x1 - x}, {tile.y0 - y, tile.y1 - y}}, 0.5);
+    coverage->grid = (struct sample_grid){coverage->window.x, samples, (tile.x0 - x) * samples};
+    coverage->cells.count = 0;
+    coverage->cells.uses_full = false;
+    coverage->has_solid = false;
+    coverage->pieces = 0;
+    coverage->cost = 0;
+    if (destination == TO_SURFACE || destination == TO_LIST)
+        return;
+    size_t row_words = bitmap_row_words(tile);
+    coverage->cells = (struct cells){.grid = memory->grid,
+                                     .x = tile.x0,
+                                     .y = tile.y0,
+                                     .stride = box_width(tile),
+                                     .places = memory->places,
+                                     .full = {tile, row_words, memory->bits + row_words},
+                                     .may_use_full = true};
+    coverage->shares = memory->shares;
+    coverage->solid = (struct bitmap){{tile.x0, 0, tile.x1, 0}, row_words, memory->bits};
 }
 
-/* The first sample at or after a place in the window. Pixel p has samples from p * samples. */
-ALWAYS_INLINE int32_t sample_from(double place, int32_t samples)
-{
-    double exact = (place + 0.5) * samples - 0.5;
-    int32_t truncated = (int32_t)exact;
-    return truncated + (truncated < exact);
-}
-
-/* The samples across an interval, counted from the tile's left; the last is below the first for
- * none. */
-ALWAYS_INLINE struct range samples_across(const struct coverage *coverage, struct interval x)
-{
-    struct interval window = coverage->window.x;
-    int32_t left = (coverage->tile.x0 - coverage->anchor_x) * coverage->samples;
-    return (struct range){
-        sample_from(clamped(x.low - NUDGE_X, window.low, window.high), coverage->samples) - left,
-        sample_from(clamped(x.high - NUDGE_X, window.low, window.high), coverage->samples) - left -
-            1};
-}
-
-/* Whether every pixel of a row of `bitmap` that the interval may touch is set. */
-static bool all_set(const struct coverage *coverage, const struct bitmap *bitmap, int32_t y,
-                    struct interval x)
+/* Whether every column that the interval may touch is solid. */
+static bool is_solid(const struct coverage *coverage, struct interval x)
 {
     x = interval_intersect(interval_grown(x, 2 * NUDGE_X), coverage->window.x);
     if (x.low > x.high)
@@ -67,13 +52,13 @@ static bool all_set(const struct coverage *coverage, const struct bitmap *bitmap
     int32_t x0 = coverage->tile.x0 + (int32_t)(x.low - coverage->window.x.low);
     int32_t x1 =
         min32(coverage->tile.x0 + (int32_t)(x.high - coverage->window.x.low), coverage->tile.x1);
-    return bitmap_find(bitmap, y, x0, x1, false) > x1;
+    return bitmap_find(&coverage->solid, 0, x0, x1, false) > x1;
 }
 
 bool coverage_wants(const struct coverage *coverage, struct extent extent)
 {
     return extents_meet(extent, coverage->window) &&
-           !all_set(coverage, &coverage->solid, 0, extent.x);
+           !(coverage->has_solid && is_solid(coverage, extent.x));
 }
 
 static void find_solid_columns(struct coverage *coverage)
@@ -81,149 +66,165 @@ static void find_solid_columns(struct coverage *coverage)
     for (size_t i = 0; i < coverage->solid.row_words; i++) {
         uint64_t word = UINT64_MAX;
         for (int32_t y = coverage->tile.y0; y <= coverage->tile.y1 && word != 0; y++)
-            word &= bitmap_row(&coverage->full, y)[i];
+            word &= bitmap_row(&coverage->cells.full, y)[i];
         coverage->solid.words[i] = word;
+        coverage->has_solid |= word != 0;
     }
 }
 
-/* These two count columns from the tile's left. */
-static void touch(struct coverage *coverage, int32_t y, struct range columns)
+/* Lists each cell once, and moves to `full` those that the pieces have filled between them. */
+static void shorten_list(struct cells *cells)
 {
-    int32_t x0 = coverage->tile.x0 + columns.first;
-    int32_t x1 = coverage->tile.x0 + columns.last;
-    bitmap_set_range(&coverage->touched, y, x0, x1);
-    coverage->used =
-        (struct range){min32(coverage->used.first, x0), max32(coverage->used.last, x1)};
-}
-
-static void fill(const struct coverage *coverage, int32_t y, struct range columns)
-{
-    bitmap_set_range(&coverage->full, y, coverage->tile.x0 + columns.first,
-                     coverage->tile.x0 + columns.last);
-}
-
-static void add_sharp_rows(struct coverage *coverage, const struct piece *piece, struct range rows)
-{
-    struct interval across[SHARP_TILE_ROWS];
-    size_t count = (size_t)(rows.last - rows.first) + 1;
-    piece_rows(piece, rows.first, 1, count, across);
-    for (size_t i = 0; i < count; i++) {
-        struct range columns = samples_across(coverage, across[i]);
-        if (columns.first <= columns.last) {
-            touch(coverage, coverage->anchor_y + rows.first + (int32_t)i, columns);
-            fill(coverage, coverage->anchor_y + rows.first + (int32_t)i, columns);
+    cells->count = 0;
+    for (int32_t y = cells->full.box.y0; y <= cells->full.box.y1; y++) {
+        for (int32_t x = cells->full.box.x0; x <= cells->full.box.x1; x++) {
+            uint32_t place = place_of(x, y);
+            struct cell *cell = cell_at(cells, place);
+            uint16_t any = 0;
+            uint16_t all = UINT16_MAX;
+            for (size_t i = 0; i < SAMPLES_ACROSS; i++) {
+                any |= cell->lines[i];
+                all &= cell->lines[i];
+            }
+            if (all == UINT16_MAX && cells->may_use_full) {
+                cells_fill(cells, y, x, x);
+                *cell = (struct cell){0};
+            } else if (any != 0) {
+                cells->places[cells->count++] = place;
+            }
         }
     }
 }
 
-static struct cell *cell_at(const struct coverage *coverage, int32_t x, int32_t y)
+static void add_smooth(struct coverage *coverage, const struct piece *piece, struct range lines)
 {
-    struct box tile = coverage->tile;
-    return coverage->cells + (ptrdiff_t)(y - tile.y0) * (tile.x1 - tile.x0 + 1) + (x - tile.x0);
+    struct cells *cells = &coverage->cells;
+    if (cells->count > 2 * box_area(coverage->tile)) {
+        coverage->cost += CELL_COST * box_area(coverage->tile);
+        shorten_list(cells);
+    }
+    size_t listed = cells->count;
+    for (int32_t start = lines.first & -BLOCK_LINES; start <= lines.last;
+         start += BLOCK_BATCH * BLOCK_LINES) {
+        struct line_block blocks[BLOCK_BATCH];
+        struct range part = {max32(start, lines.first),
+                             min32(start + BLOCK_BATCH * BLOCK_LINES - 1, lines.last)};
+        int32_t rows = (part.last - start) / BLOCK_LINES + 1;
+        simd->sample_piece(piece, &coverage->grid, start, part, blocks);
+        simd->add_to_cells(cells, coverage->anchor_y + start / BLOCK_LINES, blocks, rows);
+        coverage->cost += (uint64_t)rows * (SMOOTH_ROW_COST + cells->full.row_words / 2);
+    }
+    coverage->cost += CELL_COST * (cells->count - listed);
 }
 
-static uint32_t lowest_bits(int32_t count)
+static void add_sharp(struct coverage *coverage, const struct piece *piece, struct range lines)
 {
-    return (1U << max32(0, min32(count, SAMPLES_ACROSS))) - 1;
+    for (int32_t start = lines.first; start <= lines.last; start += BLOCK_BATCH * BLOCK_LINES) {
+        struct line_block blocks[BLOCK_BATCH];
+        int32_t rows = min32(BLOCK_BATCH * BLOCK_LINES, lines.last - start + 1);
+        int32_t x = coverage->tile.x0;
+        int32_t y = coverage->anchor_y + start;
+        simd->sample_piece(piece, &coverage->grid, start, (struct range){start, start + rows - 1},
+                           blocks);
+        if (coverage->destination == TO_SURFACE) {
+            simd->store_lines(coverage->painter, x, y, blocks, rows);
+            continue;
+        }
+        for (int32_t row = 0; row < rows; row++) {
+            const struct line_block *block = &blocks[row / BLOCK_LINES];
+            cells_fill(&coverage->cells, y + row, x + block->first[row % BLOCK_LINES],
+                       x + block->end[row % BLOCK_LINES] - 1);
+        }
+        coverage->cost += (uint64_t)rows * (SHARP_ROW_COST + coverage->cells.full.row_words / 4);
+    }
 }
 
-static void add_to_cell(const struct coverage *coverage, int32_t x, int32_t y,
-                        const struct range *lines)
+static void list_piece(struct coverage *coverage, const struct piece *piece)
 {
-    struct cell *cell = cell_at(coverage, x, y);
-    if (!bitmap_get(&coverage->touched, x, y))
-        *cell = (struct cell){0};
-    int32_t left = (x - coverage->tile.x0) * SAMPLES_ACROSS;
-    uint32_t everywhere = UINT16_MAX;
-    for (size_t i = 0; i < SAMPLES_ACROSS; i++) {
-        uint32_t bits = lowest_bits(lines[i].last + 1 - left) & ~lowest_bits(lines[i].first - left);
-        cell->rows[i] |= (uint16_t)bits;
-        everywhere &= cell->rows[i];
-    }
-    if (everywhere == UINT16_MAX)
-        bitmap_set(&coverage->full, x, y);
-}
-
-/* `lines` holds the samples on each of a pixel row's lines. */
-static void add_lines(struct coverage *coverage, int32_t y, const struct range *lines)
-{
-    struct range any = {INT32_MAX, -1};
-    struct range all = {0, INT32_MAX};
-    for (size_t i = 0; i < SAMPLES_ACROSS; i++) {
-        all = (struct range){max32(all.first, lines[i].first), min32(all.last, lines[i].last)};
-        if (lines[i].first <= lines[i].last)
-            any = (struct range){min32(any.first, lines[i].first), max32(any.last, lines[i].last)};
-    }
-    if (any.first > any.last)
-        return;
-    any = (struct range){any.first / SAMPLES_ACROSS, any.last / SAMPLES_ACROSS};
-    fill(coverage, y,
-         (struct range){(all.first + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS,
-                        (all.last + 1) / SAMPLES_ACROSS - 1});
-    for (struct range range = range_before(coverage->tile.x0 + any.first);
-         bitmap_next_range(&coverage->full, y, coverage->tile.x0 + any.last, false, &range);) {
-        coverage->cost += CELL_COST * (uint64_t)(range.last - range.first + 1);
-        for (int32_t x = range.first; x <= range.last; x++)
-            add_to_cell(coverage, x, y, lines);
-    }
-    touch(coverage, y, any);
-}
-
-/* `row` counts pixels from the anchor, and `wanted` counts lines of samples. */
-static void add_smooth_row(struct coverage *coverage, const struct piece *piece, int32_t row,
-                           struct range wanted)
-{
-    struct interval hull = piece_hull(piece, (struct interval){row - 0.5, row + 0.5});
-    if (all_set(coverage, &coverage->full, coverage->anchor_y + row, hull))
-        return;
-    coverage->cost += SMOOTH_ROW_COST;
-    struct interval across[SAMPLES_ACROSS];
-    struct range lines[SAMPLES_ACROSS];
-    const double step = 1.0 / SAMPLES_ACROSS;
-    piece_rows(piece, row - 0.5 + step / 2, step, SAMPLES_ACROSS, across);
-    for (int32_t i = 0; i < SAMPLES_ACROSS; i++) {
-        int32_t line = row * SAMPLES_ACROSS + i;
-        bool inside = line >= wanted.first && line <= wanted.last;
-        lines[i] = inside ? samples_across(coverage, across[i]) : range_before(0);
-    }
-    add_lines(coverage, coverage->anchor_y + row, lines);
+    struct box box = box_intersect(
+        extent_pixels(piece->bounds, coverage->anchor_x, coverage->anchor_y), coverage->tile);
+    if (!box_is_empty(box) && coverage->pieces++ < coverage->list_room)
+        coverage->list[coverage->pieces - 1] = (struct listed_piece){box, *piece};
 }
 
 void coverage_add(struct coverage *coverage, const struct piece *piece)
 {
-    struct interval y = {piece->bounds.y.low - NUDGE_Y, piece->bounds.y.high - NUDGE_Y};
-    y = interval_intersect(y, coverage->window.y);
-    coverage->cost += PIECE_COST;
-    if (y.low >= y.high ||
-        all_set(coverage, &coverage->solid, 0, piece_hull(piece, coverage->window.y)))
+    if (coverage->destination == TO_LIST) {
+        list_piece(coverage, piece);
         return;
-    struct range lines = {sample_from(y.low, coverage->samples),
-                          sample_from(y.high, coverage->samples) - 1};
+    }
+    struct extent window = coverage->window;
+    struct interval y = {piece->bounds.y.low - NUDGE_Y, piece->bounds.y.high - NUDGE_Y};
+    y = interval_intersect(y, window.y);
+    coverage->cost += PIECE_COST;
+    if (y.low >= y.high || piece->bounds.x.high < window.x.low ||
+        piece->bounds.x.low > window.x.high)
+        return;
+    if (piece->bounds.x.low < window.x.low - 2 || piece->bounds.x.high > window.x.high + 2)
+        y = interval_intersect(y, piece_heights(piece, window.x));
+    if (y.low >= y.high || (coverage->has_solid && is_solid(coverage, piece_hull(piece, window.y))))
+        return;
+    int32_t samples = coverage->grid.samples;
+    struct range lines = {sample_from(y.low, samples), sample_from(y.high, samples) - 1};
     if (lines.first > lines.last)
         return;
-    int32_t rows = (lines.last - lines.first) / coverage->samples + 1;
-    coverage->cost += (uint64_t)rows * (SHARP_ROW_COST + coverage->solid.row_words / 2);
-    if (coverage->samples == 1) {
-        add_sharp_rows(coverage, piece, lines);
-    } else {
-        for (int32_t row = (int32_t)floor_div(lines.first, SAMPLES_ACROSS);
-             row * SAMPLES_ACROSS <= lines.last; row++)
-            add_smooth_row(coverage, piece, row, lines);
-    }
-    if (++coverage->pieces % PIECES_PER_SOLID == 0)
+    if (samples == 1)
+        add_sharp(coverage, piece, lines);
+    else
+        add_smooth(coverage, piece, lines);
+    if (++coverage->pieces % PIECES_PER_SOLID == 0 && coverage->cells.uses_full)
         find_solid_columns(coverage);
 }
 
-float coverage_at(const struct coverage *coverage, int32_t x, int32_t y)
+void coverage_finish(struct coverage *coverage, float ink)
 {
-    if (bitmap_get(&coverage->full, x, y))
-        return 1;
-    if (!bitmap_get(&coverage->touched, x, y))
-        return 0;
-    uint64_t words[sizeof(struct cell) / sizeof(uint64_t)];
-    memcpy(words, cell_at(coverage, x, y), sizeof words);
-    int count = 0;
-    for (size_t i = 0; i < ARRAY_LENGTH(words); i++)
-        count += __builtin_popcountll(words[i]);
-    return (float)count / (SAMPLES_ACROSS * SAMPLES_ACROSS);
+    struct cells *cells = &coverage->cells;
+    if (cells->count > 0)
+        simd->count_cells(cells, ink, coverage->shares);
+}
+
+/* The share that takes a pixel from `before` to `after`; exact for an opaque pen. */
+static float share_to_add(const struct paint *paint, float before, float after)
+{
+    float opacity = paint->is_xor ? 1 : (float)paint->color.alpha / CHANNEL_MAX;
+    return (after - before) / (1 - before * opacity);
+}
+
+void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted, float ink,
+                            const struct paint *paint)
+{
+    struct cells *cells = &coverage->cells;
+    struct cells *old = &painted->cells;
+    if (cells->uses_full && old->uses_full) {
+        for (size_t i = 0; i < bitmap_size(coverage->tile) / sizeof(uint64_t); i++)
+            cells->full.words[i] &= ~old->full.words[i];
+    }
+    for (size_t i = 0; i < old->count; i++) {
+        struct cell *cell = cell_at(cells, old->places[i]);
+        const struct cell *covered = cell_at(old, old->places[i]);
+        for (size_t line = 0; line < SAMPLES_ACROSS; line++)
+            cell->lines[line] &= (uint16_t)~covered->lines[line];
+    }
+    coverage_finish(coverage, 1);
+    size_t kept = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        uint32_t place = cells->places[i];
+        float before = (float)cell_count(cell_at(old, place)) / SAMPLES_IN_CELL;
+        cells->places[kept] = place;
+        coverage->shares[kept] =
+            share_to_add(paint, ink * before, ink * (before + coverage->shares[i]));
+        kept += !cell_is_in_full(old, place);
+    }
+    cells->count = kept;
+    for (size_t i = 0; i < old->count; i++)
+        *cell_at(old, old->places[i]) = (struct cell){0};
+}
+
+void coverage_paint(const struct coverage *coverage, const struct painter *painter)
+{
+    const struct cells *cells = &coverage->cells;
+    if (cells->count > 0)
+        painter_pixels(painter, cells->places, coverage->shares, cells->count);
+    if (cells->uses_full)
+        painter_bitmap(painter, &cells->full);
 }

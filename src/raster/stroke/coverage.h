@@ -1,51 +1,78 @@
-/*
- * The union of pieces over a tile of pixels. An aliased pixel has one sample, at its centre, and an
- * antialiased one has 16 by 16. A sample on an edge follows the top-left rule.
- */
+/* Takes the pieces of a stroke that meet one tile of pixels. */
 #pragma once
 
-#include "../bitmap.h"
-#include "piece.h"
+#include "samples.h"
 
-enum {
-    SAMPLES_ACROSS = 16,
-    SMOOTH_TILE_ROWS = 16,
-    SHARP_TILE_ROWS = 32,
+/* Where the pieces go. */
+enum destination {
+    TO_CELLS,   /* antialiased */
+    TO_BITMAP,  /* aliased: the cells' `full` alone */
+    TO_SURFACE, /* aliased, with a paint that stores, so that no union is needed */
+    TO_LIST,    /* they are only kept */
 };
 
-/* The samples of one pixel. */
-struct cell {
-    uint16_t rows[SAMPLES_ACROSS];
+enum {
+    /* Its samples are numbered in 16 bits. */
+    SMOOTH_TILE_WIDTH_LIMIT = 2048,
+};
+
+/* What a coverage borrows. Only an antialiased one needs the last three. */
+struct coverage_memory {
+    uint64_t *bits;    /* bitmap_size() of the tile, and one more row */
+    struct cell *grid; /* COVERAGE_CELLS(), all clear; it leaves them so */
+    uint32_t *places;  /* COVERAGE_PLACES() */
+    float *shares;     /* COVERAGE_CELLS() + LIST_SLACK */
+};
+
+/* For a tile of at most this area. */
+#define COVERAGE_CELLS(area) ((size_t)(area) + CELL_SLACK)
+#define COVERAGE_PLACES(area) (3 * (size_t)(area) + LIST_SLACK)
+
+/* A piece, with the pixels that it may touch. */
+struct listed_piece {
+    struct box box;
+    struct piece piece;
 };
 
 struct coverage {
+    enum destination destination;
     int32_t anchor_x, anchor_y; /* the pixel that pieces are measured from */
-    int32_t samples;            /* across a pixel */
     struct box tile;
     struct extent window; /* the tile, as pieces are measured */
-    struct range used;    /* the columns that hold anything */
-    struct bitmap touched, full;
-    struct cell *cells; /* meaningful where touched and not full */
+    struct sample_grid grid;
+    struct cells cells;
+    float *shares;
     /* Columns known to be full on every row; they let a dense stroke skip most of its pieces. */
     struct bitmap solid;
-    size_t pieces; /* added in this tile */
-    uint64_t cost; /* of the work on this tile */
+    bool has_solid;
+    size_t pieces;                 /* added, or listed */
+    uint64_t cost;                 /* of the work on this tile */
+    const struct painter *painter; /* for TO_SURFACE */
+    struct listed_piece *list;     /* for TO_LIST; those past `list_room` are only counted */
+    size_t list_room;
 };
 
-/* The bytes that tiles of up to this width need, a multiple of 8. */
-size_t coverage_size(int32_t width, bool smooth);
-/* Starts an empty tile, of at most coverage_rows() rows, in memory that it borrows. */
-void coverage_start(struct coverage *coverage, uint64_t *memory, struct box tile,
-                    struct point anchor, bool smooth);
+/* The caller then sets what only TO_SURFACE or TO_LIST needs. Neither needs any memory. */
+void coverage_start(struct coverage *coverage, enum destination destination,
+                    const struct coverage_memory *memory, struct box tile, struct point anchor);
 
-static inline int32_t coverage_rows(bool smooth)
+/* True if nothing inside a box that meets the tile could change the coverage. */
+static inline bool coverage_is_solid(const struct coverage *coverage, struct box box)
 {
-    return smooth ? SMOOTH_TILE_ROWS : SHARP_TILE_ROWS;
+    int32_t last = min32(box.x1, coverage->tile.x1);
+    return coverage->has_solid &&
+           bitmap_find(&coverage->solid, 0, max32(box.x0, coverage->tile.x0), last, false) > last;
 }
 
 /* False if nothing inside `extent` could change the coverage. */
 bool coverage_wants(const struct coverage *coverage, struct extent extent);
 void coverage_add(struct coverage *coverage, const struct piece *piece);
 
-/* From 0 to 1. */
-float coverage_at(const struct coverage *coverage, int32_t x, int32_t y);
+/* Ends the tile, and works out what coverage_paint() paints. Faint ink may not use `full`. */
+void coverage_finish(struct coverage *coverage, float ink);
+/* The same for what a stroke adds to its earlier part, `painted`, which it also ends. The cells may
+ * not use `full`. */
+void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted, float ink,
+                            const struct paint *paint);
+/* The painter's clip holds the tile. */
+void coverage_paint(const struct coverage *coverage, const struct painter *painter);

@@ -1,82 +1,75 @@
 #include "outline.h"
 
 enum {
-    PART_COST = 8,
+    PART_COST = 10,
 };
 
-void outline_start(const struct outline *outline, struct tracing *tracing, uint64_t *memory,
-                   struct box tile)
+static const struct box *part_at(const struct outline *outline, const struct part_list *list,
+                                 size_t index)
 {
-    coverage_start(&tracing->whole, memory, tile, outline->anchor, outline->smooth);
-    if (outline->painted > 0)
-        coverage_start(&tracing->painted,
-                       memory + coverage_size(box_width(tile), outline->smooth) / sizeof *memory,
-                       tile, outline->anchor, outline->smooth);
-    tracing->progress = (struct progress){0};
-    tracing->is_on_whole = outline->painted == 0;
+    return (const struct box *)(list->parts + index * outline->part_size);
 }
 
-static bool trace_parts(const struct outline *outline, const void *parts, size_t count,
-                        struct coverage *coverage, struct progress *progress, uint64_t cost)
+static bool boxes_meet(struct box a, struct box b)
 {
-    progress->cost_limit = coverage->cost + cost;
-    for (; progress->part < count; progress->part++, progress->marks_done = 0) {
-        progress->marks_met = 0;
-        progress->is_paused = coverage->cost >= progress->cost_limit;
-        if (!progress->is_paused)
-            outline->trace(&outline->style, coverage, parts, progress);
-        if (progress->is_paused)
-            return false;
-        coverage->cost += PART_COST;
+    return (a.x0 <= b.x1) & (b.x0 <= a.x1) & (a.y0 <= b.y1) & (b.y0 <= a.y1);
+}
+
+struct box outline_choose(const struct outline *outline, struct part_list *list, uint32_t *chosen,
+                          struct box box)
+{
+    struct box met = BOX_EMPTY;
+    list->chosen = chosen;
+    list->count = 0;
+    for (uint32_t i = 0; i < outline->count; i++) {
+        struct box part = *part_at(outline, list, i);
+        if (!boxes_meet(part, box))
+            continue;
+        chosen[list->count++] = i;
+        met = (struct box){min32(met.x0, part.x0), min32(met.y0, part.y0), max32(met.x1, part.x1),
+                           max32(met.y1, part.y1)};
     }
-    return true;
+    return box_intersect(met, box);
 }
 
-bool outline_trace(const struct outline *outline, const void *parts, struct tracing *tracing,
-                   uint64_t cost)
-{
-    if (!tracing->is_on_whole) {
-        if (!trace_parts(outline, parts, outline->painted, &tracing->painted, &tracing->progress,
-                         cost))
-            return false;
-        tracing->is_on_whole = true;
-        tracing->progress = (struct progress){0};
-    }
-    return trace_parts(outline, parts, outline->count, &tracing->whole, &tracing->progress, cost);
-}
-
-/* The coverage that takes a pixel from `before` to `after`; exact for an opaque pen. */
-static float coverage_to_add(const struct paint *paint, float before, float after)
-{
-    if (after <= before)
-        return 0;
-    float opacity = paint->is_xor ? 1 : (float)paint->color.alpha / CHANNEL_MAX;
-    return (after - before) / (1 - before * opacity);
-}
-
-static void paint_range(const struct painter *painter, const struct coverage *whole,
-                        const struct coverage *painted, int32_t y, struct range range, float ink)
-{
-    for (int32_t x = range.first; x <= range.last;) {
-        int32_t last =
-            painted ? x : max32(x, bitmap_find(&whole->full, y, x, range.last, false) - 1);
-        float share = ink * coverage_at(whole, x, y);
-        if (painted)
-            share = coverage_to_add(&painter->paint, ink * coverage_at(painted, x, y), share);
-        painter_shade(painter, y, x, last, share);
-        x = last + 1;
-    }
-}
-
-void outline_paint(const struct outline *outline, const struct tracing *tracing,
+void outline_start(const struct outline *outline, struct tracing *tracing,
+                   const struct coverage_memory memory[2], struct box tile,
                    const struct painter *painter)
 {
-    const struct coverage *whole = &tracing->whole;
-    const struct coverage *painted = outline->painted > 0 ? &tracing->painted : NULL;
-    struct box box = box_intersect(whole->tile, painter->clip);
-    for (int32_t y = box.y0; y <= box.y1; y++) {
-        for (struct range range = range_before(whole->used.first);
-             bitmap_next_range(&whole->touched, y, whole->used.last, true, &range);)
-            paint_range(painter, whole, painted, y, range, outline->style.ink);
+    bool is_direct = painter && painter->paint.stores && outline->painted == 0;
+    enum destination destination = outline->smooth ? TO_CELLS : is_direct ? TO_SURFACE : TO_BITMAP;
+    coverage_start(&tracing->fresh, destination, &memory[0], tile, outline->anchor);
+    tracing->fresh.painter = painter;
+    tracing->fresh.cells.may_use_full = outline->ink == 1 && outline->painted == 0;
+    if (outline->painted > 0)
+        coverage_start(&tracing->painted, destination, &memory[1], tile, outline->anchor);
+    tracing->progress = (struct progress){0};
+}
+
+bool outline_trace(const struct outline *outline, const struct part_list *list,
+                   struct tracing *tracing, const struct paint *paint, uint64_t cost)
+{
+    struct progress *progress = &tracing->progress;
+    for (; progress->part < list->count; progress->part++, progress->marks_done = 0) {
+        uint32_t index = list->chosen[progress->part];
+        const struct box *part = part_at(outline, list, index);
+        if (!boxes_meet(*part, tracing->fresh.tile))
+            continue;
+        struct coverage *coverage = index < outline->painted ? &tracing->painted : &tracing->fresh;
+        uint64_t spent = coverage->cost;
+        progress->cost_limit = spent + cost;
+        progress->marks_met = 0;
+        progress->is_paused = cost == 0;
+        if (!progress->is_paused)
+            outline->trace(list->style, coverage, part, progress);
+        if (progress->is_paused)
+            return false;
+        spent = coverage->cost - spent + PART_COST;
+        cost -= spent < cost ? spent : cost;
     }
+    if (outline->painted > 0)
+        coverage_finish_beyond(&tracing->fresh, &tracing->painted, outline->ink, paint);
+    else
+        coverage_finish(&tracing->fresh, outline->ink);
+    return true;
 }

@@ -22,16 +22,24 @@ static inline bool progress_takes_mark(struct progress *progress, const struct c
     return !progress->is_paused;
 }
 
+/* Each part starts with a box that holds its pixels. */
 struct outline {
-    struct stroke_style style;
     struct point anchor; /* pieces are measured from its nearest pixel */
     bool smooth;
-    /* Adds at least those pieces of the progress's part that meet the coverage's window. */
-    void (*trace)(const struct stroke_style *style, struct coverage *coverage, const void *parts,
+    float ink; /* an antialiased line under a pixel wide is one pixel wide, and this much fainter */
+    /* Adds at least those pieces of a part that meet the coverage's window. */
+    void (*trace)(const struct stroke_style *style, struct coverage *coverage, const void *part,
                   struct progress *progress);
-    size_t count;
-    size_t painted; /* so many of the first parts are already on the surface */
+    uint32_t part_size, count;
+    uint32_t painted; /* so many of the first parts are already on the surface */
 };
+
+static inline struct outline outline_for(const struct pen *pen, struct point anchor)
+{
+    return (struct outline){.anchor = anchor,
+                            .smooth = pen->antialias,
+                            .ink = (float)min32(pen->width, FIXED_ONE) / FIXED_ONE};
+}
 
 /* Where a point is, as the pieces of an outline with this anchor are measured. */
 static inline struct vector place_from(struct point anchor, struct point point)
@@ -40,17 +48,28 @@ static inline struct vector place_from(struct point anchor, struct point point)
                            (double)point.y / FIXED_ONE - fixed_round(anchor.y)};
 }
 
-struct tracing {
-    struct coverage whole, painted;
-    struct progress progress;
-    bool is_on_whole;
+/* An outline's parts, or those of them that may meet a tile. */
+struct part_list {
+    const struct stroke_style *style;
+    const char *parts;
+    const uint32_t *chosen; /* their indices, in order */
+    size_t count;
 };
 
-/* `memory` has coverage_size() bytes, or twice that if any parts are painted. */
-void outline_start(const struct outline *outline, struct tracing *tracing, uint64_t *memory,
-                   struct box tile);
-/* Traces for about this cost. True once the tile is complete. */
-bool outline_trace(const struct outline *outline, const void *parts, struct tracing *tracing,
-                   uint64_t cost);
-void outline_paint(const struct outline *outline, const struct tracing *tracing,
+/* Chooses the parts that meet `box`, and returns the part of it that they meet. */
+struct box outline_choose(const struct outline *outline, struct part_list *list, uint32_t *chosen,
+                          struct box box);
+
+struct tracing {
+    struct coverage fresh, painted;
+    struct progress progress;
+};
+
+/* The second memory is for painted parts. With a painter, a paint that stores may be painted as it
+ * is traced. */
+void outline_start(const struct outline *outline, struct tracing *tracing,
+                   const struct coverage_memory memory[2], struct box tile,
                    const struct painter *painter);
+/* Traces for about this cost. True once the tile is complete, and `fresh` is ready to paint. */
+bool outline_trace(const struct outline *outline, const struct part_list *list,
+                   struct tracing *tracing, const struct paint *paint, uint64_t cost);

@@ -1,19 +1,5 @@
 #include "piece.h"
 
-/* A side this near to level is level, so that no slope is infinite. */
-#define LEVEL 1e-15
-
-void piece_cut(struct piece *piece, struct vector through, struct vector inwards)
-{
-    if (fabs(inwards.x) > LEVEL)
-        piece->sides[piece->side_count++] =
-            (struct side){through, -inwards.y / inwards.x, inwards.x > 0};
-    else if (inwards.y > 0)
-        piece->bounds.y.low = greater(piece->bounds.y.low, through.y);
-    else
-        piece->bounds.y.high = lesser(piece->bounds.y.high, through.y);
-}
-
 static double side_at(struct side side, double y)
 {
     return side.through.x + (y - side.through.y) * side.slope;
@@ -38,13 +24,11 @@ struct interval piece_hull(const struct piece *piece, struct interval y)
 {
     struct interval hull = piece->bounds.x;
     y = interval_intersect(y, piece->bounds.y);
-    for (size_t i = 0; i < piece->side_count; i++) {
-        struct side side = piece->sides[i];
-        struct interval x = interval_between(side_at(side, y.low), side_at(side, y.high));
-        if (side.is_left)
-            hull.low = greater(hull.low, x.low);
-        else
-            hull.high = lesser(hull.high, x.high);
+    for (size_t i = 0; i < SIDE_LIMIT; i++) {
+        struct side left = piece->sides[i][0];
+        struct side right = piece->sides[i][1];
+        hull.low = greater(hull.low, lesser(side_at(left, y.low), side_at(left, y.high)));
+        hull.high = lesser(hull.high, greater(side_at(right, y.low), side_at(right, y.high)));
     }
     if (piece->outer <= 0)
         return hull;
@@ -54,21 +38,48 @@ struct interval piece_hull(const struct piece *piece, struct interval y)
         hull, (struct interval){lesser(top.low, bottom.low), greater(top.high, bottom.high)});
 }
 
-void piece_rows(const struct piece *piece, double y, double step, size_t count,
-                struct interval *rows)
+struct interval piece_at(const struct piece *piece, double y)
 {
-    for (size_t row = 0; row < count; row++) {
-        /* The first sum is exact, so it does not matter which row was the first. */
-        double at = (y + step * (int)row) + NUDGE_Y;
-        struct interval x = piece->bounds.x;
-        if (piece->outer > 0)
-            x = interval_intersect(x, ring_at(piece, at));
-        for (size_t i = 0; i < piece->side_count; i++) {
-            if (piece->sides[i].is_left)
-                x.low = greater(x.low, side_at(piece->sides[i], at));
+    struct interval x = piece->bounds.x;
+    if (piece->outer > 0)
+        x = interval_intersect(x, ring_at(piece, y));
+    for (size_t i = 0; i < piece->side_counts[0]; i++)
+        x.low = greater(x.low, side_at(piece->sides[i][0], y));
+    for (size_t i = 0; i < piece->side_counts[1]; i++)
+        x.high = lesser(x.high, side_at(piece->sides[i][1], y));
+    return x;
+}
+
+static struct interval ring_heights(const struct piece *piece, struct interval x)
+{
+    struct interval across = {x.low - piece->centre.x, x.high - piece->centre.x};
+    if (piece->left_of_centre)
+        across = (struct interval){-across.high, -across.low};
+    double near = half_chord(piece->inner, across.high);
+    double far = half_chord(piece->outer, greater(across.low, 0));
+    if (piece->bounds.y.low + piece->bounds.y.high < 2 * piece->centre.y)
+        return (struct interval){piece->centre.y - far, piece->centre.y - near};
+    return (struct interval){piece->centre.y + near, piece->centre.y + far};
+}
+
+/* The margins are far more than any rounding error or nudge. */
+struct interval piece_heights(const struct piece *piece, struct interval x)
+{
+    const double margin = 1.0 / 64;
+    x = interval_grown(x, margin);
+    struct interval y = piece->outer > 0 ? ring_heights(piece, x) : piece->bounds.y;
+    for (size_t is_right = 0; is_right < 2; is_right++) {
+        for (size_t i = 0; i < piece->side_counts[is_right]; i++) {
+            struct side side = piece->sides[i][is_right];
+            if (side.slope == 0)
+                continue;
+            double leaves =
+                side.through.y + ((is_right ? x.low : x.high) - side.through.x) / side.slope;
+            if ((side.slope < 0) == is_right)
+                y.high = lesser(y.high, leaves);
             else
-                x.high = lesser(x.high, side_at(piece->sides[i], at));
+                y.low = greater(y.low, leaves);
         }
-        rows[row] = x;
     }
+    return interval_grown(y, margin);
 }

@@ -8,6 +8,7 @@
 #include <stddef.h>
 
 #include "../vector.h"
+#include "raster/geometry.h"
 
 /*
  * Samples are taken this far right of and below their places: far more than any rounding error and
@@ -16,34 +17,61 @@
 #define NUDGE_X 1.3e-5
 #define NUDGE_Y 1.7e-7
 
+/* A side this near to level is level, so that no slope is infinite. */
+#define LEVEL 1e-15
+
 enum {
-    SIDE_LIMIT = 4,
+    /* On the left, and on the right. A piece has four at most, and they enclose it. */
+    SIDE_LIMIT = 3,
 };
 
 struct side {
     struct vector through;
     double slope; /* x for each y */
-    bool is_left;
 };
 
 struct piece {
     struct extent bounds;
-    struct side sides[SIDE_LIMIT];
-    size_t side_count;
+    /* Left and right. Those that are not used are infinitely far away. */
+    struct side sides[SIDE_LIMIT][2];
+    uint8_t side_counts[2];
     /* The ring, if `outer` is above 0. The bounds lie in one quadrant round its centre. */
+    bool left_of_centre;
     struct vector centre;
     double inner, outer;
-    bool left_of_centre;
 };
+
+ALWAYS_INLINE void piece_init(struct piece *piece, struct extent bounds)
+{
+    piece->bounds = bounds;
+    _Pragma("GCC unroll 3") for (size_t i = 0; i < SIDE_LIMIT; i++)
+    {
+        piece->sides[i][0] = (struct side){{-INFINITY, 0}, 0};
+        piece->sides[i][1] = (struct side){{INFINITY, 0}, 0};
+    }
+    piece->side_counts[0] = piece->side_counts[1] = 0;
+    piece->outer = 0;
+}
 
 /*
  * Keeps what lies from `through` towards `inwards`. Two pieces that are cut at one point, in
  * opposite directions, meet with no crack.
  */
-void piece_cut(struct piece *piece, struct vector through, struct vector inwards);
+ALWAYS_INLINE void piece_cut(struct piece *piece, struct vector through, struct vector inwards)
+{
+    size_t is_right = inwards.x < 0;
+    if (fabs(inwards.x) > LEVEL)
+        piece->sides[min32(piece->side_counts[is_right]++, SIDE_LIMIT - 1)][is_right] =
+            (struct side){through, -inwards.y / inwards.x};
+    else if (inwards.y > 0)
+        piece->bounds.y.low = greater(piece->bounds.y.low, through.y);
+    else
+        piece->bounds.y.high = lesser(piece->bounds.y.high, through.y);
+}
 
+/* The piece on the line at y, if its bounds reach there. An empty line has low >= high. */
+struct interval piece_at(const struct piece *piece, double y);
 /* Holds the x of all the piece's points from row `y.low` to row `y.high`. */
 struct interval piece_hull(const struct piece *piece, struct interval y);
-/* The piece on each of `count` rows, `step` apart, each nudged. An empty row has low >= high. */
-void piece_rows(const struct piece *piece, double y, double step, size_t count,
-                struct interval *rows);
+/* Holds the y of all the piece's points from column `x.low` to column `x.high`. */
+struct interval piece_heights(const struct piece *piece, struct interval x);

@@ -34,9 +34,26 @@ static struct interval visible_part(const struct stroke_style *style, const stru
                               interval_grown(facing, style->cap == CAP_BUTT ? 1 : style->reach));
 }
 
-static void trace_marks(const struct stroke_style *style, struct coverage *coverage,
-                        const struct segment *segment, struct progress *progress)
+static void trace_mark(const struct stroke_style *style, struct coverage *coverage,
+                       const struct segment *segment, struct mark mark)
 {
+    struct vector from = place_along(segment, mark.start);
+    struct vector to = place_along(segment, mark.end);
+    add_bar(style, coverage, from, to, segment->direction);
+    if (mark.opens && style->cap != CAP_BUTT)
+        add_cap(style, coverage, from, vector_reversed(segment->direction));
+    if (mark.closes && style->cap != CAP_BUTT)
+        add_cap(style, coverage, to, segment->direction);
+}
+
+static void trace_dashes(const struct stroke_style *style, struct coverage *coverage,
+                         const struct segment *segment, struct progress *progress)
+{
+    struct dash_cursor cursor = dash_seek(&style->dash, segment->stretch.phase, 0);
+    struct mark mark;
+    if (dash_next_mark(&cursor, &segment->stretch, 0, &mark) && !mark.opens)
+        add_join(style, coverage, segment->from, segment->before, segment->direction);
+
     struct interval part = visible_part(style, segment, coverage->window);
     if (part.low > part.high)
         return;
@@ -45,89 +62,75 @@ static void trace_marks(const struct stroke_style *style, struct coverage *cover
                        vector_step(segment->from, segment->direction, part.high));
     if (!coverage_wants(coverage, extent_grown(centre_line, style->reach)))
         return;
-
-    struct dash_cursor cursor =
-        dash_seek(&style->dash, segment->stretch.phase, distance_from_pixels(part.low));
+    cursor = dash_seek(&style->dash, segment->stretch.phase, distance_from_pixels(part.low));
     distance limit = distance_from_pixels(part.high);
-    for (struct mark mark;
-         !progress->is_paused && dash_next_mark(&cursor, &segment->stretch, limit, &mark);) {
-        if (!progress_takes_mark(progress, coverage))
-            continue;
-        struct vector from = place_along(segment, mark.start);
-        struct vector to = place_along(segment, mark.end);
-        add_bar(style, coverage, from, to, segment->direction);
-        if (mark.opens)
-            add_cap(style, coverage, from, vector_reversed(segment->direction));
-        if (mark.closes)
-            add_cap(style, coverage, to, segment->direction);
+    while (!progress->is_paused && dash_next_mark(&cursor, &segment->stretch, limit, &mark)) {
+        if (progress_takes_mark(progress, coverage))
+            trace_mark(style, coverage, segment, mark);
     }
-}
-
-static void trace_join(const struct stroke_style *style, struct coverage *coverage,
-                       const struct segment *segment)
-{
-    double reach = join_reach_of(style, segment->before, segment->direction);
-    if (!coverage_wants(coverage,
-                        extent_grown(extent_between(segment->from, segment->from), reach)))
-        return;
-    struct dash_cursor cursor = dash_seek(&style->dash, segment->stretch.phase, 0);
-    struct mark first;
-    if (dash_next_mark(&cursor, &segment->stretch, 0, &first) && !first.opens)
-        add_join(style, coverage, segment->from, segment->before, segment->direction);
 }
 
 static void trace_segment(const struct stroke_style *style, struct coverage *coverage,
-                          const void *parts, struct progress *progress)
+                          const void *part, struct progress *progress)
 {
-    const struct segment *segment = (const struct segment *)parts + progress->part;
-    if (!extents_meet(segment->bounds, coverage->window) ||
-        !coverage_wants(coverage, segment->bounds))
+    const struct segment *segment = part;
+    const struct stretch *stretch = &segment->stretch;
+    if (coverage_is_solid(coverage, segment->box))
         return;
-    if (segment->stretch.length == 0) {
+    if (stretch->length == 0) {
         add_dot(style, coverage, segment->from);
+    } else if (style->dash.count > 0) {
+        trace_dashes(style, coverage, segment, progress);
     } else {
-        trace_join(style, coverage, segment);
-        trace_marks(style, coverage, segment, progress);
+        if (stretch->start != TIP_END)
+            add_join(style, coverage, segment->from, segment->before, segment->direction);
+        trace_mark(
+            style, coverage, segment,
+            (struct mark){0, stretch->length, stretch->start == TIP_END, stretch->end == TIP_END});
     }
 }
 
-static distance length_of(const struct path *path, size_t index)
+static bool has_length(const struct path *path, size_t index)
 {
-    return distance_between(path->points[index], path_segment_end(path, index));
+    struct point to = path_segment_end(path, index);
+    return to.x != path->points[index].x || to.y != path->points[index].y;
 }
 
-static struct vector direction_of(const struct path *path, size_t index)
+/* Returns the length, in 1/256 pixel. */
+static double measure(const struct path *path, size_t index, struct vector *direction)
 {
     struct point to = path_segment_end(path, index);
     struct vector offset = {to.x - path->points[index].x, to.y - path->points[index].y};
     double length = sqrt(vector_dot(offset, offset));
-    return length > 0 ? (struct vector){offset.x / length, offset.y / length}
-                      : (struct vector){1, 0};
+    *direction =
+        length > 0 ? (struct vector){offset.x / length, offset.y / length} : (struct vector){1, 0};
+    return length;
 }
 
-struct survey survey_start(struct outline *outline, const struct pen *pen, const struct path *path)
+static enum tip closing_tip(const struct dash *dash, const struct path *path, distance phase)
 {
-    *outline = (struct outline){
-        stroke_style_of(pen), path->points[0], pen->antialias, trace_segment, 0, 0};
-    const struct stroke_style *style = &outline->style;
-    struct survey survey = {.style = style,
-                            .path = path,
-                            .tip = TIP_END,
-                            .phase = path->phase + style->overrun,
-                            .bounds = BOX_EMPTY};
     distance total = 0;
-    for (size_t i = 0; i < path_segments(path); i++) {
-        distance length = length_of(path, i);
-        if (length > 0 && total == 0)
-            survey.first = i;
-        if (length > 0)
-            survey.last = i;
-        total += length;
-    }
+    for (size_t i = 0; i < path_segments(path) && dash->count > 0; i++)
+        total += distance_between(path->points[i], path_segment_end(path, i));
+    return dash_closing_tip(dash, phase, total);
+}
+
+void survey_start(struct survey *survey, struct outline *outline, const struct stroke_style *style,
+                  const struct path *path)
+{
+    outline->trace = trace_segment;
+    outline->part_size = sizeof(struct segment);
+    size_t first = 0;
+    size_t last = path_segments(path) - 1;
+    while (last > 0 && !has_length(path, last))
+        last--;
+    while (first < last && !has_length(path, first))
+        first++;
+    *survey = (struct survey){style,  path, first,    last, TIP_END, path->phase + style->overrun,
+                              {0, 0}, 0,    BOX_EMPTY};
     if (path->closed)
-        survey.tip = dash_closing_tip(&style->dash, survey.phase, total);
-    survey.before = direction_of(path, path->closed ? survey.last : survey.first);
-    return survey;
+        survey->tip = closing_tip(&style->dash, path, survey->phase);
+    measure(path, path->closed ? last : first, &survey->before);
 }
 
 static void overrun_ends(struct segment *segment, distance overrun)
@@ -148,7 +151,8 @@ static void overrun_ends(struct segment *segment, distance overrun)
 static bool survey_next(struct survey *survey, size_t index, struct segment *segment)
 {
     const struct path *path = survey->path;
-    distance length = length_of(path, index);
+    struct vector direction;
+    distance length = distance_from_pixels(measure(path, index, &direction) / FIXED_ONE);
     bool is_dot = length == 0 && index == 0 && (survey->last == 0 || path->stepwise);
     if (length == 0 && !is_dot)
         return false;
@@ -157,7 +161,7 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
     *segment = (struct segment){
         .from = place_from(path->points[0], path->points[index]),
         .to = place_from(path->points[0], path_segment_end(path, index)),
-        .direction = direction_of(path, index),
+        .direction = direction,
         .before = survey->before,
         .stretch = {survey->phase, length, starts ? survey->tip : TIP_JOINT,
                     ends ? survey->tip : TIP_JOINT},
@@ -168,19 +172,17 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
         survey->before = segment->direction;
     survey->phase += length;
 
-    double join_reach = join_reach_of(survey->style, segment->before, segment->direction);
-    segment->bounds =
-        extent_union(extent_grown(extent_between(segment->from, segment->to), survey->style->reach),
-                     extent_grown(extent_between(segment->from, segment->from), join_reach));
+    const struct stroke_style *style = survey->style;
+    struct extent bounds =
+        extent_grown(extent_between(segment->from, segment->to), style->reach - 1);
+    if (style->join == JOIN_MITER && segment->stretch.start != TIP_END) {
+        double reach = join_reach_of(style, segment->before, segment->direction) - 1;
+        bounds =
+            extent_union(bounds, extent_grown(extent_between(segment->from, segment->from), reach));
+    }
+    segment->box =
+        extent_pixels(bounds, fixed_round(path->points[0].x), fixed_round(path->points[0].y));
     return true;
-}
-
-struct box pixels_round(struct extent extent, struct point anchor)
-{
-    int32_t x = fixed_round(anchor.x);
-    int32_t y = fixed_round(anchor.y);
-    return (struct box){x + (int32_t)floor(extent.x.low), y + (int32_t)floor(extent.y.low),
-                        x + (int32_t)ceil(extent.x.high), y + (int32_t)ceil(extent.y.high)};
 }
 
 bool survey_more(struct survey *survey, size_t count, struct box clip, struct outline *outline,
@@ -192,7 +194,7 @@ bool survey_more(struct survey *survey, size_t count, struct box clip, struct ou
         bool is_drawn = survey->next < path->drawn;
         if (!survey_next(survey, survey->next, segment) || (is_drawn && !path->avoids))
             continue;
-        struct box box = box_intersect(pixels_round(segment->bounds, path->points[0]), clip);
+        struct box box = segment->box = box_intersect(segment->box, clip);
         if (box_is_empty(box))
             continue;
         outline->count++;

@@ -5,7 +5,7 @@
 #include "outline.h"
 
 struct segment {
-    struct extent bounds; /* with its caps, and the join at its start */
+    struct box box; /* with its caps, and the join at its start */
     struct vector from, to;
     struct vector direction, before; /* `before` is the direction that leads into it */
     struct stretch stretch;          /* of no length for a dot */
@@ -23,11 +23,9 @@ struct survey {
     struct box bounds; /* so far, of the pixels that may change */
 };
 
-/* Starts an outline that has no parts yet. The survey borrows it and the path. */
-struct survey survey_start(struct outline *outline, const struct pen *pen, const struct path *path);
+/* Starts an outline that has no parts yet. The survey borrows the style and the path. */
+void survey_start(struct survey *survey, struct outline *outline, const struct stroke_style *style,
+                  const struct path *path);
 /* Adds to the outline those of the next `count` segments that meet the clip. False at the end. */
 bool survey_more(struct survey *survey, size_t count, struct box clip, struct outline *outline,
                  struct segment *segments);
-
-/* The pixels that an extent may touch. */
-struct box pixels_round(struct extent extent, struct point anchor);

@@ -13,12 +13,19 @@ static void draw(const struct prepared *prepared, const struct painter *painter,
     struct point point = self->point;
     float right = (float)(point.x & (FIXED_ONE - 1)) / FIXED_ONE;
     float lower = (float)(point.y & (FIXED_ONE - 1)) / FIXED_ONE;
+    uint32_t places[4 + LIST_SLACK] = {0};
+    float shares[4 + LIST_SLACK] = {0};
+    size_t count = 0;
     (void)workspace;
     for (int32_t corner = 0; corner < 4; corner++) {
         int32_t x = (point.x >> FIXED_SHIFT) + corner % 2;
         float area = (corner % 2 ? right : 1 - right) * (corner / 2 ? lower : 1 - lower);
-        painter_shade(painter, (point.y >> FIXED_SHIFT) + corner / 2, x, x, self->ink * area);
+        int32_t y = (point.y >> FIXED_SHIFT) + corner / 2;
+        places[count] = place_of(x, y);
+        shares[count] = self->ink * area;
+        count += area > 0 && box_contains(painter->clip, x, y);
     }
+    painter_pixels(painter, places, shares, count);
 }
 
 bool smooth_point_prepare(const struct primitive *primitive, void *room,

@@ -1,3 +1,4 @@
+/* A stroke of a few pieces is prepared as those. Any other keeps its segments or its arc. */
 #include "stroke.h"
 
 #include "../workspace_memory.h"
@@ -6,87 +7,179 @@
 #include "segments.h"
 
 enum {
-    SMOOTH_TILE_COLUMNS = 512,
     SEGMENT_LIMIT = 2000,
+    PIECE_LIMIT = 128,
+    LEAST_TILE_WIDTH = 128,
+    /* Few enough that a bitmap of the widest tile fits in the workspace. */
+    SHARP_TILE_ROWS = WORKSPACE_BITMAP_BYTES / (SURFACE_SIDE_LIMIT / 8),
 };
 
 struct stroke {
     struct prepared prepared;
     struct outline outline;
-    max_align_t parts[];
+    bool has_style; /* before its parts; pieces need none */
+    max_align_t rest[];
 };
 
-_Static_assert(sizeof(struct stroke) +
+_Static_assert(sizeof(struct stroke) + sizeof(struct stroke_style) +
                        SEGMENT_LIMIT * (sizeof(struct segment) + sizeof(struct point)) <=
                    PREPARED_LIMIT,
                "the chords of an ellipse fit behind their segments");
+
+/* How a stroke uses the workspace's words. */
+struct scratch {
+    uint64_t bits[2][(WORKSPACE_BITMAP_BYTES + SURFACE_SIDE_LIMIT / 8) / sizeof(uint64_t)];
+    uint32_t places[2][COVERAGE_PLACES(WORKSPACE_TILE_AREA)];
+    float shares[COVERAGE_CELLS(WORKSPACE_TILE_AREA) + LIST_SLACK];
+    uint32_t chosen[SEGMENT_LIMIT];
+};
+
+_Static_assert(sizeof(struct scratch) <= WORKSPACE_BYTES, "the workspace holds it");
+
+static void draw_tile(const struct outline *outline, const struct part_list *list,
+                      const struct painter *painter, struct workspace *workspace, struct box tile)
+{
+    struct scratch *scratch = (struct scratch *)workspace->words;
+    const struct coverage_memory memory[] = {
+        {scratch->bits[0], workspace->grids[0], scratch->places[0], scratch->shares},
+        {scratch->bits[1], workspace->grids[1], scratch->places[1], NULL}};
+    struct tracing tracing;
+    outline_start(outline, &tracing, memory, tile, painter);
+    outline_trace(outline, list, &tracing, &painter->paint, INT64_MAX);
+    coverage_paint(&tracing.fresh, painter);
+}
 
 static void draw(const struct prepared *prepared, const struct painter *painter,
                  struct workspace *workspace)
 {
     const struct stroke *self = (const void *)prepared;
     const struct outline *outline = &self->outline;
-    struct box clip = painter->clip;
-    int32_t rows = coverage_rows(outline->smooth);
-    int32_t columns = outline->smooth ? SMOOTH_TILE_COLUMNS : SURFACE_SIDE_LIMIT;
-    for (int32_t y = clip.y0; y <= clip.y1; y += rows) {
-        for (int32_t x = clip.x0; x <= clip.x1; x += columns) {
-            struct box tile =
-                box_intersect((struct box){x, y, x + columns - 1, y + rows - 1}, clip);
-            struct tracing tracing;
-            outline_start(outline, &tracing, workspace->words, tile);
-            outline_trace(outline, self->parts, &tracing, INT64_MAX);
-            outline_paint(outline, &tracing, painter);
-        }
+    const struct stroke_style *style = (const void *)self->rest;
+    struct part_list list = {style, (const char *)(style + self->has_style), NULL, 0};
+    struct box box =
+        outline_choose(outline, &list, ((struct scratch *)workspace->words)->chosen, painter->clip);
+    int32_t columns = box_width(box);
+    int32_t rows = box_height(box);
+    if (outline->smooth &&
+        (box_area(box) > WORKSPACE_TILE_AREA || columns > SMOOTH_TILE_WIDTH_LIMIT)) {
+        columns = min32(min32(columns, SMOOTH_TILE_WIDTH_LIMIT),
+                        max32(LEAST_TILE_WIDTH, WORKSPACE_TILE_AREA / rows));
+        rows = WORKSPACE_TILE_AREA / columns;
+    } else if (bitmap_size(box) > WORKSPACE_BITMAP_BYTES) {
+        rows = SHARP_TILE_ROWS;
+    }
+    for (int32_t y = box.y0; y <= box.y1; y += rows) {
+        for (int32_t x = box.x0; x <= box.x1; x += columns)
+            draw_tile(outline, &list, painter, workspace,
+                      box_intersect((struct box){x, y, x + columns - 1, y + rows - 1}, box));
     }
 }
 
-/* For a segment or arc of this length that stays inside `box`. */
-static uint64_t part_cost(const struct primitive *primitive, const struct outline *outline,
-                          distance length, struct box box)
+/* For segments or an arc of this length in all, which stay inside `box`. */
+static uint64_t parts_cost(const struct primitive *primitive, const struct stroke_style *style,
+                           size_t count, double length, struct box box)
 {
-    double width = 2 * outline->style.reach;
-    double seen =
-        lesser(distance_to_pixels(length), 2.0 * (box_width(box) + box_height(box)) + 4 * width);
-    double marks = 1 + seen * dash_density(&outline->style.dash);
-    double edge = seen + marks * width * (outline->style.cap == CAP_BUTT ? 1 : 3);
-    double area = lesser((seen + width) * width, (double)box_area(box));
-    return (uint64_t)(300 * marks + edge * (outline->smooth ? 150 : 20)) +
+    double width = 2 * style->half + 1;
+    double marks = (double)count + length * dash_density(&style->dash);
+    double ends = style->cap == CAP_BUTT ? (double)count : 2 * marks;
+    double edges = length + (marks + ends) * width;
+    double area = (length + ends * width) * width;
+    /* Only aliased stores paint a pixel more than once. */
+    if (primitive->pen->antialias || !primitive->paint.stores)
+        area = lesser(area, (double)box_area(box)) + area / 64;
+    return (uint64_t)(60 * (marks + ends) + edges * (primitive->pen->antialias ? 20 : 4)) +
            primitive_span_cost(primitive, (uint64_t)area);
 }
 
-static bool describe(const struct primitive *primitive, struct stroke *self, struct box bounds,
-                     size_t part_size, uint64_t cost, struct preparation *preparation)
+/* No more of a segment or an arc than this comes near its box. */
+static double length_near(const struct stroke_style *style, const struct stretch *stretch,
+                          struct box box)
 {
-    uint64_t tiles = (uint64_t)(box_height(bounds) / SMOOTH_TILE_ROWS + 1) *
-                     (uint64_t)(box_width(bounds) / SMOOTH_TILE_COLUMNS + 1);
-    self->prepared = (struct prepared){draw, bounds, primitive->paint};
-    return prepared_describe(&self->prepared, sizeof *self + self->outline.count * part_size,
-                             cost + tiles * (200 + 2 * self->outline.count), preparation);
+    return lesser(distance_to_pixels(stretch->length),
+                  2.0 * (box_width(box) + box_height(box)) + 8 * style->reach);
 }
 
-static bool prepare_path(const struct primitive *primitive, const struct pen *pen,
-                         const struct path *path, struct stroke *self,
-                         struct preparation *preparation)
+static bool describe(const struct primitive *primitive, struct stroke *self, struct box bounds,
+                     uint64_t cost, struct preparation *preparation)
+{
+    const struct outline *outline = &self->outline;
+    uint64_t tiles = box_area(bounds) / WORKSPACE_TILE_AREA;
+    self->prepared = (struct prepared){draw, bounds, primitive->paint};
+    size_t size = sizeof *self + self->has_style * sizeof(struct stroke_style) +
+                  (size_t)outline->count * outline->part_size;
+    return prepared_describe(&self->prepared, size, cost + tiles * (50 + outline->count / 4),
+                             preparation);
+}
+
+static void trace_piece(const struct stroke_style *style, struct coverage *coverage,
+                        const void *part, struct progress *progress)
+{
+    (void)style;
+    (void)progress;
+    coverage_add(coverage, &((const struct listed_piece *)part)->piece);
+}
+
+/* Prepares an outline of one part, as its pieces if they are few. */
+static bool prepare_part(const struct primitive *primitive, struct stroke *self,
+                         const struct stroke_style *style, const void *part,
+                         const struct stretch *stretch, struct preparation *preparation)
 {
     struct outline *outline = &self->outline;
-    struct segment *segments = (struct segment *)self->parts;
-    struct survey survey = survey_start(outline, pen, path);
-    survey_more(&survey, SEGMENT_LIMIT, primitive->clip, outline, segments);
-    uint64_t cost = 0;
-    for (size_t i = 0; i < outline->count; i++) {
-        struct box box =
-            box_intersect(pixels_round(segments[i].bounds, outline->anchor), survey.bounds);
-        cost += part_cost(primitive, outline, segments[i].stretch.length, box);
+    struct box bounds = *(const struct box *)part;
+    double length = length_near(style, stretch, bounds);
+    uint64_t cost = parts_cost(primitive, style, 1, length, bounds);
+    struct coverage list;
+    list.pieces = PIECE_LIMIT + 1;
+    if (style->dash.count == 0 || (primitive->kind == PRIMITIVE_STROKE_ARC &&
+                                   length * dash_density(&style->dash) < PIECE_LIMIT)) {
+        coverage_start(&list, TO_LIST, NULL, bounds, outline->anchor);
+        list.list = (struct listed_piece *)self->rest;
+        list.list_room = PIECE_LIMIT;
+        outline->trace(style, &list, part, &(struct progress){.cost_limit = UINT64_MAX});
     }
-    return describe(primitive, self, survey.bounds, sizeof *segments, cost, preparation);
+    self->has_style = list.pieces > PIECE_LIMIT;
+    if (self->has_style) {
+        memcpy(self->rest, style, sizeof *style);
+        memcpy((char *)self->rest + sizeof *style, part, outline->part_size);
+    } else {
+        outline->trace = trace_piece;
+        outline->part_size = sizeof(struct listed_piece);
+        outline->count = (uint32_t)list.pieces;
+    }
+    return describe(primitive, self, bounds, cost, preparation);
+}
+
+static bool prepare_path(const struct primitive *primitive, enum join join, const struct path *path,
+                         struct stroke *self, struct preparation *preparation)
+{
+    struct outline *outline = &self->outline;
+    struct stroke_style *style = (struct stroke_style *)self->rest;
+    struct segment *segments = (struct segment *)(style + 1);
+    struct survey survey;
+    *style = stroke_style_of(primitive->pen);
+    style->join = join;
+    *outline = outline_for(primitive->pen, path->points[0]);
+    survey_start(&survey, outline, style, path);
+    survey_more(&survey, SEGMENT_LIMIT, primitive->clip, outline, segments);
+    if (outline->count == 1 && outline->painted == 0) {
+        struct stroke_style kept_style = *style;
+        struct segment segment = segments[0];
+        return prepare_part(primitive, self, &kept_style, &segment, &segment.stretch, preparation);
+    }
+    double length = 0;
+    for (size_t i = 0; i < outline->count; i++)
+        length += length_near(style, &segments[i].stretch, segments[i].box);
+    self->has_style = true;
+    return describe(primitive, self, survey.bounds,
+                    parts_cost(primitive, style, outline->count, length, survey.bounds),
+                    preparation);
 }
 
 bool stroke_path_prepare(const struct primitive *primitive, void *room,
                          struct preparation *preparation)
 {
     return path_segments(&primitive->path) <= SEGMENT_LIMIT &&
-           prepare_path(primitive, primitive->pen, &primitive->path, room, preparation);
+           prepare_path(primitive, primitive->pen->join, &primitive->path, room, preparation);
 }
 
 bool stroke_ellipse_prepare(const struct primitive *primitive, void *room,
@@ -97,17 +190,20 @@ bool stroke_ellipse_prepare(const struct primitive *primitive, void *room,
         return false;
     struct point *points = (struct point *)((char *)room + PREPARED_LIMIT) - SEGMENT_LIMIT;
     struct path path = chords_path(points, shape->points[0], &shape->curve);
-    struct pen rounded = *primitive->pen;
-    rounded.join = JOIN_ROUND;
-    return prepare_path(primitive, &rounded, &path, room, preparation);
+    return prepare_path(primitive, JOIN_ROUND, &path, room, preparation);
 }
 
 bool stroke_arc_prepare(const struct primitive *primitive, void *room,
                         struct preparation *preparation)
 {
     struct stroke *self = room;
-    struct arc *arc = (struct arc *)self->parts;
-    struct box bounds = arc_outline(&self->outline, arc, primitive);
-    uint64_t cost = part_cost(primitive, &self->outline, arc->stretch.length, bounds);
-    return describe(primitive, self, bounds, sizeof *arc, cost, preparation);
+    struct stroke_style style = stroke_style_of(primitive->pen);
+    struct arc arc;
+    self->outline = outline_for(primitive->pen, primitive->shape->points[0]);
+    arc_outline(&self->outline, &arc, &style, primitive);
+    if (!box_is_empty(arc.box))
+        return prepare_part(primitive, self, &style, &arc, &arc.stretch, preparation);
+    self->outline.count = 0;
+    self->has_style = false;
+    return describe(primitive, self, arc.box, 0, preparation);
 }

@@ -1,8 +1,9 @@
-/* The path is surveyed first. Then each tile, as wide as the stroke, is traced and painted. */
+/* The path is surveyed first. Then each tile of each strip of rows is traced and painted. */
 #include "stroke_job.h"
 
 #include <stdlib.h>
 
+#include "../aligned.h"
 #include "../job_kind.h"
 #include "../strips.h"
 #include "arc.h"
@@ -10,14 +11,15 @@
 #include "segments.h"
 
 enum {
-    SEGMENTS_PER_STEP = 8192,
-    PIXEL_COST = 20,
+    SEGMENTS_PER_STEP = 16384,
+    STRIP_ROWS = 32,
+    ALLOCATION_LIMIT = 10,
 };
 
 enum stage {
     STAGE_SURVEY,
+    STAGE_NEXT_TILE,
     STAGE_TRACE,
-    STAGE_PAINT,
 };
 
 struct stroke_job {
@@ -27,20 +29,46 @@ struct stroke_job {
     enum stage stage;
     struct path path;
     struct point own_points[SHORT_PATH_POINTS];
-    struct point *chords;
+    struct stroke_style style;
     struct survey survey;
     struct outline outline;
     void *parts;
-    uint64_t *memory;
+    uint32_t *chosen;
+    struct part_list list;
+    struct coverage_memory memory[2];
     struct tracing tracing;
-    struct strips tiles, unpainted;
+    int32_t tile_width;
+    struct strips strips;
+    struct box rest; /* of the present strip */
+    void *allocations[ALLOCATION_LIMIT];
+    size_t allocation_count;
+    bool has_failed;
 };
 
-static void start_tiles(struct stroke_job *self, struct box bounds)
+static void start_strips(struct stroke_job *self, struct box bounds)
 {
-    self->tiles = (struct strips){bounds, coverage_rows(self->outline.smooth)};
-    self->unpainted = (struct strips){BOX_EMPTY, 0};
-    self->stage = STAGE_PAINT;
+    self->strips = (struct strips){bounds, STRIP_ROWS};
+    self->rest = BOX_EMPTY;
+    self->stage = STAGE_NEXT_TILE;
+}
+
+/* False when there are no more strips. An empty one leaves the stage as it is. */
+static bool start_tile(struct stroke_job *self)
+{
+    if (box_is_empty(self->rest)) {
+        if (!strips_next(&self->strips, &self->rest))
+            return false;
+        self->list = (struct part_list){&self->style, self->parts, NULL, 0};
+        self->rest = outline_choose(&self->outline, &self->list, self->chosen, self->rest);
+        if (box_is_empty(self->rest))
+            return true;
+    }
+    struct box tile = self->rest;
+    tile.x1 = min32(tile.x1, tile.x0 + self->tile_width - 1);
+    self->rest.x0 = tile.x1 + 1;
+    outline_start(&self->outline, &self->tracing, self->memory, tile, NULL);
+    self->stage = STAGE_TRACE;
+    return true;
 }
 
 static bool next(struct job *job, struct box *box)
@@ -48,24 +76,15 @@ static bool next(struct job *job, struct box *box)
     struct stroke_job *self = (struct stroke_job *)job;
     if (self->stage == STAGE_SURVEY) {
         if (!survey_more(&self->survey, SEGMENTS_PER_STEP, self->clip, &self->outline, self->parts))
-            start_tiles(self, self->survey.bounds);
+            start_strips(self, self->survey.bounds);
         return true;
     }
-    if (self->stage == STAGE_PAINT) {
-        struct box tile;
-        if (strips_next(&self->unpainted, box))
-            return true;
-        if (!strips_next(&self->tiles, &tile))
-            return false;
-        outline_start(&self->outline, &self->tracing, self->memory, tile);
-        self->stage = STAGE_TRACE;
-    }
-    if (outline_trace(&self->outline, self->parts, &self->tracing, STEP_COST)) {
-        const struct coverage *whole = &self->tracing.whole;
-        struct box used = {whole->used.first, whole->tile.y0, whole->used.last, whole->tile.y1};
-        self->unpainted = strips_of(used, box_area(used) * PIXEL_COST, STEP_COST);
-        self->stage = STAGE_PAINT;
-        strips_next(&self->unpainted, box);
+    if (self->stage == STAGE_NEXT_TILE && !start_tile(self))
+        return false;
+    if (self->stage == STAGE_TRACE &&
+        outline_trace(&self->outline, &self->list, &self->tracing, &self->paint, STEP_COST)) {
+        *box = self->tracing.fresh.tile;
+        self->stage = STAGE_NEXT_TILE;
     }
     return true;
 }
@@ -73,48 +92,67 @@ static bool next(struct job *job, struct box *box)
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     const struct stroke_job *self = (struct stroke_job *)job;
-    outline_paint(&self->outline, &self->tracing, &(struct painter){*surface, self->paint, box});
+    /* A list of pixels is not clipped, so a surface that has shrunk loses the tiles on its edge. */
+    if (box_equals(box, self->tracing.fresh.tile))
+        coverage_paint(&self->tracing.fresh, &(struct painter){*surface, self->paint, box});
 }
 
 static void finish(struct job *job)
 {
     struct stroke_job *self = (struct stroke_job *)job;
-    free(self->memory);
-    free(self->parts);
-    free(self->chords);
+    for (size_t i = 0; i < self->allocation_count; i++)
+        aligned_free(self->allocations[i]);
 }
 
-/* Only the pages that are used ever become resident. */
 static void *allocate(struct stroke_job *self, size_t size)
 {
+    void *memory = self->has_failed ? NULL : aligned_calloc(size);
+    self->allocations[self->allocation_count++] = memory;
+    self->has_failed = !memory;
     self->job.size += size;
-    return malloc(size);
+    return memory;
 }
 
-static bool start_arc(struct stroke_job *self, const struct primitive *primitive)
+static void allocate_coverage(struct stroke_job *self, struct coverage_memory *memory)
 {
-    self->parts = allocate(self, sizeof(struct arc));
-    if (self->parts)
-        start_tiles(self, arc_outline(&self->outline, self->parts, primitive));
-    return self->parts;
+    size_t area = (size_t)self->tile_width * STRIP_ROWS;
+    memory->bits = allocate(self, bitmap_size((struct box){1, 0, self->tile_width, STRIP_ROWS}));
+    if (!self->outline.smooth)
+        return;
+    memory->grid = allocate(self, COVERAGE_CELLS(area) * sizeof *memory->grid);
+    memory->places = allocate(self, COVERAGE_PLACES(area) * sizeof *memory->places);
+    if (memory == self->memory)
+        memory->shares =
+            allocate(self, (COVERAGE_CELLS(area) + LIST_SLACK) * sizeof *memory->shares);
 }
 
-static bool start_path(struct stroke_job *self, const struct primitive *primitive)
+static void start_arc(struct stroke_job *self, const struct primitive *primitive)
+{
+    struct arc *arc = self->parts = allocate(self, sizeof *arc);
+    self->chosen = allocate(self, sizeof *self->chosen);
+    if (self->has_failed)
+        return;
+    self->outline = outline_for(primitive->pen, primitive->shape->points[0]);
+    arc_outline(&self->outline, arc, &self->style, primitive);
+    start_strips(self, arc->box);
+}
+
+static void start_path(struct stroke_job *self, const struct primitive *primitive)
 {
     const struct shape *shape = primitive->shape;
-    struct pen pen = *primitive->pen;
     if (primitive->kind == PRIMITIVE_STROKE_ELLIPSE) {
-        self->chords = allocate(self, chords_count(&shape->curve) * sizeof *self->chords);
-        if (!self->chords)
-            return false;
-        self->path = chords_path(self->chords, shape->points[0], &shape->curve);
-        pen.join = JOIN_ROUND;
+        struct point *chords = allocate(self, chords_count(&shape->curve) * sizeof *chords);
+        if (!chords)
+            return;
+        self->path = chords_path(chords, shape->points[0], &shape->curve);
+        self->style.join = JOIN_ROUND;
     } else {
         self->path = path_kept(primitive->path, self->own_points);
     }
-    self->survey = survey_start(&self->outline, &pen, &self->path);
+    self->outline = outline_for(primitive->pen, self->path.points[0]);
+    survey_start(&self->survey, &self->outline, &self->style, &self->path);
     self->parts = allocate(self, path_segments(&self->path) * sizeof(struct segment));
-    return self->parts;
+    self->chosen = allocate(self, path_segments(&self->path) * sizeof *self->chosen);
 }
 
 struct job *stroke_job_create(const struct primitive *primitive)
@@ -126,12 +164,19 @@ struct job *stroke_job_create(const struct primitive *primitive)
     self->job = (struct job){&kind, sizeof *self, BOX_EMPTY};
     self->paint = primitive->paint;
     self->clip = primitive->clip;
-    if (primitive->kind == PRIMITIVE_STROKE_ARC ? start_arc(self, primitive)
-                                                : start_path(self, primitive)) {
-        size_t size = coverage_size(box_width(self->clip), self->outline.smooth);
-        self->memory = allocate(self, self->path.avoids ? 2 * size : size);
-    }
-    if (self->memory)
+    self->style = stroke_style_of(primitive->pen);
+    /* Narrow enough that a tile is soon painted. */
+    self->tile_width =
+        min32(box_width(self->clip),
+              primitive->pen->antialias ? SMOOTH_TILE_WIDTH_LIMIT : 4 * SMOOTH_TILE_WIDTH_LIMIT);
+    if (primitive->kind == PRIMITIVE_STROKE_ARC)
+        start_arc(self, primitive);
+    else
+        start_path(self, primitive);
+    allocate_coverage(self, &self->memory[0]);
+    if (self->path.avoids)
+        allocate_coverage(self, &self->memory[1]);
+    if (!self->has_failed)
         return &self->job;
     job_destroy(&self->job);
     return NULL;

@@ -3,6 +3,7 @@ unit_tests += \
 	tests/unit/shapes/test_fills \
 	tests/unit/shapes/test_no_memory \
 	tests/unit/shapes/test_properties \
+	tests/unit/shapes/test_simd \
 	tests/unit/shapes/test_strokes \
 	tests/unit/shapes/test_text
 
@@ -12,6 +13,7 @@ tests_unit_shapes_test_curves_SOURCES = tests/unit/shapes/test_curves.c $(scene_
 tests_unit_shapes_test_fills_SOURCES = tests/unit/shapes/test_fills.c $(scene_sources)
 tests_unit_shapes_test_no_memory_SOURCES = tests/unit/shapes/test_no_memory.c $(scene_sources)
 tests_unit_shapes_test_properties_SOURCES = tests/unit/shapes/test_properties.c $(scene_sources)
+tests_unit_shapes_test_simd_SOURCES = tests/unit/shapes/test_simd.c $(scene_sources)
 tests_unit_shapes_test_strokes_SOURCES = tests/unit/shapes/test_strokes.c $(scene_sources)
 tests_unit_shapes_test_text_SOURCES = tests/unit/shapes/test_text.c $(scene_sources)
 

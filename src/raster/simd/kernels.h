@@ -1,0 +1,30 @@
+/* What each level of vector instructions provides. */
+#pragma once
+
+#include "../painter.h"
+#include "../stroke/samples.h"
+
+struct kernels {
+    /* As in painter.h, but all that they are given lies inside the clip. */
+    void (*paint_spans)(const struct painter *painter, const struct span *spans, size_t count);
+    void (*paint_pixels)(const struct painter *painter, const uint32_t *places, const float *shares,
+                         size_t count);
+    void (*paint_coverage)(const struct painter *painter, struct box box, const uint8_t *coverage,
+                           size_t stride);
+
+    /* The piece on each of `lines`, in blocks from line `start`. Other lines of the blocks are
+     * empty. */
+    void (*sample_piece)(const struct piece *piece, const struct sample_grid *grid, int32_t start,
+                         struct range lines, struct line_block *blocks);
+    /* Stores the paint on `rows` aliased lines. Sample 0 of the first is pixel (x, y). */
+    void (*store_lines)(const struct painter *painter, int32_t x, int32_t y,
+                        const struct line_block *blocks, int32_t rows);
+    /* Adds a block to each of `rows` rows of pixels, from y down. */
+    void (*add_to_cells)(struct cells *cells, int32_t y, const struct line_block *blocks,
+                         int32_t rows);
+    /*
+     * Clears the cells, and keeps in their list, once, each that had samples and is not in `full`.
+     * Its share is `ink` times the part that was covered.
+     */
+    void (*count_cells)(struct cells *cells, float ink, float *shares);
+};

@@ -1,0 +1,404 @@
+/* The painting kernels, compiled once for each level. */
+#pragma once
+
+#include <stdlib.h>
+
+#include "../mix.h"
+#include "vectors.h"
+
+enum {
+    PIXEL_BATCH = 256,
+    LONG_SPAN = 32,
+    FRACTION_BITS = 22,
+};
+
+/* One channel of a paint and a format. */
+struct channel {
+    uint32_t shift, top;
+    uint32_t value; /* the paint's */
+    /* A level is worth this much of CHANNEL_MAX, and this fraction more. */
+    uint32_t worth, worth_fraction;
+    float light;
+    const struct depth_table *table;
+};
+
+struct mixer {
+    struct channel channels[3];
+    uint32_t alpha, pixel, alpha_bits;
+    uint32_t flips; /* the bits that xor flips */
+    bool is_xor;
+    const struct mix_tables *tables;
+};
+
+#define WORTH(top)                                                                             \
+    {                                                                                          \
+        CHANNEL_MAX / (top),                                                                   \
+            (uint32_t)((((uint64_t)CHANNEL_MAX % (top) << FRACTION_BITS) + (top) / 2) / (top)) \
+    }
+
+VECTOR_INLINE struct channel channel_of(struct channel_layout layout, uint16_t value,
+                                        const struct mix_tables *tables)
+{
+    static const uint32_t worths[MIX_DEPTH_LIMIT + 1][2] = {
+        [5] = WORTH(31), [6] = WORTH(63), [8] = WORTH(255), [10] = WORTH(1023)};
+    return (struct channel){layout.shift,
+                            (1U << layout.bits) - 1,
+                            value,
+                            worths[layout.bits][0],
+                            worths[layout.bits][1],
+                            tables ? mix_light(tables, value) : 0,
+                            tables ? tables->of_depth[layout.bits] : NULL};
+}
+
+/* Without tables, it can only mix whole pixels. */
+VECTOR_INLINE struct mixer mixer_of(const struct painter *painter, const struct mix_tables *tables)
+{
+    const struct format_layout *layout = &format_layouts[painter->surface.format];
+    const struct paint *paint = &painter->paint;
+    return (struct mixer){{channel_of(layout->red, paint->color.red, tables),
+                           channel_of(layout->green, paint->color.green, tables),
+                           channel_of(layout->blue, paint->color.blue, tables)},
+                          paint->color.alpha,
+                          paint->pixel,
+                          layout->alpha_bits,
+                          paint->is_xor ? paint->pixel : 0,
+                          paint->is_xor,
+                          tables};
+}
+
+/* Exact while the result fits in 16 bits. */
+VECTOR_INLINE words over_channel_max(words value)
+{
+    return (value + (value >> 16) + 1) >> 16;
+}
+
+VECTOR_INLINE words level_in(const struct channel *channel, words pixels)
+{
+    return pixels >> channel->shift & channel->top;
+}
+
+VECTOR_INLINE words value_of_level(const struct channel *channel, words level)
+{
+    return level * channel->worth +
+           ((level * channel->worth_fraction + (1U << (FRACTION_BITS - 1))) >> FRACTION_BITS);
+}
+
+VECTOR_INLINE words level_of_value(const struct channel *channel, words value)
+{
+    return over_channel_max(value * channel->top + CHANNEL_MAX / 2);
+}
+
+VECTOR_INLINE words value_by_alpha(const struct mixer *mixer, const struct channel *channel,
+                                   words under)
+{
+    words sum = value_of_level(channel, level_in(channel, under)) * (CHANNEL_MAX - mixer->alpha);
+    if (mixer->is_xor)
+        sum += value_of_level(channel, level_in(channel, under ^ mixer->flips)) * mixer->alpha;
+    else
+        sum += channel->value * mixer->alpha;
+    return over_channel_max(sum + CHANNEL_MAX / 2);
+}
+
+VECTOR_INLINE floats light_of_value(const struct mixer *mixer, words value)
+{
+    const float *table = mixer->tables->light_of_level;
+    floats place = floats_of(value) / CHANNEL_MAX * MIX_TABLE_STEPS;
+    words index = words_truncated(place);
+    floats low = floats_look_up(table, MIX_TABLE_STEPS + 1, index);
+    return low + (floats_look_up(table + 1, MIX_TABLE_STEPS + 1, index) - low) *
+                     (place - floats_of(index));
+}
+
+/* A fitted curve comes within a third of a level, even of 1024. One threshold then settles it. */
+VECTOR_INLINE words level_of_light(const struct channel *channel, uint32_t top, floats light)
+{
+    floats root = floats_root(light);
+    floats curve =
+        ((root * 0.5177553F - 1.6249318F) * light + (root * 2.0328879F - 1.4033396F)) * light +
+        (root * 1.5180691F - 0.040117F);
+    floats guess = (floats)words_choose(light < 0.0031308F, (words)(light * 12.92F), (words)curve);
+    words level = words_truncated(guess * (float)top);
+    return level - (words)(light >= floats_look_up(channel->table->threshold, top + 1, level));
+}
+
+enum blend_kind {
+    BLEND_OPAQUE_BYTES, /* the usual case: no xor, and 8 bits a channel */
+    BLEND_OPAQUE,
+    BLEND_TRANSLUCENT,
+};
+
+VECTOR_INLINE words mix_shares(enum blend_kind kind, const struct mixer *mixer, words under,
+                               floats share)
+{
+    ints is_whole = share >= 1;
+    share = (floats)words_choose(is_whole, (words){0}, (words)share);
+    words result = (words){0} + mixer->alpha_bits;
+    UNROLLED
+    for (size_t i = 0; i < 3; i++) {
+        const struct channel *channel = &mixer->channels[i];
+        uint32_t top = kind == BLEND_OPAQUE_BYTES ? UINT8_MAX : channel->top;
+        words value = {0};
+        floats over = channel->light - (floats){0};
+        if (kind == BLEND_TRANSLUCENT) {
+            value = value_by_alpha(mixer, channel, under);
+            over = light_of_value(mixer, value);
+        } else if (kind == BLEND_OPAQUE && mixer->is_xor) {
+            over = floats_look_up(channel->table->light, top + 1,
+                                  level_in(channel, under ^ mixer->flips));
+        }
+        floats below = floats_look_up(channel->table->light, top + 1, level_in(channel, under));
+        words level = level_of_light(channel, top, below * (1 - share) + over * share);
+        if (kind == BLEND_TRANSLUCENT)
+            level = words_choose(is_whole, level_of_value(channel, value), level);
+        result |= level << channel->shift;
+    }
+    if (kind == BLEND_TRANSLUCENT)
+        return result;
+    return words_choose(is_whole, (mixer->is_xor ? under : (words){0}) ^ mixer->pixel, result);
+}
+
+VECTOR_INLINE void mix_list(enum blend_kind kind, const struct mixer *mixer, uint32_t *pixels,
+                            const float *shares, size_t count)
+{
+    for (size_t i = 0; i < count; i += LANES) {
+        words share =
+            words_load(shares + i) & (words)((ints)words_counting() < (int32_t)(count - i));
+        words_store(pixels + i, mix_shares(kind, mixer, words_load(pixels + i), (floats)share));
+    }
+}
+
+VECTOR_INLINE void load_list(size_t size, const uint8_t *origin, const int32_t *offsets,
+                             uint32_t *pixels, size_t count)
+{
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++) pixels[i] =
+        pixel_load(origin + offsets[i], size);
+}
+
+VECTOR_INLINE void store_list(size_t size, uint8_t *origin, const int32_t *offsets,
+                              const uint32_t *pixels, size_t count)
+{
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++)
+        pixel_store(origin + offsets[i], size, pixels[i]);
+}
+
+/* Pixels are fetched into a list, so every lane has work whatever the shape and the rotation. */
+VECTOR_FUNCTION void paint_pixels(const struct painter *painter, const uint32_t *places,
+                                  const float *shares, size_t count)
+{
+    const struct surface *surface = &painter->surface;
+    const struct mixer mixer = mixer_of(painter, mix_tables());
+    size_t size = surface_pixel_size(surface);
+    _Alignas(VECTOR_BYTES) int32_t offsets[PIXEL_BATCH];
+    _Alignas(VECTOR_BYTES) uint32_t pixels[PIXEL_BATCH];
+    for (size_t done = 0; done < count; done += PIXEL_BATCH) {
+        size_t batch = count - done < PIXEL_BATCH ? count - done : PIXEL_BATCH;
+        for (size_t i = 0; i < batch; i += LANES) {
+            words place = words_load(places + done + i);
+            words_store(offsets + i, (place & UINT16_MAX) * (uint32_t)surface->step_x +
+                                         (place >> 16) * (uint32_t)surface->step_y);
+        }
+        WITH_PIXEL_SIZE(size, load_list, surface->origin, offsets, pixels, batch);
+        if (mixer.alpha != CHANNEL_MAX)
+            mix_list(BLEND_TRANSLUCENT, &mixer, pixels, shares + done, batch);
+        else if (mixer.is_xor || mixer.channels[0].top != UINT8_MAX)
+            mix_list(BLEND_OPAQUE, &mixer, pixels, shares + done, batch);
+        else
+            mix_list(BLEND_OPAQUE_BYTES, &mixer, pixels, shares + done, batch);
+        WITH_PIXEL_SIZE(size, store_list, surface->origin, offsets, pixels, batch);
+    }
+}
+
+/* These two take up to LANES pixels, `step` bytes apart. */
+VECTOR_INLINE words load_pixels(size_t size, const uint8_t *first, ptrdiff_t step, int32_t count)
+{
+    bool are_neighbours = size != 3 && step == (ptrdiff_t)size;
+    if (are_neighbours && count == LANES) {
+        half_words halves;
+        if (size == 4)
+            return words_load(first);
+        memcpy(&halves, first, sizeof halves);
+        return __builtin_convertvector(halves, words);
+    }
+#ifdef HAS_MASKS
+    if (are_neighbours)
+        return masked_load(size, first, (1U << count) - 1);
+#endif
+    words pixels = {0};
+    for (int32_t i = 0; i < count; i++)
+        pixels[i] = pixel_load(first + i * step, size);
+    return pixels;
+}
+
+VECTOR_INLINE void store_pixels(size_t size, uint8_t *first, ptrdiff_t step, int32_t count,
+                                words pixels)
+{
+    bool are_neighbours = size != 3 && step == (ptrdiff_t)size;
+    if (are_neighbours && count == LANES) {
+        half_words halves = __builtin_convertvector(pixels, half_words);
+        if (size == 4)
+            words_store(first, pixels);
+        else
+            memcpy(first, &halves, sizeof halves);
+        return;
+    }
+#ifdef HAS_MASKS
+    if (are_neighbours) {
+        masked_store(size, first, (1U << count) - 1, pixels);
+        return;
+    }
+#endif
+    for (int32_t i = 0; i < count; i++)
+        pixel_store(first + i * step, size, pixels[i]);
+}
+
+/* Where a span starts in memory, so that it can be walked upwards. */
+VECTOR_INLINE uint8_t *span_start(const struct surface *surface, struct span span)
+{
+    return surface_address(surface, surface->step_x < 0 ? span.x1 : span.x0, span.y);
+}
+
+VECTOR_INLINE void store_span(size_t size, const struct surface *surface, struct span span,
+                              uint32_t pixel)
+{
+    uint8_t *first = span_start(surface, span);
+    ptrdiff_t step = labs(surface->step_x);
+    int32_t count = span.x1 - span.x0 + 1;
+    if (size != 3 && step == (ptrdiff_t)size) {
+        for (; count > LANES; count -= LANES, first += LANES * size)
+            store_pixels(size, first, (ptrdiff_t)size, LANES, (words){0} + pixel);
+#ifdef HAS_MASKS
+        masked_store(size, first, (1U << count) - 1, (words){0} + pixel);
+        return;
+#endif
+    } else if (count > LONG_SPAN) {
+        struct surface copy = *surface;
+        surface_fill(&copy, (struct box){span.x0, span.y, span.x1, span.y}, pixel);
+        return;
+    }
+    for (int32_t i = 0; i < count; i++)
+        pixel_store(first + i * step, size, pixel);
+}
+
+VECTOR_INLINE void store_spans(size_t size, struct surface surface, uint32_t pixel,
+                               const struct span *spans, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        store_span(size, &surface, spans[i], pixel);
+}
+
+VECTOR_INLINE words mix_whole(const struct mixer *mixer, words under)
+{
+    if (mixer->alpha == CHANNEL_MAX)
+        return under ^ mixer->flips;
+    words result = (words){0} + mixer->alpha_bits;
+    if (mixer->channels[0].top == UINT8_MAX && !mixer->is_xor) {
+        /* A level is worth exactly 257, which lets the two roundings become one. */
+        UNROLLED
+        for (size_t i = 0; i < 3; i++) {
+            const struct channel *channel = &mixer->channels[i];
+            uint32_t rest =
+                (channel->value * mixer->alpha + CHANNEL_MAX / 2) / 257 + 128 * UINT8_MAX;
+            result |=
+                over_channel_max(level_in(channel, under) * (CHANNEL_MAX - mixer->alpha) + rest)
+                << channel->shift;
+        }
+        return result;
+    }
+    UNROLLED
+    for (size_t i = 0; i < 3; i++) {
+        const struct channel *channel = &mixer->channels[i];
+        result |= level_of_value(channel, value_by_alpha(mixer, channel, under)) << channel->shift;
+    }
+    return result;
+}
+
+VECTOR_INLINE void mix_spans(size_t size, const struct painter *painter, const struct span *spans,
+                             size_t count)
+{
+    const struct surface surface = painter->surface;
+    const struct mixer mixer = mixer_of(painter, NULL);
+    ptrdiff_t step = labs(surface.step_x);
+    for (size_t i = 0; i < count; i++) {
+        uint8_t *first = span_start(&surface, spans[i]);
+        int32_t length = spans[i].x1 - spans[i].x0 + 1;
+        for (int32_t done = 0; done < length; done += LANES) {
+            int32_t part = min32(length - done, LANES);
+            uint8_t *at = first + done * step;
+            store_pixels(size, at, step, part,
+                         mix_whole(&mixer, load_pixels(size, at, step, part)));
+        }
+    }
+}
+
+VECTOR_FUNCTION void paint_spans(const struct painter *painter, const struct span *spans,
+                                 size_t count)
+{
+    size_t size = surface_pixel_size(&painter->surface);
+    if (painter->paint.stores)
+        WITH_PIXEL_SIZE(size, store_spans, painter->surface, painter->paint.pixel, spans, count);
+    else
+        WITH_PIXEL_SIZE(size, mix_spans, painter, spans, count);
+}
+
+enum {
+    COVERAGE_CHUNK = 16,
+};
+
+#ifndef HAS_MASKS
+VECTOR_INLINE size_t list_bytes(const uint8_t *bytes, int32_t count, uint32_t place,
+                                uint32_t *places, uint32_t *values)
+{
+    size_t listed = 0;
+    for (int32_t i = 0; i < count; i++) {
+        places[listed] = place + (uint32_t)i;
+        values[listed] = bytes[i];
+        listed += bytes[i] != 0;
+    }
+    return listed;
+}
+#endif
+
+VECTOR_INLINE void paint_bytes(const struct painter *painter, const uint32_t *places,
+                               const uint32_t *values, size_t count)
+{
+    _Alignas(VECTOR_BYTES) float shares[PIXEL_BATCH];
+    for (size_t i = 0; i < count; i += LANES)
+        words_store(shares + i, (words)(floats_of(words_load(values + i)) / UINT8_MAX));
+    if (count > 0)
+        paint_pixels(painter, places, shares, count);
+}
+
+VECTOR_INLINE bool chunk_is_all(const uint8_t *bytes, uint64_t word)
+{
+    uint64_t halves[2];
+    memcpy(halves, bytes, sizeof halves);
+    return ((halves[0] ^ word) | (halves[1] ^ word)) == 0;
+}
+
+VECTOR_FUNCTION void paint_coverage(const struct painter *painter, struct box box,
+                                    const uint8_t *coverage, size_t stride)
+{
+    uint32_t places[PIXEL_BATCH];
+    uint32_t values[PIXEL_BATCH];
+    size_t count = 0;
+    for (int32_t y = box.y0; y <= box.y1; y++) {
+        const uint8_t *row = coverage + (size_t)(y - box.y0) * stride;
+        for (int32_t x = box.x0; x <= box.x1; x += COVERAGE_CHUNK) {
+            const uint8_t *bytes = row + (x - box.x0);
+            int32_t length = min32(box.x1 - x + 1, COVERAGE_CHUNK);
+            if (length == COVERAGE_CHUNK && chunk_is_all(bytes, UINT64_MAX))
+                paint_spans(painter, &(struct span){y, x, x + COVERAGE_CHUNK - 1}, 1);
+#ifndef HAS_MASKS
+            else if (length == COVERAGE_CHUNK && chunk_is_all(bytes, 0))
+                continue;
+#endif
+            else
+                count += list_bytes(bytes, length, place_of(x, y), places + count, values + count);
+            if (count > PIXEL_BATCH - COVERAGE_CHUNK) {
+                paint_bytes(painter, places, values, count);
+                count = 0;
+            }
+        }
+    }
+    paint_bytes(painter, places, values, count);
+}
