@@ -104,7 +104,7 @@ void output_expect_frame(struct output *output, uint64_t time)
 bool output_can_begin_frame(const struct output *output)
 {
     return !output->frame_is_open && !output->updates.next.is_flip &&
-           !output->updates.running.is_flip;
+           !output->updates.running.is_flip && !output->display->handover.is_ending;
 }
 
 bool output_begin_frame(struct output *output, bool overwritten, struct problem *problem)

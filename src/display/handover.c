@@ -9,7 +9,7 @@
 static void end(void *data)
 {
     struct display *display = data;
-    display->handover.is_pending = false;
+    display->handover = (struct handover){0};
     display->backend->take_screen(display);
     update_note_progress(display);
 }
@@ -23,21 +23,22 @@ void handover_begin(struct display *display)
 void handover_note_drawing(struct display *display)
 {
     struct handover *handover = &display->handover;
-    if (!handover->is_pending)
+    if (!handover->is_pending || handover->is_ending)
         return;
     uint64_t now = loop_now();
     if (!handover->deadline)
         handover->deadline = now + LONGEST_DRAWING;
-    /* Arming it again when it is due would put it off by a turn, each time. */
-    if (now < handover->deadline || !handover->timer.armed)
+    if (now < handover->deadline)
         loop_arm(display->loop, &handover->timer, now + PAUSE);
+    else
+        handover_hurry(display);
 }
 
 void handover_hurry(struct display *display)
 {
     struct handover *handover = &display->handover;
-    if (!handover->is_pending)
+    if (!handover->is_pending || handover->is_ending)
         return;
-    handover->deadline = loop_now();
+    handover->is_ending = true;
     loop_arm(display->loop, &handover->timer, 0);
 }

@@ -76,6 +76,7 @@ struct display_backend {
 
 struct handover {
     bool is_pending;
+    bool is_ending;    /* at the loop's next turn */
     uint64_t deadline; /* 0 until something is drawn */
     struct timer timer;
 };

@@ -101,6 +101,10 @@ bool commit_test(struct kms_output *output, const struct page *page, struct prob
 {
     output->route.framebuffer = page->framebuffer;
     struct card_state state = gather(output->kms, output);
+    /* `info` may ask before the handover ends, and a CRTC that shows a splash can already tell. */
+    if (output->kms->base.handover.is_pending)
+        output->base.state.true_vblank =
+            has_true_vblank(output->kms->card.node.fd, output->crtc_index);
     return explain(output, page, send_state(output->kms, &state, output->kms->card.api->test),
                    problem);
 }
