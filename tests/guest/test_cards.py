@@ -47,6 +47,13 @@ def test_a_new_mode_clears_the_picture_and_a_bad_one_keeps_it(guest):
         guest.wait_for_picture(diagonal((800, 600)))
 
 
+def test_legacy_calls_set_modes_flip_and_restore_too(guest):
+    with guest.daemon(launcher="KMSDRAW_NO_ATOMIC=1") as daemon:
+        assert daemon.send("mode 800x600", "clear blue", "frame", DIAGONAL, "present", "sync") == ["ok"]
+        guest.wait_for_picture(diagonal((800, 600), BLUE))
+    wait_for_console(guest, 1)
+
+
 def test_frames_show_on_top_of_the_picture(guest):
     expected = diagonal(SIZES[guest.card], BLUE)
     for y in (100, 200, 300):

@@ -49,8 +49,9 @@ def test_the_picture_returns_after_a_replug(guest):
         guest.wait_for_picture(diagonal(PANEL, BLUE), **FIRST)
 
 
-def test_two_outputs_show_different_pictures(guest):
-    with guest.daemon() as daemon, Client(guest, "subscribe display") as watcher:
+@pytest.mark.parametrize("launcher", ["", "KMSDRAW_NO_ATOMIC=1"], ids=["atomic", "legacy"])
+def test_two_outputs_show_different_pictures(guest, launcher):
+    with guest.daemon(launcher=launcher) as daemon, Client(guest, "subscribe display") as watcher:
         plug(guest, "Virtual-3", True)
         watcher.take_until("event display Virtual-3 active")
         listing = daemon.send("clear blue", "output Virtual-3", "mode 800x600", "clear green", DIAGONAL, "outputs")
@@ -64,6 +65,7 @@ def test_one_output_can_be_chosen(guest):
     with guest.daemon("--card", "/dev/dri/card1", "--output", "virtual-3", "--mode", "640x480@60") as daemon:
         assert pairs(daemon.send(DIAGONAL, "info")[0])["outputs"] == "1"
         guest.wait_for_picture(diagonal((640, 480)), **SECOND)
+        assert guest.check("cat /sys/class/drm/card1-Virtual-[23]/enabled").split() == ["disabled", "enabled"]
 
 
 def test_with_no_monitor_the_daemon_waits_for_one(guest):
