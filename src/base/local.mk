@@ -4,6 +4,8 @@ libcore_a_SOURCES += \
 	include/base/log.h src/base/log.c \
 	include/base/loop.h src/base/loop.c \
 	include/base/problem.h src/base/problem.c \
+	include/base/rate.h \
 	include/base/reader.h src/base/reader.c \
 	include/base/socket_path.h src/base/socket_path.c \
+	include/base/step.h \
 	include/base/utf8.h src/base/utf8.c
