@@ -28,6 +28,7 @@ include src/raster/simd/local.mk
 include src/raster/stroke/local.mk
 include src/font/local.mk
 include src/display/local.mk
+include src/render/local.mk
 include src/protocol/local.mk
 include src/server/local.mk
 include src/daemon/local.mk

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "protocol/words.h"
+#include "protocol/text.h"
 
 /* Takes 12, +12, 012, -3.25, .5 and 6.1e-17. A number too large for a double is infinite. */
 bool number_parse(struct text word, double *value);

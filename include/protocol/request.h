@@ -1,43 +1,22 @@
 /* What a command asks of the server, as plain values. */
 #pragma once
 
+#include "base/rate.h"
 #include "protocol/numbers.h"
-#include "raster/line.h"
-#include "raster/pattern.h"
-#include "raster/shape.h"
-
-enum drawing_kind {
-    DRAWING_LINES, /* from a plain pen, between whole pixels: these can be batched */
-    DRAWING_SHAPE,
-    DRAWING_PATTERN,
-};
-
-struct line_list {
-    const struct inked_line *items;
-    size_t count;
-};
-
-/* What its pointers lead to lasts until the next command. */
-struct drawing {
-    enum drawing_kind kind;
-    struct pen pen;
-    union {
-        struct line_list lines;
-        struct shape shape;
-        struct pattern_request pattern;
-    };
-};
+#include "raster/geometry.h"
+#include "render/image_format.h"
+#include "render/progress.h"
 
 enum request_kind {
     REQUEST_NONE,   /* the command is complete */
-    REQUEST_LATER,  /* it is a query, and replies cannot be taken now */
-    REQUEST_DRAW,   /* drawing */
     REQUEST_OUTPUT, /* name */
     REQUEST_FRAME,
     REQUEST_PRESENT,
     REQUEST_RATE,  /* rate */
     REQUEST_SLEEP, /* nanoseconds */
     REQUEST_SYNC,
+    REQUEST_GET,        /* box, of one pixel on the screen */
+    REQUEST_CRC,        /* box, on the screen or BOX_EVERYWHERE */
     REQUEST_SCREENSHOT, /* image_format */
     REQUEST_INFO,
     REQUEST_STATS,
@@ -45,18 +24,14 @@ enum request_kind {
     REQUEST_MODES,
     REQUEST_MODE, /* mode */
     REQUEST_QUIT,
-    REQUEST_WAIT_KEY, /* nanoseconds, or FOREVER */
+    REQUEST_CANCEL,
+    REQUEST_CANCEL_ON_CLOSE, /* on */
+    REQUEST_STOP_ON_ERROR,   /* on */
+    REQUEST_WAIT_KEY,        /* nanoseconds, or FOREVER */
     REQUEST_WAIT_CLICK,
     REQUEST_SUBSCRIBE, /* topics */
     REQUEST_UNSUBSCRIBE,
-    REQUEST_CURSOR, /* visible */
-};
-
-#define FOREVER UINT64_MAX
-
-enum image_format {
-    IMAGE_PNG,
-    IMAGE_PPM,
+    REQUEST_CURSOR, /* on */
 };
 
 enum topic {
@@ -65,21 +40,17 @@ enum topic {
     TOPIC_DISPLAY = 1 << 2,
 };
 
-/* So many a second. A numerator of 0 is no rate. */
-struct rate {
-    uint32_t numerator, denominator;
-};
-
+/* Its text lasts until more is read or another line is run. */
 struct request {
     enum request_kind kind;
     union {
-        struct drawing drawing;
         struct text name;
         struct rate rate;
         uint64_t nanoseconds;
+        struct box box;
         enum image_format image_format;
         struct size_and_rate mode;
         unsigned topics;
-        bool visible;
+        bool on;
     };
 };

@@ -1,7 +1,8 @@
-/* Turns one connection's lines into pen changes, replies and requests. No I/O. */
+/* Turns one connection's lines into pen changes, drawings, replies and requests. No I/O. */
 #pragma once
 
 #include "protocol/request.h"
+#include "render/list.h"
 
 /* All that `reset` restores. */
 struct session {
@@ -12,36 +13,47 @@ struct session {
     struct trail trail;
 };
 
-struct session session_start(struct font *font);
+static inline struct session session_start(struct font *font)
+{
+    struct session session = {.pen = PEN_DEFAULT};
+    session.pen.font = font;
+    return session;
+}
 
 /* Memory that the commands of all sessions use in turn. Zeroed, it is ready. */
 struct scratch {
-    struct buffer line, points;
-    struct inked_line single_line;
+    struct buffer line, points, reply;
 };
 
 void scratch_release(struct scratch *scratch);
 
-struct command;
-
-/* One line being run. The caller sets the first group. */
-struct call {
+/* What a session's lines run with, and what comes of them. */
+struct run {
     struct session *session;
     struct scratch *scratch;
-    const struct surface *picture; /* the pen's output; NULL before the first monitor */
-    struct buffer *reply;          /* NULL while the client has too much unread */
+    const struct screen *screen; /* of the pen's output; NULL before the first monitor */
+    struct list *list;           /* takes the drawing; empty unless it is held for a frame */
+    bool list_is_held;
+    bool takes_answers;
+    bool takes_one_command; /* so that the caller can judge it */
+    bool (*load_font)(struct font *font, struct problem *problem);
     struct problem *problem;
-    void (*settle)(void *data); /* lands all earlier drawing, before a query reads pixels */
-    void *settle_data;
 
-    struct text line;
-    struct words words;
-    const struct command *command;
     struct request request;
+    uint64_t commands; /* grows by one for each that has run or failed */
+};
+
+/* Why the lines stopped. Whatever the reason, the list may have grown. */
+enum run_end {
+    RUN_PAUSED,
+    RUN_NEEDS_INPUT,
+    RUN_NEEDS_ROOM, /* the next line is a query, and answers cannot be taken */
+    RUN_REQUESTED,  /* the last line left a request, or a reply in the scratch */
+    RUN_FAILED,     /* the last line changed nothing, and set the problem */
 };
 
 /*
- * Parses a line, changes the session or appends to the reply, and leaves the rest in call->request.
- * After a failure, here or of the request, the caller restores the session and the reply.
+ * Runs and takes the reader's lines, up to a millisecond's worth. A line that answers, fails or
+ * makes a request runs only once earlier drawing is out of the way: the list has none, or is held.
  */
-bool session_run(struct call *call, struct text line);
+enum run_end session_run(struct run *run, struct reader *reader);

@@ -110,9 +110,15 @@ static inline struct box box_intersect(struct box a, struct box b)
     return (struct box){max32(a.x0, b.x0), max32(a.y0, b.y0), min32(a.x1, b.x1), min32(a.y1, b.y1)};
 }
 
+/* box_union() with no branch, for boxes that are BOX_EMPTY or not empty. */
+static inline struct box box_enclosing(struct box a, struct box b)
+{
+    return (struct box){min32(a.x0, b.x0), min32(a.y0, b.y0), max32(a.x1, b.x1), max32(a.y1, b.y1)};
+}
+
 static inline struct box box_union(struct box a, struct box b)
 {
     if (box_is_empty(a) || box_is_empty(b))
         return box_is_empty(a) ? b : a;
-    return (struct box){min32(a.x0, b.x0), min32(a.y0, b.y0), max32(a.x1, b.x1), max32(a.y1, b.y1)};
+    return box_enclosing(a, b);
 }

@@ -3,13 +3,15 @@
 
 #include "base/loop.h"
 #include "display/display.h"
-#include "raster/pen.h"
+#include "render/renderer.h"
 
 struct server;
 
 /* NULL when memory runs out. The server does not listen to the display: pass it the news below. */
 struct server *server_create(struct loop *loop, struct display *display, struct font *font);
 void server_destroy(struct server *server);
+
+struct renderer *server_renderer(const struct server *server);
 
 /* Accepts clients on a listening socket, which stays the caller's. */
 bool server_accept_on(struct server *server, int socket, struct problem *problem);

@@ -93,8 +93,7 @@ static void script_finished(void *data, bool all_succeeded)
     }
     if (display_output_count(display) == 0)
         log_line("no monitor is connected, so there is no picture to save; use --headless WxH");
-    else if (!snapshot_write(output_picture(display_output(display, 0)), daemon->options.snapshot,
-                             &problem))
+    else if (!snapshot_write(server_renderer(daemon->server), daemon->options.snapshot, &problem))
         log_line("%s", problem.message);
     else if (all_succeeded)
         daemon->status = EXIT_SUCCESS;

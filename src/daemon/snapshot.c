@@ -1,20 +1,26 @@
 #include "snapshot.h"
 
 #include "base/file.h"
-#include "server/screenshot.h"
+#include "render/screenshot.h"
 
-bool snapshot_write(const struct surface *picture, const char *path, struct problem *problem)
+static bool append(void *file, const void *bytes, size_t size)
 {
-    struct screenshot *screenshot = screenshot_create(picture, IMAGE_PNG);
+    return buffer_append(file, bytes, size);
+}
+
+bool snapshot_write(struct renderer *renderer, const char *path, struct problem *problem)
+{
+    struct buffer file = {0};
+    struct screenshot *screenshot = screenshot_create(renderer, 0, IMAGE_PNG, append, &file);
     if (!screenshot)
         return problem_out_of_memory(problem);
-    enum screenshot_status status;
+    enum step step;
+    /* With no clients there is no other reader, so it is never blocked. */
     do
-        status = screenshot_step(screenshot);
-    while (status == SCREENSHOT_MORE);
-    bool written = status == SCREENSHOT_DONE
-                       ? file_write(path, screenshot_file(screenshot), problem)
-                       : problem_out_of_memory(problem);
+        step = screenshot_step(screenshot, problem);
+    while (step == STEP_MORE);
     screenshot_destroy(screenshot);
+    bool written = step == STEP_DONE && file_write(path, &file, problem);
+    buffer_release(&file);
     return written;
 }

@@ -1,7 +1,7 @@
 /* --snapshot. */
 #pragma once
 
-#include "base/problem.h"
-#include "raster/surface.h"
+#include "render/renderer.h"
 
-bool snapshot_write(const struct surface *picture, const char *path, struct problem *problem);
+/* Saves the first output's picture. */
+bool snapshot_write(struct renderer *renderer, const char *path, struct problem *problem);

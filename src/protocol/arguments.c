@@ -1,10 +1,13 @@
-#include "protocol/arguments.h"
+#include "arguments.h"
 
 #include <ctype.h>
 #include <math.h>
 
-#include "protocol/colors.h"
-#include "protocol/commands.h"
+#include "colors.h"
+
+enum {
+    SECONDS_LIMIT = 1000000,
+};
 
 bool has_more(const struct call *call)
 {
@@ -43,22 +46,33 @@ static bool append_usage(struct call *call)
 bool fail_usage(struct call *call, const char *cause)
 {
     problem_set(call->problem, "%s", cause);
-    if (has_comma_between_digits(call->line))
+    if (has_comma_between_digits((struct text){call->line, (size_t)(call->words.end - call->line)}))
         problem_append(call->problem, " (a decimal comma splits a number: write 1.5, not 1,5)");
     return append_usage(call);
 }
 
-bool fail_too_many(struct call *call)
+static bool fail_too_many(struct call *call)
 {
     return fail_usage(call, "too many values");
 }
 
-bool take_word(struct call *call, struct text *word)
+bool refuse_more(struct call *call)
 {
-    if (words_next(&call->words, word))
+    return !has_more(call) || fail_too_many(call);
+}
+
+static bool need_word(struct call *call, struct text word)
+{
+    if (words_go_on(&call->words, word))
         return true;
     problem_set(call->problem, "too few values");
     return append_usage(call);
+}
+
+bool take_word(struct call *call, struct text *word)
+{
+    *word = words_take(&call->words);
+    return need_word(call, *word);
 }
 
 bool take_choice(struct call *call, const char *const *names, size_t count, size_t *choice)
@@ -100,16 +114,19 @@ static bool check_range(struct call *call, struct text word, const char *what, d
                        quote(word).string, what, low, high);
 }
 
+static bool read_number(struct call *call, struct text word, double *value)
+{
+    if (number_parse(word, value))
+        return true;
+    number_explain(word, call->problem);
+    return append_usage(call);
+}
+
 bool take_number(struct call *call, const char *what, double low, double high, double *value)
 {
     struct text word;
-    if (!take_word(call, &word))
-        return false;
-    if (!number_parse(word, value)) {
-        number_explain(word, call->problem);
-        return append_usage(call);
-    }
-    return check_range(call, word, what, low, high, *value);
+    return take_word(call, &word) && read_number(call, word, value) &&
+           check_range(call, word, what, low, high, *value);
 }
 
 static fixed to_fixed(double pixels)
@@ -126,6 +143,15 @@ bool take_length(struct call *call, const char *what, double low, double high, f
     return true;
 }
 
+bool take_duration(struct call *call, uint64_t *nanoseconds)
+{
+    double seconds = 0;
+    if (!take_number(call, "a time in seconds", 0, SECONDS_LIMIT, &seconds))
+        return false;
+    *nanoseconds = (uint64_t)llround(seconds * 1e9);
+    return true;
+}
+
 /* In integers, as a double would put 12.35% of 1000 on either side of its tie. */
 static double share_in_pixels(double percent, int32_t side)
 {
@@ -137,40 +163,30 @@ static double share_in_pixels(double percent, int32_t side)
                              100 * parts);
 }
 
-static int32_t side_along(const struct surface *picture, enum axis axis)
+static int32_t side_along(const struct screen *screen, enum axis axis)
 {
     if (axis == AXIS_SHORTER)
-        return min32(picture->width, picture->height);
-    return axis == AXIS_X ? picture->width : picture->height;
+        return min32(screen->width, screen->height);
+    return axis == AXIS_X ? screen->width : screen->height;
 }
 
-bool take_coordinate(struct call *call, enum axis axis, fixed *coordinate)
+bool read_coordinate(struct call *call, struct text word, enum axis axis, fixed *coordinate)
 {
-    const char *what = axis == AXIS_SHORTER ? "a radius" : "a coordinate";
-    double low = axis == AXIS_SHORTER ? 0 : -COORDINATE_LIMIT;
-    struct words after = call->words;
-    struct text word;
-    double percent;
-    if (!words_next(&after, &word) || word.bytes[word.length - 1] != '%' ||
-        !number_parse((struct text){word.bytes, word.length - 1}, &percent))
-        return take_length(call, what, low, COORDINATE_LIMIT, coordinate);
-
-    call->words = after;
-    if (!need_picture(call))
+    double value = 0;
+    if (!need_word(call, word))
         return false;
-    double pixels = share_in_pixels(percent, side_along(call->picture, axis));
-    if (!check_range(call, word, what, low, COORDINATE_LIMIT, pixels))
+    if (word.bytes[word.length - 1] == '%' &&
+        number_parse((struct text){word.bytes, word.length - 1}, &value)) {
+        if (!need_picture(call))
+            return false;
+        value = share_in_pixels(value, side_along(call->screen, axis));
+    } else if (!read_number(call, word, &value)) {
         return false;
-    *coordinate = to_fixed(pixels);
-    return true;
-}
-
-bool take_point(struct call *call, struct point *point)
-{
-    struct point given = {0, 0};
-    if (!take_coordinate(call, AXIS_X, &given.x) || !take_coordinate(call, AXIS_Y, &given.y))
+    }
+    if (!check_range(call, word, axis == AXIS_SHORTER ? "a radius" : "a coordinate",
+                     axis == AXIS_SHORTER ? 0 : -COORDINATE_LIMIT, COORDINATE_LIMIT, value))
         return false;
-    *point = (struct point){given.x + call->session->origin.x, given.y + call->session->origin.y};
+    *coordinate = to_fixed(value);
     return true;
 }
 
@@ -184,51 +200,70 @@ bool take_box(struct call *call, struct box *box)
     return true;
 }
 
-bool take_last_color(struct call *call, struct color *color)
+bool read_last_color(struct call *call, struct text word, struct color *color)
 {
-    struct text word;
     struct color bare;
     double number;
-    if (!words_next(&call->words, &word) || color_parse(word, color))
-        return true;
+    if (!words_go_on(&call->words, word) || color_parse(word, color))
+        return take_end(call);
     if (number_parse(word, &number) && !color_parse_bare(word, &bare))
         return fail_too_many(call);
     return color_explain(word, call->problem);
 }
 
-static bool take_levels(struct call *call, struct color *color)
+static bool read_level(struct call *call, struct text word, uint8_t *level)
 {
-    uint32_t rgb = 0;
-    for (int channel = 0; channel < 3; channel++) {
-        double level = 0;
-        if (!take_number(call, "a level", 0, 255, &level))
-            return false;
-        rgb = rgb << 8 | (uint32_t)lround(level);
+    fixed plain;
+    double value = 0;
+    if (word.length <= 3 && decimal_parse(word, &plain) && (plain & ~(255 * FIXED_ONE)) == 0) {
+        *level = (uint8_t)(plain >> FIXED_SHIFT);
+        return true;
     }
-    *color = color_from_rgb(rgb);
+    if (!need_word(call, word) || !read_number(call, word, &value) ||
+        !check_range(call, word, "a level", 0, 255, value))
+        return false;
+    *level = (uint8_t)lround(value);
+    return true;
+}
+
+static bool take_levels(struct call *call, struct text first, struct color *color)
+{
+    uint8_t red = 0;
+    uint8_t green = 0;
+    uint8_t blue = 0;
+    if (!read_level(call, first, &red) || !read_level(call, words_take(&call->words), &green) ||
+        !read_level(call, words_take(&call->words), &blue))
+        return false;
+    *color = color_from_levels(red, green, blue);
     return true;
 }
 
 bool take_any_color(struct call *call, struct color *color)
 {
-    struct words after = call->words;
     struct text word;
+    fixed plain;
     double number;
-    if (!words_next(&after, &word))
+    if (!words_next(&call->words, &word))
         return fail_usage(
             call,
             "the colour is missing (a shell eats an unquoted #: quote it, or write 0xrrggbb)");
-    if (number_parse(word, &number) && words_left(after) > 0)
-        return take_levels(call, color);
-    call->words = after;
+    if (!words_are_used_up(&call->words) && has_more(call) &&
+        (decimal_parse(word, &plain) || number_parse(word, &number)))
+        return take_levels(call, word, color);
     return color_parse(word, color) || color_parse_bare(word, color) ||
            color_explain(word, call->problem);
 }
 
 bool need_picture(struct call *call)
 {
-    return call->picture ||
+    return call->screen ||
            problem_set(
                call->problem,
                "there is no display yet; connect a monitor, or start kmsdrawd with --headless WxH");
+}
+
+bool make_bare_request(struct call *call)
+{
+    call->request->kind = (enum request_kind)call->command->variant;
+    return true;
 }

@@ -1,7 +1,6 @@
-#include "protocol/colors.h"
+#include "colors.h"
 
-#include <stdlib.h>
-#include <strings.h>
+#include "names.h"
 
 struct named_color {
     const char *name;
@@ -160,59 +159,60 @@ static const struct named_color named_colors[] = {
     {"yellowgreen", 0x9acd32},
 };
 
-static int compare_name(const void *key, const void *entry)
-{
-    const struct text *word = key;
-    const char *name = ((const struct named_color *)entry)->name;
-    int order = strncasecmp(word->bytes, name, word->length);
-    return order != 0 ? order : -(name[word->length] != '\0');
-}
+_Static_assert(ARRAY_LENGTH(named_colors) <= NAME_SLOTS / 2, "the names fit their table");
 
 static bool parse_name(struct text word, struct color *color)
 {
-    const struct named_color *found =
-        bsearch(&word, named_colors, ARRAY_LENGTH(named_colors), sizeof *found, compare_name);
-    *color = found ? color_from_rgb(found->rgb) : (struct color){0};
-    return found || word_is(word, "transparent");
+    static struct names names;
+    for (size_t i = names.count; i < ARRAY_LENGTH(named_colors); i++)
+        names_add(&names, named_colors[i].name, &named_colors[i].rgb);
+    const uint32_t *rgb = word.length > 0 ? names_find(&names, word) : NULL;
+    *color = rgb ? color_from_levels((uint8_t)(*rgb >> 16), (uint8_t)(*rgb >> 8), (uint8_t)*rgb)
+                 : (struct color){0};
+    return rgb || word_is(word, "transparent");
 }
 
-static int hex_digit(char byte)
-{
-    int letter = byte | 0x20;
-    if (byte >= '0' && byte <= '9')
-        return byte - '0';
-    return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
-}
+enum {
+    IS_HEX = 0x10,
+};
 
-static bool parse_channels(const char *digits, size_t channels, size_t digits_each,
-                           struct color *color)
+/* A table, as a branch on whether a digit is a letter could not be predicted. */
+static const uint8_t hex_digits[256] = {
+    ['0'] = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16,         0x17, 0x18, 0x19, /* with IS_HEX */
+    ['A'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f, ['a'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+};
+
+ALWAYS_INLINE bool parse_channels(const char *digits, size_t channels, size_t digits_each,
+                                  struct color *color)
 {
     static const uint32_t to_16_bits[] = {[1] = 0x1111, [2] = 0x101, [4] = 1};
     uint16_t levels[4] = {[3] = CHANNEL_MAX};
+    uint32_t all = IS_HEX;
+#pragma GCC unroll 4
     for (size_t channel = 0; channel < channels; channel++) {
         uint32_t level = 0;
         for (size_t i = 0; i < digits_each; i++) {
-            int digit = hex_digit(*digits++);
-            if (digit < 0)
-                return false;
-            level = level << 4 | (uint32_t)digit;
+            uint32_t digit = hex_digits[(uint8_t)*digits++];
+            all &= digit;
+            level = level << 4 | (digit & 0xf);
         }
         levels[channel] = (uint16_t)(level * to_16_bits[digits_each]);
     }
     *color = (struct color){levels[0], levels[1], levels[2], levels[3]};
-    return true;
+    return all != 0;
 }
 
 bool color_parse(struct text word, struct color *color)
 {
     if (word.length > 0 && *word.bytes == '#') {
-        size_t digits = word.length - 1;
-        if (digits == 8)
-            return parse_channels(word.bytes + 1, 4, 2, color);
-        return (digits == 3 || digits == 6 || digits == 12) &&
-               parse_channels(word.bytes + 1, 3, digits / 3, color);
+        const char *digits = word.bytes + 1;
+        return word.length == 7    ? parse_channels(digits, 3, 2, color)
+               : word.length == 9  ? parse_channels(digits, 4, 2, color)
+               : word.length == 4  ? parse_channels(digits, 3, 1, color)
+               : word.length == 13 ? parse_channels(digits, 3, 4, color)
+                                   : false;
     }
-    if (word.length == 8 && strncasecmp(word.bytes, "0x", 2) == 0)
+    if (word.length == 8 && word.bytes[0] == '0' && (word.bytes[1] | 0x20) == 'x')
         return parse_channels(word.bytes + 2, 3, 2, color);
     return parse_name(word, color);
 }

@@ -1,56 +1,141 @@
-/* Drawing commands. A shape's arguments are read as its row in the table spells them. */
-#include <ctype.h>
+#include "commands_draw.h"
 
-#include "protocol/arguments.h"
-#include "protocol/commands.h"
+#include "arguments.h"
+#include "patterns.h"
 
-static struct shape *start_drawing(struct call *call, enum shape_kind kind)
+__attribute__((noinline)) static bool list_the_style(struct call *call)
 {
-    struct drawing *drawing = &call->request.drawing;
-    call->request.kind = REQUEST_DRAW;
-    drawing->kind = DRAWING_SHAPE;
-    drawing->pen = call->session->pen;
-    drawing->shape = (struct shape){.kind = kind};
-    buffer_truncate(&call->scratch->points, 0);
-    return &drawing->shape;
+    struct style style = {call->session->pen, call->session->output, *call->screen};
+    call->list_has_style = list_set_style(call->list, &style, call->problem);
+    return call->list_has_style;
 }
 
-static bool add_point(struct call *call, struct shape *shape)
+ALWAYS_INLINE bool have_style(struct call *call)
 {
-    struct buffer *points = &call->scratch->points;
+    return call->list_has_style || list_the_style(call);
+}
+
+/* Leaves the curve and the trail alone, as most shapes have neither and clearing them is slow. */
+static void start_shape(struct shape *shape, int kind, const struct point *points, size_t count)
+{
+    shape->kind = (enum shape_kind)kind;
+    shape->points = points;
+    shape->point_count = count;
+    shape->text = NULL;
+    shape->text_length = 0;
+}
+
+ALWAYS_INLINE bool add_shape(struct call *call, const struct shape *shape, struct color color)
+{
+    return have_style(call) &&
+           list_add_shape(call->list, shape, color, call->line_number, call->problem);
+}
+
+static bool handle_line(struct call *call)
+{
+    struct point from;
+    struct point to;
+    struct color color;
+    return take_point(call, &from) && take_point(call, &to) && take_last_color(call, &color) &&
+           have_style(call) &&
+           list_add_line(call->list, from, to, color, call->line_number, call->problem);
+}
+
+static bool handle_point(struct call *call)
+{
     struct point point;
-    if (!take_point(call, &point))
-        return false;
-    if (!buffer_append(points, &point, sizeof point))
-        return problem_out_of_memory(call->problem);
-    shape->points = (const void *)buffer_data(points);
-    shape->point_count++;
-    return true;
+    struct color color;
+    return take_point(call, &point) && take_last_color(call, &color) && have_style(call) &&
+           list_add_point(call->list, point, color, call->line_number, call->problem);
+}
+
+ALWAYS_INLINE bool draw_corners(struct call *call, size_t count)
+{
+    struct point points[3];
+    struct shape shape;
+    struct color color;
+#pragma GCC unroll 3
+    for (size_t i = 0; i < count; i++) {
+        if (!take_point(call, &points[i]))
+            return false;
+    }
+    start_shape(&shape, call->command->variant, points, count);
+    return take_last_color(call, &color) && add_shape(call, &shape, color);
+}
+
+static bool handle_flood(struct call *call)
+{
+    return draw_corners(call, 1);
+}
+
+static bool handle_rect(struct call *call)
+{
+    return draw_corners(call, 2);
+}
+
+static bool handle_triangle(struct call *call)
+{
+    return draw_corners(call, 3);
 }
 
 /* Of the colours, only 0xrrggbb and the misplaced rrggbb start as a number does. */
-static bool coordinate_is_next(struct words *words)
+ALWAYS_INLINE bool looks_like_coordinate(struct text word)
 {
-    struct text word;
-    if (!words_next(words, &word))
-        return false;
-    if (word.length > 1 && (word.bytes[1] | 0x20) == 'x')
-        return false;
-    return isdigit((unsigned char)*word.bytes) || strchr("+-.", *word.bytes);
+    char first = *word.bytes;
+    return word.length > 0 && (word.length == 1 || (word.bytes[1] | 0x20) != 'x') &&
+           ((first >= '0' && first <= '9') || first == '-' || first == '+' || first == '.');
 }
 
-static bool add_more_points(struct call *call, struct shape *shape)
+/* Whether a word that is no Y is a colour or nothing, with nothing after it. */
+static bool ends_the_points(struct words words, struct text word)
 {
-    for (;;) {
-        struct words ahead = call->words;
-        bool has_x = coordinate_is_next(&ahead);
-        bool has_y = coordinate_is_next(&ahead);
+    return !words_go_on(&words, word) || words_left(words) == 0;
+}
+
+/* Takes points up to the colour, and that too. There is room for all that the line could hold. */
+static bool take_more_points(struct call *call, struct point *points, size_t *count,
+                             struct color *color)
+{
+    const struct point origin = call->session->origin;
+    for (*color = call->session->pen.color;; ++*count) {
+        struct text x = words_take(&call->words);
+        if (!words_go_on(&call->words, x))
+            return true;
+        struct text y = words_take(&call->words);
         /* A bad word among the coordinates is reported as a bad number, not as a bad colour. */
-        if (!has_y && words_left(ahead) == 0)
-            return !has_x || fail_usage(call, "the last point has an X but no Y");
-        if (!add_point(call, shape))
+        if (!looks_like_coordinate(y) && ends_the_points(call->words, y)) {
+            if (looks_like_coordinate(x))
+                return fail_usage(call, "the last point has an X but no Y");
+            bool has_extra = words_go_on(&call->words, y);
+            return read_last_color(call, x, color) &&
+                   (!has_extra || fail_usage(call, "too many values"));
+        }
+        struct point *point = &points[*count];
+        if (!word_as_coordinate(call, x, AXIS_X, &point->x) ||
+            !word_as_coordinate(call, y, AXIS_Y, &point->y))
+            return false;
+        *point = (struct point){point->x + origin.x, point->y + origin.y};
+    }
+}
+
+static bool handle_path(struct call *call)
+{
+    /* A point takes four bytes or more. */
+    size_t most = (size_t)(call->words.end - call->line) / 4 + 1;
+    struct point *points = (void *)buffer_reserve(&call->scratch->points, most * sizeof *points);
+    size_t count = 0;
+    struct shape shape;
+    struct color color;
+    if (!points)
+        return problem_out_of_memory(call->problem);
+    for (; count < (call->command->variant == SHAPE_POLYLINE ? 2 : 3); count++) {
+        if (!take_point(call, &points[count]))
             return false;
     }
+    if (!take_more_points(call, points, &count, &color))
+        return false;
+    start_shape(&shape, call->command->variant, points, count);
+    return add_shape(call, &shape, color);
 }
 
 static bool take_angle(struct call *call, double *degrees)
@@ -58,101 +143,142 @@ static bool take_angle(struct call *call, double *degrees)
     return take_number(call, "an angle", -COORDINATE_LIMIT, COORDINATE_LIMIT, degrees);
 }
 
-static bool take_shape_argument(struct call *call, struct shape *shape, struct text name)
+ALWAYS_INLINE bool draw_curve(struct call *call, bool has_two_radii, bool has_angles)
 {
-    struct curve *curve = &shape->curve;
-    switch (*name.bytes) {
-    case 'X':
-        return add_point(call, shape);
-    case '.':
-        return add_more_points(call, shape);
-    case 'R':
-        if (!take_coordinate(call, AXIS_SHORTER, &curve->radius_y))
-            return false;
-        if (!word_is(name, "RY"))
-            curve->radius_x = curve->radius_y;
-        return true;
-    case 'F':
-        return take_angle(call, &curve->from);
-    case 'T':
-        return take_angle(call, &curve->to);
-    case '[':
-        return take_last_color(call, &call->request.drawing.pen.color);
-    default: /* a Y, which came with its X */
-        return true;
-    }
+    struct point centre;
+    struct shape shape;
+    struct curve *curve = &shape.curve;
+    struct color color;
+    *curve = (struct curve){0};
+    if (!take_point(call, &centre) || !take_coordinate(call, AXIS_SHORTER, &curve->radius_x))
+        return false;
+    curve->radius_y = curve->radius_x;
+    if ((has_two_radii && !take_coordinate(call, AXIS_SHORTER, &curve->radius_y)) ||
+        (has_angles && !(take_angle(call, &curve->from) && take_angle(call, &curve->to))))
+        return false;
+    start_shape(&shape, call->command->variant, &centre, 1);
+    return take_last_color(call, &color) && add_shape(call, &shape, color);
 }
 
-static void batch_if_plain_line(struct call *call)
+static bool handle_circle(struct call *call)
 {
-    struct drawing *drawing = &call->request.drawing;
-    const struct shape *shape = &drawing->shape;
-    if (!(shape->kind == SHAPE_POLYLINE && shape->point_count == 2) &&
-        !(shape->kind == SHAPE_POINT && shape->point_count == 1))
-        return;
-    struct point from = shape->points[0];
-    struct point to = shape->points[shape->point_count - 1];
-    if (!pen_is_plain(&drawing->pen) || !point_is_whole(from) || !point_is_whole(to))
-        return;
-    call->scratch->single_line = (struct inked_line){
-        {fixed_round(from.x), fixed_round(from.y), fixed_round(to.x), fixed_round(to.y)},
-        pixel_pack(call->picture->format, drawing->pen.color)};
-    drawing->kind = DRAWING_LINES;
-    drawing->lines = (struct line_list){&call->scratch->single_line, 1};
+    return draw_curve(call, false, false);
 }
 
-bool handle_shape(struct call *call)
+static bool handle_ellipse(struct call *call)
 {
-    struct shape *shape = start_drawing(call, (enum shape_kind)call->command->variant);
-    struct words names = words_of(text_of(call->command->arguments));
-    for (struct text name; words_next(&names, &name);) {
-        if (!take_shape_argument(call, shape, name))
-            return false;
-    }
-    batch_if_plain_line(call);
+    return draw_curve(call, true, false);
+}
+
+static bool handle_arc(struct call *call)
+{
+    return draw_curve(call, false, true);
+}
+
+static bool handle_clear(struct call *call)
+{
+    struct color color = {.alpha = CHANNEL_MAX};
+    return (!has_more(call) || take_any_color(call, &color)) && take_end(call) &&
+           add_shape(call, &(struct shape){.kind = SHAPE_CLEAR}, color);
+}
+
+static bool start_trail(struct session *session, struct point point)
+{
+    session->trail = trail_start(point);
+    session->has_trail = true;
     return true;
 }
 
-bool handle_clear(struct call *call)
-{
-    struct color *color = &call->request.drawing.pen.color;
-    start_drawing(call, SHAPE_CLEAR);
-    *color = color_from_rgb(0);
-    return !has_more(call) || take_any_color(call, color);
-}
-
-bool handle_move(struct call *call)
+static bool handle_move(struct call *call)
 {
     struct point point;
-    if (!take_point(call, &point))
-        return false;
-    call->session->trail = trail_start(point);
-    call->session->has_trail = true;
-    return true;
+    return take_point(call, &point) && take_end(call) && start_trail(call->session, point);
 }
 
-bool handle_to(struct call *call)
+static bool handle_to(struct call *call)
 {
     struct session *session = call->session;
-    struct color unused;
-    if (!session->has_trail)
-        return handle_move(call) && take_last_color(call, &unused);
-
-    struct shape *shape = start_drawing(call, SHAPE_TRAIL);
-    if (!add_point(call, shape) || !take_last_color(call, &call->request.drawing.pen.color))
+    struct point point;
+    struct shape shape;
+    struct color color;
+    if (!take_point(call, &point) || !take_last_color(call, &color))
         return false;
-    shape->trail = session->trail;
-    session->trail = trail_extended(session->trail, &call->request.drawing.pen, shape->points[0]);
+    if (!session->has_trail)
+        return start_trail(session, point);
+    start_shape(&shape, SHAPE_TRAIL, &point, 1);
+    shape.trail = session->trail;
+    if (!add_shape(call, &shape, color))
+        return false;
+    struct pen pen = session->pen;
+    pen.color = color;
+    session->trail = trail_extended(session->trail, &pen, point);
     return true;
 }
 
-bool handle_text(struct call *call)
+static bool handle_text(struct call *call)
 {
-    struct shape *shape = start_drawing(call, SHAPE_TEXT);
-    if (!add_point(call, shape))
+    struct point corner;
+    struct shape shape;
+    if (!take_point(call, &corner))
         return false;
     struct text text = words_rest(&call->words);
-    shape->text = text.bytes;
-    shape->text_length = text.length;
-    return true;
+    start_shape(&shape, SHAPE_TEXT, &corner, 1);
+    shape.text = text.bytes;
+    shape.text_length = text.length;
+    return call->run->load_font(call->session->pen.font, call->problem) &&
+           add_shape(call, &shape, call->session->pen.color);
 }
+
+static bool handle_pattern(struct call *call)
+{
+    struct pattern_request request;
+    return take_pattern(call, &request) && have_style(call) &&
+           list_add_pattern(call->list, &request, call->line_number, call->problem);
+}
+
+/* clang-format off */
+static const struct command commands[] = {
+    {"line", "X0 Y0 X1 Y1 [COLOR]", "Draw a line, both ends included",
+        STREAMS | NEEDS_PICTURE, handle_line, 0},
+    {"point", "X Y [COLOR]", "Draw a point",
+        STREAMS | NEEDS_PICTURE, handle_point, 0},
+    {"polyline", "X Y X Y ... [COLOR]", "Draw connected lines",
+        STREAMS | NEEDS_PICTURE, handle_path, SHAPE_POLYLINE},
+    {"polygon", "X Y X Y X Y ... [COLOR]", "Draw connected lines, and close them",
+        STREAMS | NEEDS_PICTURE, handle_path, SHAPE_POLYGON},
+    {"move", "X Y", "Start a polyline",
+        STREAMS, handle_move, 0},
+    {"to", "X Y [COLOR]", "Continue the polyline; a first one only moves",
+        STREAMS | NEEDS_PICTURE, handle_to, 0},
+    {"rect", "X0 Y0 X1 Y1 [COLOR]", "Outline a rectangle, corners included",
+        STREAMS | NEEDS_PICTURE, handle_rect, SHAPE_RECT},
+    {"triangle", "X Y X Y X Y [COLOR]", "Outline a triangle",
+        STREAMS | NEEDS_PICTURE, handle_triangle, SHAPE_POLYGON},
+    {"circle", "X Y R [COLOR]", "Outline a circle",
+        STREAMS | NEEDS_PICTURE, handle_circle, SHAPE_ELLIPSE},
+    {"ellipse", "X Y RX RY [COLOR]", "Outline an ellipse",
+        STREAMS | NEEDS_PICTURE, handle_ellipse, SHAPE_ELLIPSE},
+    {"arc", "X Y R FROM TO [COLOR]", "Draw an arc; degrees run clockwise from three o'clock",
+        STREAMS | NEEDS_PICTURE, handle_arc, SHAPE_ARC},
+    {"fill rect", "X0 Y0 X1 Y1 [COLOR]", "Fill a rectangle and its outline",
+        STREAMS | NEEDS_PICTURE, handle_rect, SHAPE_FILL_RECT},
+    {"fill circle", "X Y R [COLOR]", "Fill a circle and its outline",
+        STREAMS | NEEDS_PICTURE, handle_circle, SHAPE_FILL_ELLIPSE},
+    {"fill ellipse", "X Y RX RY [COLOR]", "Fill an ellipse and its outline",
+        STREAMS | NEEDS_PICTURE, handle_ellipse, SHAPE_FILL_ELLIPSE},
+    {"fill triangle", "X Y X Y X Y [COLOR]", "Fill a triangle; neighbours share no pixel",
+        STREAMS | NEEDS_PICTURE, handle_triangle, SHAPE_FILL_POLYGON},
+    {"fill polygon", "X Y X Y X Y ... [COLOR]", "Fill a polygon by the even-odd rule",
+        STREAMS | NEEDS_PICTURE, handle_path, SHAPE_FILL_POLYGON},
+    {"flood", "X Y [COLOR]", "Fill the 4-connected area of that pixel's colour",
+        STREAMS | NEEDS_PICTURE, handle_flood, SHAPE_FLOOD},
+    {"clear", "[COLOR]", "Fill the clip; black by default",
+        STREAMS | NEEDS_PICTURE, handle_clear, SHAPE_CLEAR},
+    {"text", "X Y TEXT", "Draw the rest of the line, with its top left at X Y",
+        STREAMS | NEEDS_PICTURE, handle_text, SHAPE_TEXT},
+    {"pattern", "NAME [ARG...] [limited]", "Fill the clip with a test pattern",
+        STREAMS | NEEDS_PICTURE, handle_pattern, 0},
+};
+/* clang-format on */
+
+const struct command_group draw_commands = {commands, ARRAY_LENGTH(commands)};

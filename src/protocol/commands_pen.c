@@ -1,14 +1,18 @@
-/* Commands that change the connection's pen. */
-#include "protocol/arguments.h"
-#include "protocol/commands.h"
+#include "commands_pen.h"
+
+#include "arguments.h"
 #include "raster/algorithms.h"
 
-bool handle_color(struct call *call)
+static bool handle_color(struct call *call)
 {
-    return take_any_color(call, &call->session->pen.color);
+    struct color color;
+    if (!take_any_color(call, &color) || !take_end(call))
+        return false;
+    call->session->pen.color = color;
+    return true;
 }
 
-bool handle_blend(struct call *call)
+static bool handle_blend(struct call *call)
 {
     static const char *const names[] = {[BLEND_OVER] = "over", [BLEND_XOR] = "xor"};
     size_t choice = 0;
@@ -17,7 +21,7 @@ bool handle_blend(struct call *call)
     return taken;
 }
 
-bool handle_cap(struct call *call)
+static bool handle_cap(struct call *call)
 {
     static const char *const names[] = {
         [CAP_BUTT] = "butt", [CAP_ROUND] = "round", [CAP_SQUARE] = "square"};
@@ -27,7 +31,7 @@ bool handle_cap(struct call *call)
     return taken;
 }
 
-bool handle_join(struct call *call)
+static bool handle_join(struct call *call)
 {
     static const char *const names[] = {
         [JOIN_MITER] = "miter", [JOIN_ROUND] = "round", [JOIN_BEVEL] = "bevel"};
@@ -37,7 +41,7 @@ bool handle_join(struct call *call)
     return taken;
 }
 
-bool handle_algorithm(struct call *call)
+static bool handle_algorithm(struct call *call)
 {
     size_t choice = 0;
     bool taken = take_choice(call, algorithm_names, ALGORITHM_COUNT, &choice);
@@ -45,17 +49,17 @@ bool handle_algorithm(struct call *call)
     return taken;
 }
 
-bool handle_antialias(struct call *call)
+static bool handle_antialias(struct call *call)
 {
     return take_on_off(call, &call->session->pen.antialias);
 }
 
-bool handle_width(struct call *call)
+static bool handle_width(struct call *call)
 {
     return take_length(call, "a width", 0.01, WIDTH_LIMIT, &call->session->pen.width);
 }
 
-bool handle_textsize(struct call *call)
+static bool handle_textsize(struct call *call)
 {
     fixed size = 0;
     bool taken = take_length(call, "a text size", 1, TEXT_SIZE_LIMIT, &size);
@@ -63,7 +67,7 @@ bool handle_textsize(struct call *call)
     return taken;
 }
 
-bool handle_dash(struct call *call)
+static bool handle_dash(struct call *call)
 {
     struct dash *dash = &call->session->pen.dash;
     *dash = (struct dash){0};
@@ -85,20 +89,62 @@ bool handle_dash(struct call *call)
     return true;
 }
 
-bool handle_clip(struct call *call)
+static bool handle_clip(struct call *call)
 {
     call->session->pen.clip = BOX_EVERYWHERE;
     return take_if(call, "off") || take_box(call, &call->session->pen.clip);
 }
 
-bool handle_origin(struct call *call)
+static bool handle_origin(struct call *call)
 {
     struct point *origin = &call->session->origin;
     return take_coordinate(call, AXIS_X, &origin->x) && take_coordinate(call, AXIS_Y, &origin->y);
 }
 
-bool handle_reset(struct call *call)
+static bool handle_output(struct call *call)
 {
+    call->request->kind = REQUEST_OUTPUT;
+    return take_word(call, &call->request->name);
+}
+
+/* Not SETS_PEN: the pen may move to another output, and the caller then has another screen. */
+static bool handle_reset(struct call *call)
+{
+    if (!take_end(call))
+        return false;
     *call->session = session_start(call->session->pen.font);
     return true;
 }
+
+/* clang-format off */
+static const struct command commands[] = {
+    {"color", "COLOR", "Set the pen's colour; also takes rrggbb and R G B",
+        STREAMS, handle_color, 0},
+    {"blend", "over|xor", "Cover what is there, or invert its bits",
+        SETS_PEN, handle_blend, 0},
+    {"width", "N", "Set the width, measured across the line",
+        SETS_PEN, handle_width, 0},
+    {"cap", "butt|round|square", "Set how thick lines end",
+        SETS_PEN, handle_cap, 0},
+    {"join", "miter|round|bevel", "Set how thick lines meet",
+        SETS_PEN, handle_join, 0},
+    {"dash", "ON OFF ...|off", "Set the lengths of dashes and gaps",
+        SETS_PEN, handle_dash, 0},
+    {"antialias", "on|off", "Smooth lines, points and curves",
+        SETS_PEN, handle_antialias, 0},
+    {"algorithm", "NAME", "Choose how thin lines are drawn",
+        SETS_PEN, handle_algorithm, 0},
+    {"textsize", "N", "Set the height of text in pixels",
+        SETS_PEN, handle_textsize, 0},
+    {"clip", "X0 Y0 X1 Y1|off", "Draw only inside a rectangle",
+        SETS_PEN, handle_clip, 0},
+    {"origin", "X Y", "Add this to later coordinates",
+        SETS_PEN, handle_origin, 0},
+    {"output", "NAME", "Choose the display to draw on",
+        NEEDS_PICTURE, handle_output, 0},
+    {"reset", "", "Restore the starting pen",
+        0, handle_reset, 0},
+};
+/* clang-format on */
+
+const struct command_group pen_commands = {commands, ARRAY_LENGTH(commands)};

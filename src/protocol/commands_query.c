@@ -1,61 +1,64 @@
-/* Queries that the picture or the rasteriser can answer at once. */
-#include <stdlib.h>
-#include <zlib.h>
+#include "commands_query.h"
 
-#include "protocol/arguments.h"
-#include "protocol/commands.h"
+#include "arguments.h"
+#include "patterns.h"
 #include "raster/thin.h"
 
 enum {
     TRACE_LIMIT = 65536,
 };
 
-bool handle_size(struct call *call)
+static bool handle_size(struct call *call)
 {
-    return buffer_printf(call->reply, "ok %d %d\n", call->picture->width, call->picture->height) ||
+    return buffer_printf(call->reply, "ok %d %d\n", call->screen->width, call->screen->height) ||
            problem_out_of_memory(call->problem);
 }
 
-static bool prepare_to_read(struct call *call, struct box box)
+static bool check_on_screen(struct call *call, struct box box)
 {
-    struct box bounds = surface_bounds(call->picture);
-    if (!box_equals(box_intersect(box, bounds), box)) {
-        bool first_is_inside = box_contains(bounds, box.x0, box.y0);
-        return problem_set(call->problem,
-                           "pixel %d,%d is outside the picture, which runs from 0,0 to %d,%d",
-                           first_is_inside ? box.x1 : box.x0, first_is_inside ? box.y1 : box.y0,
-                           bounds.x1, bounds.y1);
-    }
-    call->settle(call->settle_data);
-    return true;
+    struct box bounds = screen_bounds(call->screen);
+    bool first_is_inside = box_contains(bounds, box.x0, box.y0);
+    return box_equals(box_intersect(box, bounds), box) ||
+           problem_set(call->problem,
+                       "pixel %d,%d is outside the picture, which runs from 0,0 to %d,%d",
+                       first_is_inside ? box.x1 : box.x0, first_is_inside ? box.y1 : box.y0,
+                       bounds.x1, bounds.y1);
 }
 
-bool handle_get(struct call *call)
+static bool handle_get(struct call *call)
 {
     struct point point;
     if (!take_point(call, &point))
         return false;
     int32_t x = fixed_round(point.x);
     int32_t y = fixed_round(point.y);
-    if (!prepare_to_read(call, (struct box){x, y, x, y}))
-        return false;
-    struct color color = pixel_unpack(call->picture->format, surface_get(call->picture, x, y));
-    return buffer_printf(call->reply, "ok #%06x\n", color_to_rgb(color)) ||
-           problem_out_of_memory(call->problem);
+    *call->request = (struct request){.kind = REQUEST_GET, .box = {x, y, x, y}};
+    return check_on_screen(call, call->request->box);
 }
 
-bool handle_crc(struct call *call)
+static bool handle_crc(struct call *call)
 {
-    struct box box = surface_bounds(call->picture);
-    if ((has_more(call) && !take_box(call, &box)) || !prepare_to_read(call, box))
-        return false;
-    uint8_t row[3 * SURFACE_SIDE_LIMIT];
-    uLong crc = crc32(0, NULL, 0);
-    for (int32_t y = box.y0; y <= box.y1; y++) {
-        surface_read_rgb(call->picture, box.x0, box.x1, y, row);
-        crc = crc32(crc, row, 3 * (uInt)(box.x1 - box.x0 + 1));
-    }
-    return buffer_printf(call->reply, "ok %08lx\n", crc) || problem_out_of_memory(call->problem);
+    *call->request = (struct request){.kind = REQUEST_CRC, .box = BOX_EVERYWHERE};
+    return !has_more(call) ||
+           (take_box(call, &call->request->box) && check_on_screen(call, call->request->box));
+}
+
+static bool handle_screenshot(struct call *call)
+{
+    static const char *const names[] = {[IMAGE_PNG] = "png", [IMAGE_PPM] = "ppm"};
+    size_t choice = IMAGE_PNG;
+    if (has_more(call) && !take_choice(call, names, ARRAY_LENGTH(names), &choice))
+        return problem_append(call->problem, ", and redirect the reply to a file");
+    call->request->kind = REQUEST_SCREENSHOT;
+    call->request->image_format = (enum image_format)choice;
+    return true;
+}
+
+static bool handle_mode(struct call *call)
+{
+    struct text word;
+    call->request->kind = REQUEST_MODE;
+    return take_word(call, &word) && size_and_rate_parse(word, &call->request->mode, call->problem);
 }
 
 struct tracer {
@@ -69,7 +72,7 @@ static void trace_pixel(void *data, int32_t x, int32_t y)
     tracer->has_room = tracer->has_room && buffer_printf(tracer->reply, " %d,%d", x, y);
 }
 
-bool handle_trace(struct call *call)
+static bool handle_trace(struct call *call)
 {
     struct point from;
     struct point to;
@@ -89,3 +92,32 @@ bool handle_trace(struct call *call)
     return (tracer.has_room && buffer_printf(call->reply, "\n")) ||
            problem_out_of_memory(call->problem);
 }
+
+/* clang-format off */
+static const struct command commands[] = {
+    {"size", "", "Give the picture's width and height",
+        ANSWERS | NEEDS_PICTURE, handle_size, 0},
+    {"get", "X Y", "Give a pixel's colour",
+        ANSWERS | NEEDS_PICTURE, handle_get, 0},
+    {"crc", "[X0 Y0 X1 Y1]", "Give the CRC-32 of the picture's RGB bytes",
+        ANSWERS | NEEDS_PICTURE, handle_crc, 0},
+    {"screenshot", "[png|ppm]", "Send the picture as a file's bytes",
+        ANSWERS | NEEDS_PICTURE, handle_screenshot, 0},
+    {"trace", "X0 Y0 X1 Y1", "List a thin line's pixels without drawing it",
+        ANSWERS, handle_trace, 0},
+    {"info", "", "Describe the daemon and the pen's output",
+        ANSWERS, make_bare_request, REQUEST_INFO},
+    {"stats", "", "Give the daemon's counters",
+        ANSWERS, make_bare_request, REQUEST_STATS},
+    {"outputs", "", "List the outputs",
+        ANSWERS, make_bare_request, REQUEST_OUTPUTS},
+    {"modes", "", "List the modes of the pen's output",
+        ANSWERS | NEEDS_PICTURE, make_bare_request, REQUEST_MODES},
+    {"mode", "WxH[@HZ]", "Set the pen's output to a mode, and clear it",
+        NEEDS_PICTURE, handle_mode, 0},
+    {"patterns", "", "List the test patterns",
+        ANSWERS, list_patterns, 0},
+};
+/* clang-format on */
+
+const struct command_group query_commands = {commands, ARRAY_LENGTH(commands)};

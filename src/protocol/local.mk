@@ -1,14 +1,21 @@
 libcore_a_SOURCES += \
-	include/protocol/arguments.h src/protocol/arguments.c \
-	include/protocol/colors.h src/protocol/colors.c \
-	include/protocol/commands.h src/protocol/commands.c \
-	src/protocol/commands_control.c \
-	src/protocol/commands_draw.c \
-	src/protocol/commands_pattern.c \
-	src/protocol/commands_pen.c \
-	src/protocol/commands_query.c \
+	src/protocol/arguments.h src/protocol/arguments.c \
+	src/protocol/byte_classes.h \
+	src/protocol/call.h \
+	src/protocol/colors.h src/protocol/colors.c \
+	src/protocol/commands.h src/protocol/commands.c \
+	src/protocol/commands_connection.h src/protocol/commands_connection.c \
+	src/protocol/commands_draw.h src/protocol/commands_draw.c \
+	src/protocol/commands_input.h src/protocol/commands_input.c \
+	src/protocol/commands_pen.h src/protocol/commands_pen.c \
+	src/protocol/commands_query.h src/protocol/commands_query.c \
+	src/protocol/commands_time.h src/protocol/commands_time.c \
+	src/protocol/decimal.h src/protocol/decimal.c \
+	src/protocol/encoding.h src/protocol/encoding.c \
+	src/protocol/names.h src/protocol/names.c \
 	include/protocol/numbers.h src/protocol/numbers.c \
-	include/protocol/plain_lines.h src/protocol/plain_lines.c \
+	src/protocol/patterns.h src/protocol/patterns.c \
 	include/protocol/request.h \
 	include/protocol/session.h src/protocol/session.c \
-	include/protocol/words.h src/protocol/words.c
+	include/protocol/text.h src/protocol/text.c \
+	src/protocol/words.h src/protocol/words.c

@@ -6,16 +6,18 @@
 #include "raster/surface.h"
 
 enum {
-    /* So many digits are exact in a double. */
+    /* So many digits, and so high a power of ten, are exact in a double. */
     EXACT_DIGITS = 15,
+    EXACT_POWER = 22,
     HIGHEST_REFRESH = 10000,
 };
 
-static size_t skip_digits(struct text word, size_t *at)
+/* Appends them to the value, and returns how many there were. */
+static size_t take_digits(struct text word, size_t *at, double *value)
 {
     size_t start = *at;
-    while (*at < word.length && word.bytes[*at] >= '0' && word.bytes[*at] <= '9')
-        ++*at;
+    for (; *at < word.length && word.bytes[*at] >= '0' && word.bytes[*at] <= '9'; ++*at)
+        *value = *value * 10 + (word.bytes[*at] - '0');
     return *at - start;
 }
 
@@ -26,34 +28,36 @@ static bool skip_either(struct text word, size_t *at, char one, char other)
     return found;
 }
 
-static double value_of_digits(const char *digits, size_t count)
+/* Both factors are exact, so one rounding gives the nearest double, as strtod() would. */
+static double scaled(double digits, int power)
 {
-    double value = 0;
-    for (size_t i = 0; i < count; i++)
-        value = value * 10 + (digits[i] - '0');
-    return value;
+    static const double tens[EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                 1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    return power < 0 ? digits / tens[-power] : digits * tens[power];
 }
 
 bool number_parse(struct text word, double *value)
 {
     size_t at = 0;
+    double digits = 0;
+    double exponent = 0;
     skip_either(word, &at, '+', '-');
-    size_t digits = skip_digits(word, &at);
-    if (at == word.length && digits > 0 && digits <= EXACT_DIGITS) {
-        *value = value_of_digits(word.bytes + at - digits, digits) * (*word.bytes == '-' ? -1 : 1);
-        return true;
-    }
-    if (skip_either(word, &at, '.', '.'))
-        digits += skip_digits(word, &at);
+    size_t whole = take_digits(word, &at, &digits);
+    size_t places = skip_either(word, &at, '.', '.') ? take_digits(word, &at, &digits) : 0;
     if (skip_either(word, &at, 'e', 'E')) {
-        skip_either(word, &at, '+', '-');
-        if (skip_digits(word, &at) == 0)
+        bool negative = skip_either(word, &at, '+', '-') && word.bytes[at - 1] == '-';
+        if (take_digits(word, &at, &exponent) == 0)
             return false;
+        exponent = negative ? -exponent : exponent;
     }
-    if (digits == 0 || at < word.length)
+    if (whole + places == 0 || at < word.length)
         return false;
-    /* The program never calls setlocale(), so the decimal mark is a point. */
-    *value = strtod(word.bytes, NULL);
+    exponent -= (double)places;
+    if (whole + places <= EXACT_DIGITS && fabs(exponent) <= EXACT_POWER)
+        *value = scaled(*word.bytes == '-' ? -digits : digits, (int)exponent);
+    else /* The program never calls setlocale(), so the decimal mark is a point. */
+        *value = strtod(word.bytes, NULL);
     return true;
 }
 
@@ -89,8 +93,9 @@ bool number_explain(struct text word, struct problem *problem)
 
 static double take_side(struct text word, size_t *at)
 {
-    size_t digits = skip_digits(word, at);
-    return value_of_digits(word.bytes + *at - digits, digits);
+    double side = 0;
+    take_digits(word, at, &side);
+    return side;
 }
 
 bool size_and_rate_parse(struct text word, struct size_and_rate *result, struct problem *problem)

@@ -1,42 +1,169 @@
 #include "protocol/session.h"
 
-#include "protocol/arguments.h"
-#include "protocol/commands.h"
+#include "arguments.h"
+#include "commands.h"
+#include "encoding.h"
 
-struct session session_start(struct font *font)
-{
-    struct session session = {.pen = PEN_DEFAULT};
-    session.pen.font = font;
-    return session;
-}
+enum {
+    RUN_BYTES = 16 * 1024,
+};
+
+enum outcome {
+    RAN,       /* the next line may follow */
+    POSTPONED, /* it has not run, as the list must be drawn first */
+    NO_ROOM,
+    REQUESTED,
+    FAILED,
+};
 
 void scratch_release(struct scratch *scratch)
 {
     buffer_release(&scratch->line);
     buffer_release(&scratch->points);
+    buffer_release(&scratch->reply);
 }
 
-bool session_run(struct call *call, struct text line)
+static bool drawing_is_due(const struct run *run)
 {
-    struct text name;
-    call->request.kind = REQUEST_NONE;
-    call->command = NULL;
-    if (!line_normalise(&line, &call->scratch->line, call->problem))
-        return false;
-    call->line = line;
-    call->words = words_of(line);
-    if (!words_next(&call->words, &name) || *name.bytes == '#')
-        return true;
+    return !run->list_is_held && run->list->outputs != 0;
+}
 
-    const struct command *command = command_find(name, &call->words, call->problem);
-    if (!command)
-        return false;
-    if (command->flags & ANSWERS && !call->reply) {
-        call->request.kind = REQUEST_LATER;
+/* A failure changes nothing, so the line can simply run again once the drawing is done. */
+static enum outcome fail(struct run *run)
+{
+    if (drawing_is_due(run))
+        return POSTPONED;
+    run->commands++;
+    return FAILED;
+}
+
+static bool handle_whole(struct call *call)
+{
+    return (!(call->command->flags & NEEDS_PICTURE) || need_picture(call)) &&
+           call->command->handler(call) && take_end(call);
+}
+
+static bool set_pen(struct call *call)
+{
+    struct session before = *call->session;
+    call->list_has_style = false;
+    if (handle_whole(call))
         return true;
+    *call->session = before;
+    return false;
+}
+
+__attribute__((noinline)) static enum outcome run_other_command(struct run *run, struct call *call)
+{
+    unsigned flags = call->command->flags;
+    bool stays_here = flags & (STREAMS | SETS_PEN);
+    if (!stays_here && drawing_is_due(run))
+        return POSTPONED;
+    if (flags & ANSWERS && !run->takes_answers)
+        return NO_ROOM;
+    if (!(flags & SETS_PEN ? set_pen(call) : handle_whole(call)))
+        return fail(run);
+    run->commands++;
+    return stays_here && !run->takes_one_command ? RAN : REQUESTED;
+}
+
+/* `streams` is STREAMS if such commands need no further checks, and otherwise 0. */
+ALWAYS_INLINE enum outcome run_words(struct run *run, struct call *call, unsigned streams)
+{
+    struct text name = words_take(&call->words);
+    if (name.length == 0 || *name.bytes == '#')
+        return RAN;
+    if (!(call->command = command_find(name, &call->words, call->problem)))
+        return fail(run);
+    if (!(call->command->flags & streams))
+        return run_other_command(run, call);
+    if (!call->command->handler(call))
+        return fail(run);
+    run->commands++;
+    return RAN;
+}
+
+static bool is_taken(enum outcome outcome)
+{
+    return outcome != POSTPONED && outcome != NO_ROOM;
+}
+
+/* Runs lines where they lie, for as long as they are whole and plain ASCII. */
+static enum outcome run_ascii_lines(struct run *run, struct call *call, struct reader *reader,
+                                    size_t *bytes)
+{
+    const struct text pending = reader_pending(reader);
+    const unsigned streams = run->screen && !run->takes_one_command ? STREAMS : 0;
+    const size_t length = pending.length < RUN_BYTES ? pending.length : RUN_BYTES;
+    enum outcome outcome = RAN;
+    size_t at = 0;
+    call->line_number = reader->lines_taken;
+    while (at < length && outcome == RAN) {
+        call->line = pending.bytes + at;
+        call->words = words_up_to_stop(call->line);
+        const char *end = call->words.end;
+        if (__builtin_expect(*end != '\n', 0) && (*end++ != '\r' || *end != '\n'))
+            break;
+        if (call->words.end - call->line > LINE_LIMIT)
+            break;
+        call->line_number++;
+        outcome = run_words(run, call, streams);
+        if (is_taken(outcome))
+            at = (size_t)(end + 1 - pending.bytes);
+        else
+            call->line_number--;
     }
-    call->command = command;
-    if (command->flags & NEEDS_PICTURE && !need_picture(call))
-        return false;
-    return command->handler(call) && (!has_more(call) || fail_too_many(call));
+    if (at > 0)
+        reader_take_lines(reader, at, (size_t)(call->line_number - reader->lines_taken));
+    *bytes += at;
+    return outcome;
+}
+
+static enum outcome run_any_line(struct run *run, struct call *call, enum line_status status,
+                                 struct text line)
+{
+    if (status != LINE_READY) {
+        problem_set(call->problem, "%s", reader_skip_reason(status));
+        return drawing_is_due(run) ? POSTPONED : FAILED;
+    }
+    if (!line_normalise(&line, &call->scratch->line, call->problem))
+        return fail(run);
+    call->line = line.bytes;
+    call->words = words_of(line);
+    call->line_number++;
+    return run_words(run, call, 0);
+}
+
+enum run_end session_run(struct run *run, struct reader *reader)
+{
+    static const enum run_end ends[] = {[RAN] = RUN_PAUSED,
+                                        [POSTPONED] = RUN_PAUSED,
+                                        [NO_ROOM] = RUN_NEEDS_ROOM,
+                                        [REQUESTED] = RUN_REQUESTED,
+                                        [FAILED] = RUN_FAILED};
+    struct call call = {.session = run->session,
+                        .scratch = run->scratch,
+                        .screen = run->screen,
+                        .list = run->list,
+                        .problem = run->problem,
+                        .request = &run->request,
+                        .reply = &run->scratch->reply,
+                        .run = run};
+    run->request.kind = REQUEST_NONE;
+    buffer_truncate(call.reply, 0);
+    for (size_t bytes = 0;;) {
+        enum outcome outcome = run_ascii_lines(run, &call, reader, &bytes);
+        if (outcome != RAN || bytes >= RUN_BYTES)
+            return ends[outcome];
+        struct text line = {0};
+        enum line_status status = reader_peek(reader, &line);
+        if (status == LINE_NONE)
+            return RUN_NEEDS_INPUT;
+        outcome = run_any_line(run, &call, status, line);
+        if (is_taken(outcome))
+            reader_take(reader);
+        bytes += line.length + 1;
+        if (outcome != RAN || bytes >= RUN_BYTES)
+            return ends[outcome];
+    }
 }

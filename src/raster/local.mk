@@ -1,8 +1,6 @@
 libcore_a_SOURCES += \
 	include/raster/algorithms.h \
 	src/raster/aligned.h src/raster/aligned.c \
-	include/raster/bands.h src/raster/bands.c \
-	src/raster/bands_draw.c \
 	src/raster/bitmap.h src/raster/bitmap.c \
 	include/raster/clip.h \
 	src/raster/dash.h src/raster/dash.c \
@@ -12,7 +10,6 @@ libcore_a_SOURCES += \
 	include/raster/job.h src/raster/job.c \
 	src/raster/job_kind.h \
 	include/raster/line.h \
-	include/raster/line_engine.h src/raster/line_engine.c \
 	src/raster/midpoint.h src/raster/midpoint.c \
 	src/raster/mix.h src/raster/mix.c \
 	src/raster/painter.h src/raster/painter.c \
@@ -25,6 +22,7 @@ libcore_a_SOURCES += \
 	include/raster/shape.h src/raster/shape.c \
 	include/raster/shape_job.h src/raster/shape_job.c \
 	include/raster/snapshot.h \
+	include/raster/span.h \
 	src/raster/strip_job.h src/raster/strip_job.c \
 	src/raster/strips.h \
 	include/raster/surface.h src/raster/surface.c \

@@ -1,16 +1,17 @@
 libcore_a_SOURCES += \
-	include/server/artist.h src/server/artist.c \
-	include/server/client.h src/server/client.c \
-	src/server/door.c \
-	include/server/frame.h src/server/frame.c \
-	src/server/holds.c \
-	include/server/names.h \
-	include/server/outbox.h src/server/outbox.c \
-	include/server/pacing.h src/server/pacing.c \
-	src/server/present.c \
-	src/server/requests.c \
-	include/server/screenshot.h src/server/screenshot.c \
-	src/server/script.c \
+	src/server/chunks.h src/server/chunks.c \
+	src/server/client.h \
+	src/server/connection.h src/server/connection.c \
+	src/server/listener.h src/server/listener.c \
+	src/server/outbox.h src/server/outbox.c \
+	src/server/peer.h \
+	src/server/picture_waits.h src/server/picture_waits.c \
+	src/server/requests.h src/server/requests.c \
+	src/server/scheduler.h src/server/scheduler.c \
+	src/server/script.h src/server/script.c \
 	include/server/server.h src/server/server.c \
 	include/server/socket_file.h src/server/socket_file.c \
-	src/server/status.c
+	src/server/sockets.h src/server/sockets.c \
+	src/server/status.h src/server/status.c \
+	src/server/wait.h \
+	src/server/waits.h src/server/waits.c

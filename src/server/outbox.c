@@ -1,67 +1,57 @@
-#include "server/outbox.h"
+#include "outbox.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    ROOM_IN_HAND = 1024,
-    ROOM_WORTH_FREEING = 16 * ROOM_IN_HAND,
-};
+#include "base/loop.h"
 
-bool outbox_init(struct outbox *outbox)
+#define PATIENCE_WITH_STRANGER SECOND
+#define PATIENCE_WITH_READER (10 * SECOND)
+
+bool outbox_takes(const struct outbox *outbox, enum reply_kind kind)
 {
-    return buffer_reserve(&outbox->bytes, ROOM_IN_HAND) != NULL;
+    return outbox->chunks.bytes_of[kind] < UNREAD_LIMIT;
 }
 
-void outbox_finish(struct outbox *outbox)
+uint64_t outbox_patience_end(const struct outbox *outbox)
 {
-    buffer_release(&outbox->bytes);
+    return outbox->full_since +
+           (outbox->has_been_read ? PATIENCE_WITH_READER : PATIENCE_WITH_STRANGER);
 }
 
-bool outbox_takes_answers(const struct outbox *outbox)
+bool outbox_add_answer(struct outbox *outbox, struct text answer)
 {
-    return buffer_length(&outbox->bytes) - outbox->notice_bytes < UNREAD_LIMIT;
+    return chunks_append(&outbox->chunks, REPLY_ANSWER, answer.bytes, answer.length);
 }
 
-bool outbox_add_file(struct outbox *outbox, struct buffer *file)
+bool outbox_add_notice(struct outbox *outbox, enum reply_kind kind, const char *line)
 {
-    if (buffer_length(&outbox->bytes) > 0)
-        return buffer_append(&outbox->bytes, buffer_data(file), buffer_length(file));
-    struct buffer empty = outbox->bytes;
-    outbox->bytes = *file;
-    *file = empty;
-    return true;
+    return !outbox->has_no_reader && outbox_takes(outbox, kind) &&
+           chunks_append(&outbox->chunks, kind, line, strlen(line));
 }
 
-bool outbox_add_notice(struct outbox *outbox, const char *line)
+/* A chunk at a time: a socket makes room only as whole writes are read, so small ones show sooner
+ * that a slow client is reading. */
+void outbox_flush(struct outbox *outbox)
 {
-    size_t size = strlen(line);
-    if (outbox->has_no_reader || outbox->notice_bytes + size > UNREAD_LIMIT ||
-        !buffer_append(&outbox->bytes, line, size))
-        return false;
-    outbox->notice_bytes += size;
-    return true;
-}
-
-void outbox_flush(struct outbox *outbox, int fd)
-{
-    struct buffer *bytes = &outbox->bytes;
-    while (buffer_length(bytes) > 0 && !outbox->has_no_reader) {
-        ssize_t written = write(fd, buffer_data(bytes), buffer_length(bytes));
-        if (written >= 0)
-            buffer_consume(bytes, (size_t)written);
-        else if (errno == EAGAIN)
-            break;
-        else
+    struct pollfd room = {.fd = outbox->fd, .events = POLLOUT};
+    while (!chunks_are_empty(&outbox->chunks)) {
+        struct text front = chunks_front(&outbox->chunks);
+        ssize_t written = outbox->has_no_reader ? (ssize_t)front.length
+                                                : write(outbox->fd, front.bytes, front.length);
+        if (written >= 0) {
+            chunks_consume(&outbox->chunks, (size_t)written);
+            outbox->has_been_read |= outbox->full_since != 0;
+            outbox->full_since = 0;
+        } else if (errno != EAGAIN) {
             outbox->has_no_reader = errno != EINTR;
-    }
-    if (outbox->has_no_reader)
-        buffer_consume(bytes, buffer_length(bytes));
-    if (outbox->notice_bytes > buffer_length(bytes))
-        outbox->notice_bytes = buffer_length(bytes);
-    if (buffer_length(bytes) == 0 && bytes->capacity > ROOM_WORTH_FREEING) {
-        outbox_finish(outbox);
-        outbox_init(outbox);
+        } else if (outbox->blocks) {
+            poll(&room, 1, -1);
+        } else {
+            outbox->full_since = outbox->full_since ? outbox->full_since : loop_now();
+            return;
+        }
     }
 }

@@ -1,13 +1,13 @@
-/* The start-up script. */
+#include "script.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/log.h"
-#include "server/client.h"
+#include "waits.h"
 
 enum {
     LOGGED_ERRORS = 20,
@@ -36,75 +36,72 @@ static int open_script(const char *path)
     return fd;
 }
 
-bool server_run_script(struct server *server, const char *path,
-                       void (*finished)(void *data, bool all_succeeded), void *data,
-                       struct problem *problem)
+static void log_error(void *data, uint64_t line_number, const struct problem *problem)
+{
+    struct script *script = data;
+    if (++script->errors <= LOGGED_ERRORS)
+        log_line("%s:%" PRIu64 ": %s", script->path, line_number, problem->message);
+}
+
+static void had_turn(void *data, struct connection *connection, bool has_ended)
+{
+    struct script *script = data;
+    if (has_ended || !connection->task.is_queued)
+        script->owner.paused(script->owner.data);
+    if (!has_ended)
+        return;
+    script_stop(script);
+    if (script->errors > LOGGED_ERRORS) {
+        log_line("%s: %" PRIu64 " more errors; 'kmsdraw -f' lists them all", script->path,
+                 script->errors - LOGGED_ERRORS);
+    }
+    script->owner.finished(script->owner.data, script->errors == 0);
+}
+
+static void sent_cancel(void *data, struct connection *connection)
+{
+    struct script *script = data;
+    script->owner.sent_cancel(script->owner.data, connection);
+}
+
+bool script_start(struct script *script, const char *path, struct problem *problem)
 {
     int fd = open_script(path);
     if (fd < 0)
         return problem_set(problem, "cannot read the script %s: %s; check --script", path,
                            strerror(errno));
-    server->script = (struct script){path, 0, fcntl(fd, F_GETFL), finished, data};
-    struct client *client = client_create(server, fd, &server->script);
-    if (!client) {
+    script->path = path;
+    script->errors = 0;
+    script->file_flags = fcntl(fd, F_GETFL);
+    script->connection =
+        connection_create(script->shared, script->scheduler, fd, false,
+                          (struct connection_owner){had_turn, sent_cancel, log_error, script});
+    if (!script->connection) {
         close(fd);
         return problem_out_of_memory(problem);
     }
     /* Not when opening, or a FIFO whose writer is slow to start would look empty. */
     fcntl(fd, F_SETFL, O_NONBLOCK);
-    client_hold(client, HOLD_MONITOR, FOREVER);
+    script->connection->client.wait = wait_for_monitor(script->shared->display);
+    scheduler_wake(script->scheduler, &script->connection->task);
     return true;
 }
 
-static void clear_pictures(struct server *server)
+void script_stop(struct script *script)
 {
-    artist_settle(server->artist);
-    for (size_t i = 0; i < display_output_count(server->display); i++) {
-        struct output *output = display_output(server->display, i);
-        const struct surface *picture = output_picture(output);
-        surface_fill(picture, BOX_EVERYWHERE, pixel_pack(picture->format, color_from_rgb(0)));
-        output_damage(output, surface_bounds(picture));
-    }
-}
-
-void server_restart_script(struct server *server)
-{
-    struct script script = server->script;
-    struct problem problem;
-    struct stat file;
-    if (!script.path || server->clients_have_drawn || strcmp(script.path, "-") == 0 ||
-        stat(script.path, &file) != 0 || !S_ISREG(file.st_mode))
+    struct connection *connection = script->connection;
+    if (!connection)
         return;
-    struct client *running = server->clients;
-    while (running && !running->script)
-        running = running->next;
-    if (running)
-        client_destroy(running);
-    if (server_run_script(server, script.path, script.finished, script.data, &problem))
-        clear_pictures(server);
-    else
-        log_line("%s", problem.message);
+    int fd = connection->watch.fd;
+    script->connection = NULL;
+    connection_destroy(connection);
+    fcntl(fd, F_SETFL, script->file_flags);
+    close(fd);
 }
 
-void script_fail(struct script *script, uint64_t line, const struct problem *problem)
+bool script_can_run_again(const struct script *script)
 {
-    if (++script->errors <= LOGGED_ERRORS)
-        log_line("%s:%" PRIu64 ": %s", script->path, line, problem->message);
-}
-
-void script_print(struct outbox *outbox)
-{
-    struct pollfd room = {.fd = STDOUT_FILENO, .events = POLLOUT};
-    do
-        outbox_flush(outbox, STDOUT_FILENO);
-    while (buffer_length(&outbox->bytes) > 0 && poll(&room, 1, -1) != 0);
-}
-
-void script_end(struct script *script)
-{
-    if (script->errors > LOGGED_ERRORS) {
-        log_line("%s: %" PRIu64 " more errors; 'kmsdraw -f' lists them all", script->path,
-                 script->errors - LOGGED_ERRORS);
-    }
-    script->finished(script->data, script->errors == 0);
+    struct stat file;
+    return script->path && strcmp(script->path, "-") != 0 && stat(script->path, &file) == 0 &&
+           S_ISREG(file.st_mode);
 }

@@ -1,12 +1,58 @@
-/* The server's life, and the news that it passes on to clients. */
+/* The server's parts, wired together, and the news that it passes on to clients. */
+#include "server/server.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "server/client.h"
+#include "base/log.h"
+#include "listener.h"
+#include "script.h"
+#include "sockets.h"
 
 enum {
     EVENT_SIZE = 160,
 };
+
+struct server {
+    struct shared shared;
+    struct scheduler scheduler;
+    struct listener *listener;
+    struct sockets sockets;
+    struct script script;
+    void (*script_finished)(void *data, bool all_succeeded);
+    void *script_data;
+};
+
+static void tell_all(struct server *server, struct news news)
+{
+    sockets_tell(&server->sockets, &news);
+    if (server->script.connection)
+        connection_tell(server->script.connection, &news);
+}
+
+static void progressed(void *server)
+{
+    tell_all(server, (struct news){.kind = NEWS_PROGRESS});
+}
+
+/* Clients come after the start-up script, unless it stops to wait for something. */
+static void script_paused(void *data)
+{
+    struct server *server = data;
+    if (server->listener)
+        listener_start(server->listener);
+}
+
+static void script_finished(void *data, bool all_succeeded)
+{
+    struct server *server = data;
+    server->script_finished(server->script_data, all_succeeded);
+}
+
+static void script_sent_cancel(void *data, struct connection *sender)
+{
+    sockets_cancel_closed(&((struct server *)data)->sockets, sender);
+}
 
 struct server *server_create(struct loop *loop, struct display *display, struct font *font)
 {
@@ -14,58 +60,81 @@ struct server *server_create(struct loop *loop, struct display *display, struct 
     if (!server)
         return NULL;
     *server = (struct server){
-        .loop = loop, .display = display, .font = font, .artist = artist_create(display)};
-    if (!server->artist) {
-        free(server);
-        return NULL;
-    }
-    return server;
+        .shared = {loop, display, renderer_create(display, WORKERS_AUTOMATIC, progressed, server),
+                   .font = font},
+        .sockets = {.shared = &server->shared, .scheduler = &server->scheduler},
+        .script = {&server->shared, &server->scheduler,
+                   .owner = {script_paused, script_finished, script_sent_cancel, server}}};
+    scheduler_init(&server->scheduler, loop);
+    if (server->shared.renderer)
+        return server;
+    free(server);
+    return NULL;
 }
 
 void server_destroy(struct server *server)
 {
-    if (server->door)
-        door_destroy(server->door);
-    for (struct client *client = server->clients, *next; client; client = next) {
-        next = client->next;
-        client_destroy(client);
-    }
-    artist_destroy(server->artist);
+    listener_destroy(server->listener);
+    script_stop(&server->script);
+    sockets_close_all(&server->sockets);
+    scheduler_finish(&server->scheduler);
+    scratch_release(&server->shared.scratch);
+    renderer_destroy(server->shared.renderer);
     free(server);
 }
 
-void server_wake_held(struct server *server, enum hold hold)
+struct renderer *server_renderer(const struct server *server)
 {
-    for (struct client *client = server->clients; client; client = client->next) {
-        if (client->hold == hold)
-            client_wake(client);
-    }
+    return server->shared.renderer;
 }
 
-static void publish(struct server *server, enum topic topic, const char *line)
+static bool admit(void *sockets, int fd, struct problem *problem)
 {
-    for (struct client *client = server->clients; client; client = client->next) {
-        if (client->topics & topic) {
-            client_notify(client, line);
-            client_wake(client);
-        }
-    }
+    return sockets_admit(sockets, fd, problem);
 }
 
-static void answer_waiting(struct server *server, enum hold hold, const char *reply)
+static bool make_room(void *sockets)
 {
-    for (struct client *client = server->clients; client; client = client->next) {
-        if (client->hold == hold) {
-            client_release(client, reply);
-            client_wake(client);
-        }
+    return sockets_hurry_oldest(sockets);
+}
+
+bool server_accept_on(struct server *server, int socket, struct problem *problem)
+{
+    server->listener = listener_create(server->shared.loop, socket,
+                                       (struct listener_owner){admit, make_room, &server->sockets});
+    if (!server->listener)
+        return problem_out_of_memory(problem);
+    if (!server->script.connection)
+        listener_start(server->listener);
+    return true;
+}
+
+bool server_run_script(struct server *server, const char *path,
+                       void (*finished)(void *data, bool all_succeeded), void *data,
+                       struct problem *problem)
+{
+    server->script_finished = finished;
+    server->script_data = data;
+    return script_start(&server->script, path, problem);
+}
+
+void server_restart_script(struct server *server)
+{
+    struct problem problem;
+    if (server->sockets.has_drawn || !script_can_run_again(&server->script))
+        return;
+    script_stop(&server->script);
+    if (script_start(&server->script, server->script.path, &problem)) {
+        renderer_clear(server->shared.renderer);
+    } else {
+        log_line("%s", problem.message);
+        script_paused(server);
     }
 }
 
 void server_display_progressed(struct server *server)
 {
-    server_wake_held(server, HOLD_SYNC);
-    server_wake_held(server, HOLD_FLIP);
+    progressed(server);
 }
 
 void server_output_changed(struct server *server, struct output *output, enum output_event event)
@@ -77,35 +146,31 @@ void server_output_changed(struct server *server, struct output *output, enum ou
     char line[EVENT_SIZE];
     snprintf(line, sizeof line, "event display %.64s %s\n", output_state(output)->name,
              names[event]);
-    publish(server, TOPIC_DISPLAY, line);
-    server_wake_held(server, HOLD_MONITOR);
-    server_display_progressed(server);
+    tell_all(server, (struct news){NEWS_PROGRESS, NULL, TOPIC_DISPLAY, line});
 }
 
 void server_key(struct server *server, const char *key, bool down)
 {
     char line[EVENT_SIZE];
+    char answer[EVENT_SIZE];
     snprintf(line, sizeof line, "event key %.64s %s\n", key, down ? "down" : "up");
-    publish(server, TOPIC_KEY, line);
-    snprintf(line, sizeof line, "ok %.64s\n", key);
-    if (down)
-        answer_waiting(server, HOLD_KEY, line);
+    snprintf(answer, sizeof answer, "ok %.64s\n", key);
+    tell_all(server, (struct news){down ? NEWS_KEY : NEWS_NONE, answer, TOPIC_KEY, line});
 }
 
 void server_pointer_moved(struct server *server, int32_t x, int32_t y)
 {
     char line[EVENT_SIZE];
     snprintf(line, sizeof line, "event pointer %d %d move\n", x, y);
-    publish(server, TOPIC_POINTER, line);
+    tell_all(server, (struct news){NEWS_NONE, NULL, TOPIC_POINTER, line});
 }
 
 void server_button(struct server *server, int32_t x, int32_t y, const char *button, bool down)
 {
     char line[EVENT_SIZE];
+    char answer[EVENT_SIZE];
     snprintf(line, sizeof line, "event pointer %d %d %s %.64s\n", x, y, down ? "down" : "up",
              button);
-    publish(server, TOPIC_POINTER, line);
-    snprintf(line, sizeof line, "ok %d %d\n", x, y);
-    if (down)
-        answer_waiting(server, HOLD_CLICK, line);
+    snprintf(answer, sizeof answer, "ok %d %d\n", x, y);
+    tell_all(server, (struct news){down ? NEWS_CLICK : NEWS_NONE, answer, TOPIC_POINTER, line});
 }

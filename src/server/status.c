@@ -1,8 +1,8 @@
-/* Replies that describe the daemon and its outputs. */
+#include "status.h"
+
 #include <inttypes.h>
 
-#include "server/client.h"
-#include "server/names.h"
+#include "render/mode_name.h"
 
 static const char *yes_or_no(bool value)
 {
@@ -22,47 +22,49 @@ static bool append_pair(struct buffer *reply, const char *key, const char *value
     return true;
 }
 
-static bool describe_output(const struct output *output, struct buffer *reply)
+static const struct output_state *pens_output(const struct client *client)
 {
-    const struct output_state *state = output_state(output);
-    const struct surface *picture = output_picture(output);
+    return output_state(display_output(client->shared->display, client->session.output));
+}
+
+static bool describe_output(const struct client *client, struct buffer *reply)
+{
+    const struct output_state *state = pens_output(client);
+    struct screen screen = renderer_screen(client->shared->renderer, client->session.output);
     return append_pair(reply, "output", state->name) && append_pair(reply, "card", state->card) &&
            append_pair(reply, "driver", state->driver) &&
-           buffer_printf(reply, " width=%d height=%d mode=%s format=%s rotate=%d", picture->width,
-                         picture->height, mode_name(&state->mode).string,
-                         format_layouts[picture->format].name, 90 * (int)state->rotation) &&
+           buffer_printf(reply, " width=%d height=%d mode=%s format=%s rotate=%d", screen.width,
+                         screen.height, mode_name(&state->mode).string,
+                         format_layouts[screen.format].name, 90 * (int)state->rotation) &&
            buffer_printf(reply, " connected=%s active=%s shadow=%s vblank=%s",
                          yes_or_no(state->connected), yes_or_no(state->active),
                          yes_or_no(state->shadow), yes_or_no(state->true_vblank)) &&
            (!state->broadcast_rgb || append_pair(reply, "broadcast_rgb", state->broadcast_rgb));
 }
 
-bool status_info(struct client *client, struct buffer *reply)
+bool status_info(const struct client *client, struct buffer *reply)
 {
-    const struct output *output = client_output(client);
-    return buffer_printf(reply, "ok protocol=1 version=%s outputs=%zu", PACKAGE_VERSION,
-                         display_output_count(client->server->display)) &&
-           (!output || describe_output(output, reply)) && buffer_printf(reply, "\n");
+    size_t outputs = display_output_count(client->shared->display);
+    return buffer_printf(reply, "ok protocol=1 version=%s outputs=%zu", PACKAGE_VERSION, outputs) &&
+           (outputs == 0 || describe_output(client, reply)) && buffer_printf(reply, "\n");
 }
 
 bool status_stats(struct client *client, struct buffer *reply)
 {
-    const struct counters *counters = &client->server->counters;
-    size_t clients = 0;
-    for (const struct client *other = client->server->clients; other; other = other->next)
-        clients += !other->script;
-    client->draw_nanoseconds += artist_take_nanoseconds(client->server->artist);
-    return buffer_printf(reply,
-                         "ok commands=%" PRIu64 " errors=%" PRIu64 " dropped=%" PRIu64
-                         " frames=%" PRIu64 " late=%" PRIu64 " clients=%zu connections=%" PRIu64
-                         " draw_ns=%" PRIu64 "\n",
-                         counters->commands, counters->errors, counters->dropped, counters->frames,
-                         counters->late, clients, counters->connections, client->draw_nanoseconds);
+    const struct counters *counters = &client->shared->counters;
+    struct frame_counts frames = renderer_frame_counts(client->shared->renderer);
+    client->draw_nanoseconds += renderer_finish(client->shared->renderer);
+    return buffer_printf(
+        reply,
+        "ok commands=%" PRIu64 " errors=%" PRIu64 " dropped=%" PRIu64 " frames=%" PRIu64
+        " late=%" PRIu64 " clients=%zu connections=%" PRIu64 " draw_ns=%" PRIu64 "\n",
+        counters->commands - 1 /* this one */, counters->errors, counters->dropped, frames.shown,
+        frames.late, counters->clients, counters->connections, client->draw_nanoseconds);
 }
 
-bool status_outputs(struct client *client, struct buffer *reply)
+bool status_outputs(const struct client *client, struct buffer *reply)
 {
-    const struct display *display = client->server->display;
+    const struct display *display = client->shared->display;
     for (size_t index = 0; index < display_output_count(display); index++) {
         const struct output_state *state = output_state(display_output(display, index));
         if (!buffer_printf(reply, "%s %s %s\n", state->name,
@@ -80,9 +82,9 @@ static bool same_timing(const struct mode *a, const struct mode *b)
            a->refresh_denominator == b->refresh_denominator;
 }
 
-bool status_modes(struct client *client, struct buffer *reply)
+bool status_modes(const struct client *client, struct buffer *reply)
 {
-    const struct output_state *state = output_state(client_output(client));
+    const struct output_state *state = pens_output(client);
     for (const struct mode *mode = state->modes; mode < state->modes + state->mode_count; mode++) {
         if (!buffer_printf(reply, "%s%s%s\n", mode_name(mode).string,
                            mode->preferred ? " preferred" : "",

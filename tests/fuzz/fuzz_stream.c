@@ -7,9 +7,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "../../src/server/connection.h"
 #include "display/memory.h"
 #include "font/freetype.h"
-#include "server/client.h"
 
 enum {
     LONGEST_INPUT = 4096,
@@ -57,20 +57,25 @@ static int socket_holding(const uint8_t *bytes, size_t size, bool finely_split)
 }
 
 struct trial {
-    struct loop *loop;
-    struct display *display;
-    struct server *server;
-    struct timer poll;
+    struct shared shared;
+    struct scheduler scheduler;
+    bool has_ended;
 };
 
-static void stop_when_done(void *data)
+static void ignore_progress(void *data)
 {
-    struct trial *trial = data;
-    server_display_progressed(trial->server);
-    if (trial->server->clients)
-        loop_arm(trial->loop, &trial->poll, 0);
-    else
-        loop_stop(trial->loop);
+    (void)data;
+}
+
+static void ignore_cancel(void *data, struct connection *connection)
+{
+    (void)data, (void)connection;
+}
+
+static void note_end(void *data, struct connection *connection, bool has_ended)
+{
+    (void)connection;
+    ((struct trial *)data)->has_ended = has_ended;
 }
 
 static void run_trial(struct trial *trial, const uint8_t *bytes, size_t size, bool finely_split)
@@ -84,13 +89,29 @@ static void run_trial(struct trial *trial, const uint8_t *bytes, size_t size, bo
                                       .rotation = (enum rotation)(size % 4),
                                       .shadow = size % 3 == 0};
     font = font ? font : font_create(NULL);
-    trial->loop = loop_create();
-    trial->display = display_create_memory(trial->loop, &options, &problem);
-    trial->server = server_create(trial->loop, trial->display, font);
-    trial->poll = (struct timer){.fire = stop_when_done, .data = trial};
-    client_create(trial->server, socket_holding(bytes, size, finely_split), NULL)->hurried = true;
-    loop_arm(trial->loop, &trial->poll, 0);
-    loop_run(trial->loop);
+    struct shared *shared = &trial->shared;
+    *trial = (struct trial){.shared = {.loop = loop_create(), .font = font}};
+    shared->display = display_create_memory(shared->loop, &options, &problem);
+    shared->renderer = renderer_create(shared->display, 0, ignore_progress, NULL);
+    scheduler_init(&trial->scheduler, shared->loop);
+    int fd = socket_holding(bytes, size, finely_split);
+    struct connection *connection =
+        connection_create(shared, &trial->scheduler, fd, true,
+                          (struct connection_owner){note_end, ignore_cancel, NULL, trial});
+    connection_set_peer(connection, PEER_HURRIED);
+    while (!trial->has_ended)
+        connection_take_turn(connection);
+    connection_destroy(connection);
+    close(fd);
+}
+
+static void end_trial(struct trial *trial)
+{
+    scheduler_finish(&trial->scheduler);
+    scratch_release(&trial->shared.scratch);
+    renderer_destroy(trial->shared.renderer);
+    display_destroy(trial->shared.display);
+    loop_destroy(trial->shared.loop);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
@@ -101,18 +122,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     signal(SIGPIPE, SIG_IGN);
     for (size_t i = 0; i < 2; i++) {
         run_trial(&trials[i], bytes, size, i == 1);
-        pictures[i] = output_picture(display_output(trials[i].display, 0));
+        pictures[i] = output_picture(display_output(trials[i].shared.display, 0));
     }
     require(box_equals(surface_bounds(pictures[0]), surface_bounds(pictures[1])));
-    require(trials[0].server->counters.errors == trials[1].server->counters.errors);
+    require(trials[0].shared.counters.errors == trials[1].shared.counters.errors);
     for (int32_t y = 0; y < pictures[0]->height; y++) {
         for (int32_t x = 0; x < pictures[0]->width; x++)
             require(surface_get(pictures[0], x, y) == surface_get(pictures[1], x, y));
     }
-    for (size_t i = 0; i < 2; i++) {
-        server_destroy(trials[i].server);
-        display_destroy(trials[i].display);
-        loop_destroy(trials[i].loop);
-    }
+    end_trial(&trials[0]);
+    end_trial(&trials[1]);
     return 0;
 }

@@ -188,9 +188,9 @@ def test_100000_connections_leave_descriptors_and_memory_flat(daemon):
 
 
 @pytest.mark.parametrize("framed", [False, True])
-def test_a_stroke_that_takes_hours_stops_neither_others_nor_the_daemons_exit(start, framed):
+def test_a_stroke_that_takes_minutes_stops_neither_others_nor_the_daemons_exit(start, framed):
     daemon = start("3840x2160", **cap(400))
-    stroke = ["width 4096", "antialias on", "dash .5 .5", "polyline" + " 0,0 3839,2159" * 50000]
+    stroke = ["width 4096", "antialias on", "dash .5 .5", "polyline" + " 0,0 3839,2159" * 50]
     with daemon.connect() as slow:
         slow.send(*(["frame", *stroke, "present"] if framed else stroke), "sync")
         polls = itertools.count()

@@ -1,8 +1,9 @@
 unit_tests += \
+	tests/unit/protocol/test_session \
+	tests/unit/protocol/test_words \
+	tests/unit/render/test_batch \
+	tests/unit/render/test_pacing \
+	tests/unit/render/test_readers \
 	tests/unit/test_line \
-	tests/unit/test_line_engine \
-	tests/unit/test_pacing \
-	tests/unit/test_plain_lines \
 	tests/unit/test_reader \
-	tests/unit/test_session \
 	tests/unit/test_surface

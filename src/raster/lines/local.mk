@@ -3,4 +3,5 @@ libcore_a_SOURCES += \
 	src/raster/lines/clip.c \
 	src/raster/lines/midpoint_outline.h src/raster/lines/midpoint_outline.c \
 	src/raster/lines/thin.c \
-	src/raster/lines/thin_path.h src/raster/lines/thin_path.c
+	src/raster/lines/thin_path.h src/raster/lines/thin_path.c \
+	include/raster/walk.h src/raster/lines/walk.c

@@ -1,0 +1,114 @@
+/*
+ * A display list: drawing commands as plain values, in order. Every drawing goes into one, whether
+ * it is drawn at once or held back for a frame. Zeroed, it is empty and has no limit.
+ */
+#pragma once
+
+#include "base/buffer.h"
+#include "raster/pattern.h"
+#include "raster/shape.h"
+
+enum {
+    FRAME_LIMIT = 64 << 20,
+    ALL_FRAMES_LIMIT = 256 << 20,
+};
+
+/* An output's picture, less its pixels. */
+struct screen {
+    int32_t width, height;
+    enum pixel_format format;
+};
+
+static inline struct box screen_bounds(const struct screen *screen)
+{
+    return (struct box){0, 0, screen->width - 1, screen->height - 1};
+}
+
+/* How and where the items after it are drawn. Each item has its own colour. */
+struct style {
+    struct pen pen;
+    size_t output;
+    struct screen screen; /* as it was when the style was set */
+};
+
+enum item_kind {
+    ITEM_STYLE,     /* a struct style */
+    ITEM_LINES,     /* struct list_line, many times */
+    ITEM_XOR_LINES, /* likewise */
+    ITEM_BOXES,     /* struct list_box, many times */
+    ITEM_XOR_BOXES, /* likewise */
+    ITEM_SHAPE,     /* a struct list_shape, its curve or trail, its points, and its text */
+    ITEM_PATTERN,   /* a struct list_pattern */
+};
+
+/* The header of an item. Items start at multiples of 4 bytes. */
+struct item {
+    enum item_kind kind;
+    uint32_t size; /* of what follows */
+};
+
+/* The commonest drawings take 20 bytes each. For xor, `pixel` holds the bits to flip. */
+struct list_line {
+    struct point from, to;
+    uint32_t pixel;
+};
+
+struct list_box {
+    struct box box;
+    uint32_t pixel;
+};
+
+struct list_shape {
+    uint64_t line_number;
+    struct color color;
+    enum shape_kind kind;
+    uint32_t point_count, text_length;
+};
+
+struct list_pattern {
+    uint64_t line_number;
+    struct pattern_request request;
+};
+
+struct list {
+    struct buffer items;
+    size_t *frame_bytes;  /* for a frame, what all frames hold together; otherwise NULL */
+    size_t allowed;       /* how long `items` may get before the limits are checked again */
+    uint32_t outputs;     /* a bit for each that is drawn on */
+    uint32_t overwritten; /* a bit for each whose first drawing covers it all */
+
+    struct style style; /* the last one, if there are any items */
+    bool is_thin;       /* its pen is one pixel wide, solid and aliased */
+    struct color color; /* the last one packed, and its value */
+    uint32_t pixel;
+    /* The last item takes more lines or boxes while `items` is shorter than `open_end`. */
+    enum item_kind open_kind;
+    size_t open_start, open_end;
+};
+
+static inline bool list_is_empty(const struct list *list)
+{
+    return list->items.end == 0;
+}
+
+/* Both leave it empty, and with no limit. */
+void list_clear(struct list *list);
+void list_release(struct list *list);
+
+/* These fail, adding no drawing, at a frame's limits or when memory runs out. A style comes first.
+ */
+bool list_set_style(struct list *list, const struct style *style, struct problem *problem);
+/* Also fails past the limit on one shape's work. A later failure is reported at `line_number`. */
+bool list_add_shape(struct list *list, const struct shape *shape, struct color color,
+                    uint64_t line_number, struct problem *problem);
+bool list_add_pattern(struct list *list, const struct pattern_request *request,
+                      uint64_t line_number, struct problem *problem);
+
+/* The same as list_add_shape() with a line from one point to another, or with a point. */
+bool list_add_line(struct list *list, struct point from, struct point to, struct color color,
+                   uint64_t line_number, struct problem *problem);
+bool list_add_point(struct list *list, struct point point, struct color color, uint64_t line_number,
+                    struct problem *problem);
+
+/* Unpacks the body of an ITEM_SHAPE. The shape points into the list. */
+struct list_shape list_read_shape(const char *body, struct shape *shape);

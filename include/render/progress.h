@@ -1,0 +1,18 @@
+/* What passes between a step of work and whoever drives it. */
+#pragma once
+
+#include "base/problem.h"
+#include "base/step.h"
+
+#include <stdint.h>
+
+#define FOREVER UINT64_MAX
+
+struct progress {
+    bool is_hurried; /* it should not wait for the clock */
+    /* When a blocked step wants the next, on loop_now()'s clock. It starts as FOREVER. */
+    uint64_t deadline;
+    /* Why a step failed, and for which line. That starts as the last line taken. */
+    struct problem *problem;
+    uint64_t line_number;
+};

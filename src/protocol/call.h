@@ -1,0 +1,49 @@
+/* A command's row in the table, and one line being run. */
+#pragma once
+
+#include "protocol/session.h"
+#include "words.h"
+
+enum command_flag {
+    NEEDS_PICTURE = 1 << 0,
+    ANSWERS = 1 << 1,
+    /* It comes by the million, so its handler checks every word before it changes anything. */
+    STREAMS = 1 << 2,
+    /* It changes only the session, which is put back if it fails. */
+    SETS_PEN = 1 << 3,
+};
+
+struct call;
+
+struct command {
+    const char *name;      /* one word, or two as in "fill rect" */
+    const char *arguments; /* as help shows them */
+    const char *summary;
+    unsigned flags;
+    /* Takes its arguments from call->words. Words left over are an error. */
+    bool (*handler)(struct call *call);
+    int variant; /* for a handler that serves several commands: a shape or request kind */
+};
+
+struct command_group {
+    const struct command *commands;
+    size_t count;
+};
+
+struct call {
+    struct words words;
+    const struct command *command;
+    const char *line; /* its start */
+    uint64_t line_number;
+    bool list_has_style; /* the list knows the pen as it is now */
+
+    /* As in the run. */
+    struct session *session;
+    struct scratch *scratch;
+    const struct screen *screen;
+    struct list *list;
+    struct problem *problem;
+    struct request *request;
+    struct buffer *reply;
+    const struct run *run;
+};

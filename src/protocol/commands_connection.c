@@ -1,0 +1,37 @@
+#include "commands_connection.h"
+
+#include "arguments.h"
+
+static bool request_switch(struct call *call, enum request_kind kind, const char *off,
+                           const char *on)
+{
+    size_t choice = 0;
+    bool taken = take_choice(call, (const char *[]){off, on}, 2, &choice);
+    *call->request = (struct request){.kind = kind, .on = choice == 1};
+    return taken;
+}
+
+static bool handle_onclose(struct call *call)
+{
+    return request_switch(call, REQUEST_CANCEL_ON_CLOSE, "finish", "cancel");
+}
+
+static bool handle_onerror(struct call *call)
+{
+    return request_switch(call, REQUEST_STOP_ON_ERROR, "continue", "stop");
+}
+
+/* clang-format off */
+static const struct command commands[] = {
+    {"quit", "", "Close this connection",
+        0, make_bare_request, REQUEST_QUIT},
+    {"cancel", "", "Drop the work that closed connections have left",
+        0, make_bare_request, REQUEST_CANCEL},
+    {"onclose", "finish|cancel", "Say what becomes of this connection's work if it closes",
+        0, handle_onclose, 0},
+    {"onerror", "continue|stop", "Say whether this connection's commands go on after an error",
+        0, handle_onerror, 0},
+};
+/* clang-format on */
+
+const struct command_group connection_commands = {commands, ARRAY_LENGTH(commands)};

@@ -1,0 +1,50 @@
+#include "commands_input.h"
+
+#include "arguments.h"
+
+static bool handle_wait(struct call *call)
+{
+    static const char *const names[] = {"key", "click"};
+    size_t choice = 0;
+    if (!take_choice(call, names, ARRAY_LENGTH(names), &choice))
+        return false;
+    call->request->kind = choice == 0 ? REQUEST_WAIT_KEY : REQUEST_WAIT_CLICK;
+    call->request->nanoseconds = FOREVER;
+    return !has_more(call) || take_duration(call, &call->request->nanoseconds);
+}
+
+static bool handle_subscribe(struct call *call)
+{
+    static const char *const names[] = {"key", "pointer", "display"};
+    static const enum topic topics[] = {TOPIC_KEY, TOPIC_POINTER, TOPIC_DISPLAY};
+    call->request->kind = REQUEST_SUBSCRIBE;
+    call->request->topics = 0;
+    do {
+        size_t choice = 0;
+        if (!take_choice(call, names, ARRAY_LENGTH(names), &choice))
+            return false;
+        call->request->topics |= topics[choice];
+    } while (has_more(call));
+    return true;
+}
+
+static bool handle_cursor(struct call *call)
+{
+    call->request->kind = REQUEST_CURSOR;
+    return take_on_off(call, &call->request->on);
+}
+
+/* clang-format off */
+static const struct command commands[] = {
+    {"wait", "key|click [SECONDS]", "Wait for a key or a click, and give it",
+        ANSWERS, handle_wait, 0},
+    {"subscribe", "key|pointer|display ...", "Send events as they happen",
+        0, handle_subscribe, 0},
+    {"unsubscribe", "", "Stop sending events",
+        0, make_bare_request, REQUEST_UNSUBSCRIBE},
+    {"cursor", "on|off", "Show the pointer; it is never part of the picture",
+        0, handle_cursor, 0},
+};
+/* clang-format on */
+
+const struct command_group input_commands = {commands, ARRAY_LENGTH(commands)};

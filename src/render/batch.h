@@ -1,0 +1,99 @@
+/*
+ * Drawings sorted by the band of memory rows that they touch. A band fits the cache, which a screen
+ * does not. Entries keep their order within a band and bands share no pixel, so drawing the bands
+ * in any order, or at once, gives the same picture as drawing one command after another.
+ */
+#pragma once
+
+#include "raster/prepared.h"
+#include "render/list.h"
+
+enum {
+    BAND_LIMIT = 256,
+    CHUNK_ENTRIES = 64,
+    CHUNK_LIMIT = 1024,
+    SHAPE_BYTES = 1024 * 1024,
+    /* A batch that is not full has room for so many lines or boxes. */
+    BLOCK_SIZE = 32,
+};
+
+enum entry_kind {
+    ENTRY_LINE,
+    ENTRY_XOR_LINE,
+    ENTRY_POINT,
+    ENTRY_BOX,
+    ENTRY_XOR_BOX,
+    ENTRY_SHAPE,
+};
+
+enum {
+    OCTANT_LEFT = 1,
+    OCTANT_UP = 2,
+    OCTANT_STEEP = 4,
+    OCTANTS = 8,
+};
+
+/* The part of one drawing that lies in one band. */
+struct entry {
+    /* Bytes from the surface's origin to the first pixel, or for a shape from `shapes`. */
+    int32_t offset;
+    uint32_t pixel;
+    union {
+        /* A line steps across whenever adding the slope carries out of the fraction. */
+        uint32_t fraction;
+        uint32_t rows; /* of memory, for a box */
+    };
+    uint16_t length; /* a line's pixels, or those in each row of a box */
+    uint8_t kind, octant;
+    uint64_t slope;
+};
+
+/* A list of chunks, of which all but the last are full. */
+struct band {
+    uint32_t end; /* of its entries; a multiple of CHUNK_ENTRIES when it needs a chunk */
+    uint16_t first_chunk, last_chunk;
+};
+
+struct batch {
+    /* The picture, a frame's page, or both. Two have the same size, format and steps. */
+    struct surface surfaces[2];
+    size_t surface_count;
+    bool is_upright; /* rows of memory run down the picture, so bands divide x */
+    int32_t shift;   /* a band has 1 << shift rows */
+    int32_t step_along[OCTANTS], step_across[OCTANTS];
+
+    struct box damage;
+    uint32_t cost, cost_limit; /* roughly nanoseconds */
+    uint32_t band_count, chunks_used, shape_bytes;
+    struct band bands[BAND_LIMIT];
+    uint16_t next_chunk[CHUNK_LIMIT];
+    struct entry entries[CHUNK_LIMIT * CHUNK_ENTRIES];
+    _Alignas(PREPARED_ALIGNMENT) char shapes[SHAPE_BYTES + PREPARED_LIMIT];
+};
+
+/* Empties the batch. */
+void batch_start(struct batch *batch, const struct surface *surfaces, size_t count,
+                 uint32_t cost_limit);
+
+static inline bool batch_is_full(const struct batch *batch)
+{
+    /* The next block could need a new chunk in every band. */
+    return batch->chunks_used + batch->band_count > CHUNK_LIMIT ||
+           batch->cost >= batch->cost_limit || batch->shape_bytes > SHAPE_BYTES;
+}
+
+/* These need a batch that is not full. The clip lies within the surface, and is not empty. */
+void batch_add_boxes(struct batch *batch, struct box clip, bool flips, const struct list_box *boxes,
+                     size_t count);
+/* False for a shape that takes too long or too much room for a batch. */
+bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape);
+
+void batch_add_chunk(struct batch *batch, struct band *band);
+
+ALWAYS_INLINE struct entry *batch_new_entry(struct batch *batch, int32_t index)
+{
+    struct band *band = &batch->bands[index];
+    if (__builtin_expect(band->end % CHUNK_ENTRIES == 0, 0))
+        batch_add_chunk(batch, band);
+    return &batch->entries[band->end++];
+}

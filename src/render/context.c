@@ -1,0 +1,103 @@
+#include "render/context.h"
+
+#include <stdlib.h>
+
+#include "renderer_state.h"
+
+enum state {
+    DIRECT,
+    HOLDING,
+    PRESENTING,
+};
+
+struct context {
+    struct renderer *renderer;
+    enum state state;
+    struct list list;
+    struct playback playback; /* of direct drawing */
+    struct frame frame;
+};
+
+struct context *context_create(struct renderer *renderer)
+{
+    struct context *context = calloc(1, sizeof *context);
+    if (context)
+        context->renderer = renderer;
+    return context;
+}
+
+void context_destroy(struct context *context)
+{
+    if (context->state == PRESENTING)
+        frames_remove(&context->renderer->frames, &context->frame);
+    playback_rewind(&context->playback, &context->renderer->pipeline);
+    list_release(&context->list);
+    free(context);
+}
+
+struct list *context_list(struct context *context)
+{
+    return &context->list;
+}
+
+bool context_has_work(const struct context *context)
+{
+    return context->state == DIRECT ? !list_is_empty(&context->list) : context->state == PRESENTING;
+}
+
+enum step context_step(struct context *context, struct progress *progress)
+{
+    struct renderer *renderer = context->renderer;
+    if (context->state == PRESENTING) {
+        enum step step = frames_step(&renderer->frames, &context->frame, progress);
+        if (step == STEP_DONE || step == STEP_FAILED) {
+            list_release(&context->list);
+            context->state = DIRECT;
+        }
+        return step;
+    }
+    enum step step =
+        playback_step(&context->playback, &context->list, &renderer->pipeline, progress->problem);
+    progress->line_number = context->playback.line_number;
+    if (step == STEP_DONE) {
+        playback_rewind(&context->playback, &renderer->pipeline);
+        list_clear(&context->list);
+    }
+    return step;
+}
+
+void context_shrink(struct context *context)
+{
+    if (context->state == DIRECT && list_is_empty(&context->list))
+        list_release(&context->list);
+}
+
+bool context_is_in_frame(const struct context *context)
+{
+    return context->state == HOLDING;
+}
+
+bool context_open_frame(struct context *context, struct problem *problem)
+{
+    if (context->state == HOLDING)
+        return problem_set(problem, "a frame is already open; present it first");
+    list_release(&context->list);
+    context->list.frame_bytes = &context->renderer->frame_bytes;
+    context->state = HOLDING;
+    return true;
+}
+
+bool context_present(struct context *context, size_t output, struct problem *problem)
+{
+    if (context->state != HOLDING)
+        return problem_set(problem, "no frame is open; start one with frame");
+    frames_enqueue(&context->renderer->frames, &context->frame, &context->list, output);
+    context->state = PRESENTING;
+    return true;
+}
+
+bool context_set_rate(struct context *context, size_t output, struct rate rate,
+                      struct problem *problem)
+{
+    return frames_set_rate(&context->renderer->frames, &context->frame, output, rate, problem);
+}

@@ -1,0 +1,343 @@
+#include "render/list.h"
+
+#include <inttypes.h>
+
+#include "raster/work.h"
+
+enum {
+    ALIGNMENT = 4,
+    /* Memory is counted against the limits so much at a time. */
+    ALLOWANCE = 4096,
+    SMALL_SIZE = sizeof(struct list_line),
+    SMALL_PER_ITEM = 256,
+    /* A larger box goes as a shape, which can be drawn in steps. */
+    SMALL_BOX_PIXELS = 1 << 18,
+};
+
+_Static_assert(sizeof(struct list_box) == SMALL_SIZE, "lines and boxes are added alike");
+
+void list_clear(struct list *list)
+{
+    if (list->frame_bytes)
+        *list->frame_bytes -= list->allowed;
+    buffer_truncate(&list->items, 0);
+    *list = (struct list){.items = list->items};
+}
+
+void list_release(struct list *list)
+{
+    list_clear(list);
+    buffer_release(&list->items);
+}
+
+static bool allow(struct list *list, size_t size, struct problem *problem)
+{
+    size_t length = list->items.end;
+    size_t allowed = (length + size + ALLOWANCE - 1) / ALLOWANCE * ALLOWANCE;
+    if (list->frame_bytes && allowed > FRAME_LIMIT)
+        return problem_set(problem,
+                           "the frame is at its limit of %d MiB; present it, and start another",
+                           FRAME_LIMIT >> 20);
+    if (list->frame_bytes && *list->frame_bytes + allowed - list->allowed > ALL_FRAMES_LIMIT)
+        return problem_set(problem,
+                           "unfinished frames together are at their limit of %d MiB; present some",
+                           ALL_FRAMES_LIMIT >> 20);
+    if (!buffer_reserve(&list->items, allowed - length))
+        return problem_out_of_memory(problem);
+    if (list->frame_bytes)
+        *list->frame_bytes += allowed - list->allowed;
+    list->allowed = allowed;
+    return true;
+}
+
+/* Returns the item's body, or NULL. */
+static char *add_item(struct list *list, enum item_kind kind, size_t size, struct problem *problem)
+{
+    struct item item = {kind, (uint32_t)((size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT)};
+    size_t start = list->items.end;
+    if (start + sizeof item + item.size > list->allowed &&
+        !allow(list, sizeof item + item.size, problem))
+        return NULL;
+    list->items.end += sizeof item + item.size;
+    list->open_kind = kind;
+    list->open_start = start;
+    list->outputs |= kind == ITEM_STYLE ? 0 : 1U << list->style.output;
+    memcpy(list->items.memory + start, &item, sizeof item);
+    return list->items.memory + start + sizeof item;
+}
+
+static bool same_style(const struct style *first, const struct style *second)
+{
+    const struct pen *a = &first->pen;
+    const struct pen *b = &second->pen;
+    return first->output == second->output && first->screen.format == second->screen.format &&
+           a->blend == b->blend && a->width == b->width && a->cap == b->cap && a->join == b->join &&
+           a->dash.count == b->dash.count &&
+           memcmp(a->dash.lengths, b->dash.lengths, sizeof a->dash.lengths) == 0 &&
+           a->antialias == b->antialias && a->algorithm == b->algorithm &&
+           a->text_size == b->text_size && a->font == b->font && box_equals(a->clip, b->clip);
+}
+
+bool list_set_style(struct list *list, const struct style *style, struct problem *problem)
+{
+    if (list_is_empty(list) || !same_style(&list->style, style)) {
+        char *body = add_item(list, ITEM_STYLE, sizeof *style, problem);
+        if (!body)
+            return false;
+        memcpy(body, style, sizeof *style);
+    }
+    const struct pen *pen = &style->pen;
+    list->style = *style;
+    list->is_thin = pen->width <= FIXED_ONE && pen->dash.count == 0 && !pen->antialias;
+    list->color.alpha = 0;
+    return true;
+}
+
+__attribute__((noinline)) static char *make_small_room(struct list *list, enum item_kind kind,
+                                                       struct problem *problem)
+{
+    size_t length = list->items.end;
+    size_t full = list->open_start + (size_t)SMALL_PER_ITEM * SMALL_SIZE;
+    char *room = NULL;
+    if (list->open_kind != kind || length >= full) {
+        room = add_item(list, kind, SMALL_SIZE, problem);
+        full = length + (size_t)SMALL_PER_ITEM * SMALL_SIZE;
+    } else if (allow(list, SMALL_SIZE, problem)) {
+        ((struct item *)(void *)(list->items.memory + list->open_start))->size += SMALL_SIZE;
+        list->items.end += SMALL_SIZE;
+        room = list->items.memory + length;
+    }
+    if (room)
+        list->open_end = full < list->allowed - SMALL_SIZE ? full : list->allowed - SMALL_SIZE;
+    return room;
+}
+
+/* Room for one more line or box, or NULL. */
+ALWAYS_INLINE void *add_small(struct list *list, enum item_kind kind, struct problem *problem)
+{
+    size_t length = list->items.end;
+    if (__builtin_expect(list->open_kind != kind || length >= list->open_end, 0))
+        return make_small_room(list, kind, problem);
+    ((struct item *)(void *)(list->items.memory + list->open_start))->size += SMALL_SIZE;
+    list->items.end = length + SMALL_SIZE;
+    return list->items.memory + length;
+}
+
+static bool flips(const struct list *list)
+{
+    return list->style.pen.blend == BLEND_XOR;
+}
+
+__attribute__((noinline)) static void pack(struct list *list, struct color color)
+{
+    enum pixel_format format = list->style.screen.format;
+    list->color = color;
+    list->pixel = pixel_pack(format, color);
+    if (flips(list))
+        list->pixel ^= pixel_pack(format, (struct color){0});
+}
+
+/* False for a translucent colour. Otherwise list->pixel is its value. */
+ALWAYS_INLINE bool takes_as_pixel(struct list *list, struct color color)
+{
+    if (color.alpha != CHANNEL_MAX)
+        return false;
+    if (memcmp(&color, &list->color, sizeof color) != 0)
+        pack(list, color);
+    return true;
+}
+
+/* The other algorithms only store. */
+ALWAYS_INLINE bool takes_lines(struct list *list, struct color color)
+{
+    return list->is_thin && (!flips(list) || list->style.pen.algorithm == ALGORITHM_FAST) &&
+           takes_as_pixel(list, color);
+}
+
+ALWAYS_INLINE bool add_line(struct list *list, struct point from, struct point to,
+                            struct problem *problem)
+{
+    struct list_line *line = add_small(list, flips(list) ? ITEM_XOR_LINES : ITEM_LINES, problem);
+    if (line)
+        *line = (struct list_line){from, to, list->pixel};
+    return line != NULL;
+}
+
+ALWAYS_INLINE bool add_box(struct list *list, struct box box, struct problem *problem)
+{
+    struct list_box *room = add_small(list, flips(list) ? ITEM_XOR_BOXES : ITEM_BOXES, problem);
+    if (room)
+        *room = (struct list_box){box, list->pixel};
+    return room != NULL;
+}
+
+/* The four sides share no pixel. */
+static bool add_outline(struct list *list, struct box box, struct problem *problem)
+{
+    struct box sides[] = {{box.x0, box.y0, box.x1, box.y0},
+                          {box.x0, max32(box.y1, box.y0 + 1), box.x1, box.y1},
+                          {box.x0, box.y0 + 1, box.x0, box.y1 - 1},
+                          {max32(box.x1, box.x0 + 1), box.y0 + 1, box.x1, box.y1 - 1}};
+    size_t most = ARRAY_LENGTH(sides) * (SMALL_SIZE + sizeof(struct item));
+    if (list->items.end + most > list->allowed && !allow(list, most, problem))
+        return false;
+    for (size_t i = 0; i < ARRAY_LENGTH(sides); i++)
+        add_box(list, sides[i], problem);
+    return true;
+}
+
+static struct box box_of(const struct point corners[2])
+{
+    return box_between(fixed_round(corners[0].x), fixed_round(corners[0].y),
+                       fixed_round(corners[1].x), fixed_round(corners[1].y));
+}
+
+static bool is_small(struct box box)
+{
+    return ((int64_t)box.x1 - box.x0 + 1) * (box.y1 - box.y0 + 1) <= SMALL_BOX_PIXELS;
+}
+
+/* The size of the shape's curve or trail. */
+static size_t detail_size(enum shape_kind kind)
+{
+    if (kind == SHAPE_TRAIL)
+        return sizeof(struct trail);
+    bool is_curve = kind == SHAPE_ELLIPSE || kind == SHAPE_ARC || kind == SHAPE_FILL_ELLIPSE;
+    return is_curve ? sizeof(struct curve) : 0;
+}
+
+static char *put(char *room, const void *bytes, size_t size)
+{
+    return size > 0 ? mempcpy(room, bytes, size) : room;
+}
+
+static bool check_work(const struct list *list, const struct shape *shape, struct problem *problem)
+{
+    /* A few points cannot reach the limit. */
+    uint64_t work = shape->point_count > 4
+                        ? shape_work(&list->style.pen, shape, screen_bounds(&list->style.screen))
+                        : 0;
+    return work <= WORK_LIMIT ||
+           problem_set(problem,
+                       "the stroke's segments and dashes cross about %" PRIu64
+                       " million rows of pixels, past the limit of %" PRIu64
+                       " million on one command's work; use fewer points, longer dashes or a "
+                       "thinner pen",
+                       work / 1000000, WORK_LIMIT / 1000000);
+}
+
+/* Call it before adding the drawing. */
+static uint32_t first_on_output(const struct list *list)
+{
+    bool is_clipped = !box_equals(list->style.pen.clip, BOX_EVERYWHERE);
+    return is_clipped ? 0 : 1U << list->style.output & ~list->outputs;
+}
+
+static bool add_whole_shape(struct list *list, const struct shape *shape, struct color color,
+                            uint64_t line_number, struct problem *problem)
+{
+    struct list_shape head = {line_number, color, shape->kind, (uint32_t)shape->point_count,
+                              (uint32_t)shape->text_length};
+    size_t detail = detail_size(shape->kind);
+    size_t points = shape->point_count * sizeof(struct point);
+    uint32_t covered =
+        shape->kind == SHAPE_CLEAR && color.alpha == CHANNEL_MAX ? first_on_output(list) : 0;
+    if (!check_work(list, shape, problem))
+        return false;
+    char *body =
+        add_item(list, ITEM_SHAPE, sizeof head + detail + points + shape->text_length, problem);
+    if (!body)
+        return false;
+    body = put(put(body, &head, sizeof head), &shape->trail, detail);
+    put(put(body, shape->points, points), shape->text, shape->text_length);
+    list->overwritten |= covered;
+    return true;
+}
+
+struct list_shape list_read_shape(const char *body, struct shape *shape)
+{
+    struct list_shape head;
+    memcpy(&head, body, sizeof head);
+    size_t detail = detail_size(head.kind);
+    put((char *)&shape->trail, body + sizeof head, detail);
+    body += sizeof head + detail;
+    shape->kind = head.kind;
+    shape->points = (const void *)body;
+    shape->point_count = head.point_count;
+    shape->text = body + head.point_count * sizeof(struct point);
+    shape->text_length = head.text_length;
+    return head;
+}
+
+bool list_add_shape(struct list *list, const struct shape *shape, struct color color,
+                    uint64_t line_number, struct problem *problem)
+{
+    const struct point *points = shape->points;
+    switch (shape->kind) {
+    case SHAPE_FILL_RECT:
+        if (is_small(box_of(points)) && takes_as_pixel(list, color))
+            return add_box(list, box_of(points), problem);
+        break;
+    case SHAPE_RECT:
+        if (list->style.pen.algorithm == ALGORITHM_FAST && takes_lines(list, color))
+            return add_outline(list, box_of(points), problem);
+        break;
+    case SHAPE_TRAIL:
+        if (flips(list) || !takes_lines(list, color))
+            break;
+        /* Only a trail's first step is drawn when it has no length. */
+        if (shape->trail.count > 0 && memcmp(&shape->trail.here, points, sizeof *points) == 0)
+            return true;
+        return add_line(list, shape->trail.here, points[0], problem);
+    default:
+        break;
+    }
+    return add_whole_shape(list, shape, color, line_number, problem);
+}
+
+__attribute__((noinline)) static bool add_ends(struct list *list, enum shape_kind kind,
+                                               struct point from, struct point to,
+                                               struct color color, uint64_t line_number,
+                                               struct problem *problem)
+{
+    struct point points[] = {from, to};
+    struct shape shape;
+    shape.kind = kind;
+    shape.points = points;
+    shape.point_count = kind == SHAPE_POINT ? 1 : 2;
+    shape.text = NULL;
+    shape.text_length = 0;
+    return add_whole_shape(list, &shape, color, line_number, problem);
+}
+
+bool list_add_line(struct list *list, struct point from, struct point to, struct color color,
+                   uint64_t line_number, struct problem *problem)
+{
+    if (takes_lines(list, color))
+        return add_line(list, from, to, problem);
+    return add_ends(list, SHAPE_POLYLINE, from, to, color, line_number, problem);
+}
+
+bool list_add_point(struct list *list, struct point point, struct color color, uint64_t line_number,
+                    struct problem *problem)
+{
+    const struct pen *pen = &list->style.pen;
+    int32_t x = fixed_round(point.x);
+    int32_t y = fixed_round(point.y);
+    if (pen->width <= FIXED_ONE && !pen->antialias && takes_as_pixel(list, color))
+        return add_box(list, (struct box){x, y, x, y}, problem);
+    return add_ends(list, SHAPE_POINT, point, point, color, line_number, problem);
+}
+
+bool list_add_pattern(struct list *list, const struct pattern_request *request,
+                      uint64_t line_number, struct problem *problem)
+{
+    struct list_pattern pattern = {line_number, *request};
+    uint32_t covered = first_on_output(list);
+    char *body = add_item(list, ITEM_PATTERN, sizeof pattern, problem);
+    if (!body)
+        return false;
+    memcpy(body, &pattern, sizeof pattern);
+    list->overwritten |= covered;
+    return true;
+}

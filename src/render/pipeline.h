@@ -1,0 +1,58 @@
+/*
+ * The one way to an output's pixels. Drawing collects in a batch, which the workers draw while the
+ * next one fills. Whoever asks for a page gets it with all that drawing finished.
+ */
+#pragma once
+
+#include "base/step.h"
+#include "display/display.h"
+#include "snapshots.h"
+#include "workers.h"
+
+struct pipeline {
+    struct display *display;
+    struct workers *workers;
+    struct batch *batches;           /* two */
+    struct batch *filling, *drawing; /* either may be NULL */
+    struct page_name target;         /* of both */
+    uint32_t cost_limit;
+    struct box frame_damage[OUTPUT_LIMIT];
+    struct snapshots snapshots;
+    size_t job_bytes;
+    uint64_t nanoseconds; /* spent drawing */
+
+    /* Says that something which others may be waiting for has become free. */
+    void (*progressed)(void *data);
+    void *data;
+};
+
+/* Set `display`, `progressed` and `data`, and zero the rest. False when memory runs out. */
+bool pipeline_init(struct pipeline *pipeline, size_t worker_count);
+void pipeline_release(struct pipeline *pipeline);
+
+/*
+ * The batch for drawing on that page. Drawing on a picture also goes to its open frame, or the flip
+ * would lose it. Submit the batch as soon as it is full.
+ */
+struct batch *pipeline_batch(struct pipeline *pipeline, struct page_name target);
+void pipeline_submit(struct pipeline *pipeline);
+/* Must come before the event loop goes on, as the display may then move its pages. */
+void pipeline_finish(struct pipeline *pipeline);
+
+/* Draws inside the box at once, on this thread, by calling `paint` for each page as above. */
+void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct box box,
+                    void (*paint)(void *data, const struct surface *surface), void *data);
+/* For what else changes the box of a picture: a flip, or a new mode. */
+void pipeline_prepare_change(struct pipeline *pipeline, size_t output, struct box box);
+/* What has been drawn on the frame's page since the last call. */
+struct box pipeline_take_frame_damage(struct pipeline *pipeline, size_t output);
+
+/* The page to read, until the next drawing. */
+const struct surface *pipeline_page(struct pipeline *pipeline, struct page_name name);
+/* For reading in many steps. Opening may have to wait, and renewing comes before each step. */
+enum step pipeline_open_snapshot(struct pipeline *pipeline, struct page_name name, struct box box,
+                                 struct open_snapshot **open, struct problem *problem);
+bool pipeline_renew_snapshot(struct pipeline *pipeline, struct open_snapshot *open,
+                             struct problem *problem);
+/* Also takes NULL. */
+void pipeline_close_snapshot(struct pipeline *pipeline, struct open_snapshot *open);

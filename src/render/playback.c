@@ -1,0 +1,238 @@
+#include "playback.h"
+
+#include "batch_lines.h"
+#include "raster/algorithms.h"
+
+enum {
+    /* A step ends after so many bytes of the list, if no full batch has ended it. */
+    STEP_BYTES = 32 * 1024,
+};
+
+/* What one step works with. */
+struct cursor {
+    struct playback *playback;
+    struct pipeline *pipeline;
+    struct problem *problem;
+    struct item item;
+    const char *body;
+    size_t bytes; /* taken so far */
+};
+
+static struct page_name target_of(const struct playback *playback)
+{
+    return (struct page_name){playback->style.output, playback->draws_frame};
+}
+
+static struct batch *batch_of(const struct cursor *cursor)
+{
+    return pipeline_batch(cursor->pipeline, target_of(cursor->playback));
+}
+
+static void submit_if_full(struct cursor *cursor, const struct batch *batch)
+{
+    if (batch_is_full(batch)) {
+        pipeline_submit(cursor->pipeline);
+        cursor->bytes = STEP_BYTES;
+    }
+}
+
+struct plotted_lines {
+    enum algorithm algorithm;
+    struct box clip;
+    struct inked_line lines[BLOCK_SIZE];
+    size_t count;
+};
+
+static void plot(void *data, const struct surface *surface)
+{
+    const struct plotted_lines *plotted = data;
+    algorithm_draw(plotted->algorithm, surface, plotted->clip, plotted->lines, plotted->count);
+}
+
+/* The other algorithms are there to be compared, so each draws its lines whole, as it is taught. */
+static void plot_lines(struct cursor *cursor, struct box clip, const struct list_line *lines,
+                       size_t count)
+{
+    struct plotted_lines plotted = {cursor->playback->style.pen.algorithm, clip, .count = count};
+    /* The floating-point algorithms can stray from a line's own box. */
+    struct box reach = plotted.algorithm <= ALGORITHM_DDA ? clip : BOX_EMPTY;
+    for (size_t i = 0; i < count; i++) {
+        struct line line = {fixed_round(lines[i].from.x), fixed_round(lines[i].from.y),
+                            fixed_round(lines[i].to.x), fixed_round(lines[i].to.y)};
+        plotted.lines[i] = (struct inked_line){line, lines[i].pixel};
+        reach = box_union(reach, line_bounds(line));
+    }
+    pipeline_paint(cursor->pipeline, target_of(cursor->playback), box_intersect(reach, clip), plot,
+                   &plotted);
+    cursor->bytes = STEP_BYTES;
+}
+
+/* Up to a block of the present item's lines or boxes. */
+union block {
+    struct list_line lines[BLOCK_SIZE];
+    struct list_box boxes[BLOCK_SIZE];
+};
+
+/* For a frame whose output has moved to a card with another format since it was written. */
+static const void *repacked(union block *copy, const void *block, size_t count,
+                            enum pixel_format from, enum pixel_format to, bool flips)
+{
+    memmove(copy, block, count * sizeof *copy->lines);
+    for (size_t i = 0; i < count; i++) {
+        uint32_t pixel = pixel_pack(to, pixel_unpack(from, copy->lines[i].pixel));
+        copy->lines[i].pixel = flips ? pixel & ~format_layouts[to].alpha_bits : pixel;
+    }
+    return copy;
+}
+
+static void draw_block(struct cursor *cursor, enum item_kind kind, const void *block, size_t count)
+{
+    const struct style *style = &cursor->playback->style;
+    struct batch *batch = batch_of(cursor);
+    const struct surface *surface = &batch->surfaces[0];
+    struct box clip = box_intersect(style->pen.clip, surface_bounds(surface));
+    bool flips = kind == ITEM_XOR_LINES || kind == ITEM_XOR_BOXES;
+    union block copy;
+    if (surface->format != style->screen.format)
+        block = repacked(&copy, block, count, style->screen.format, surface->format, flips);
+    cursor->playback->part += (uint32_t)count;
+    cursor->bytes += count * sizeof(struct list_line);
+    if (box_is_empty(clip))
+        return;
+    if (kind == ITEM_BOXES || kind == ITEM_XOR_BOXES) {
+        batch_add_boxes(batch, clip, flips, block, count);
+    } else if (style->pen.algorithm == ALGORITHM_FAST) {
+        batch_add_lines(batch, clip, flips, block, count);
+    } else {
+        plot_lines(cursor, clip, block, count);
+        return;
+    }
+    submit_if_full(cursor, batch);
+}
+
+static size_t next_block_size(const struct cursor *cursor, size_t total)
+{
+    size_t left = total - cursor->playback->part;
+    return left < BLOCK_SIZE ? left : BLOCK_SIZE;
+}
+
+/* This and the three after it give STEP_DONE at the end of the item. */
+static enum step draw_small(struct cursor *cursor)
+{
+    size_t total = cursor->item.size / sizeof(struct list_line);
+    draw_block(cursor, cursor->item.kind,
+               cursor->body + cursor->playback->part * sizeof(struct list_line),
+               next_block_size(cursor, total));
+    return cursor->playback->part == total ? STEP_DONE : STEP_MORE;
+}
+
+/* With one opaque colour, it does no harm that two segments both draw their joint. */
+static enum step draw_segments(struct cursor *cursor)
+{
+    const struct playback *playback = cursor->playback;
+    const struct shape *shape = &playback->shape;
+    size_t total = shape->point_count - (shape->kind == SHAPE_POLYLINE);
+    size_t count = next_block_size(cursor, total);
+    uint32_t pixel = pixel_pack(playback->style.screen.format, playback->style.pen.color);
+    struct list_line lines[BLOCK_SIZE];
+    for (size_t i = 0, at = playback->part; i < count; i++, at++) {
+        size_t next = at + 1 < shape->point_count ? at + 1 : 0;
+        lines[i] = (struct list_line){shape->points[at], shape->points[next], pixel};
+    }
+    draw_block(cursor, ITEM_LINES, lines, count);
+    return playback->part == total ? STEP_DONE : STEP_MORE;
+}
+
+static enum step draw_shape(struct cursor *cursor)
+{
+    struct playback *playback = cursor->playback;
+    const struct pen *pen = &playback->style.pen;
+    const struct shape *shape = &playback->shape;
+    struct list_shape head = list_read_shape(cursor->body, &playback->shape);
+    playback->style.pen.color = head.color;
+    playback->line_number = head.line_number;
+    if ((shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON) && pen_is_plain(pen))
+        return draw_segments(cursor);
+
+    struct batch *batch = batch_of(cursor);
+    cursor->bytes += cursor->item.size;
+    if (batch_add_shape(batch, pen, shape)) {
+        submit_if_full(cursor, batch);
+        return STEP_DONE;
+    }
+    enum step step = long_drawing_begin_shape(&playback->long_drawing, cursor->pipeline,
+                                              target_of(playback), pen, shape, cursor->problem);
+    return step == STEP_DONE ? STEP_MORE : step;
+}
+
+static enum step draw_pattern(struct cursor *cursor)
+{
+    struct playback *playback = cursor->playback;
+    struct list_pattern pattern;
+    memcpy(&pattern, cursor->body, sizeof pattern);
+    playback->line_number = pattern.line_number;
+    enum step step =
+        long_drawing_begin_pattern(&playback->long_drawing, cursor->pipeline, target_of(playback),
+                                   &playback->style.pen, &pattern.request, cursor->problem);
+    return step == STEP_DONE ? STEP_MORE : step;
+}
+
+static enum step draw_item(struct cursor *cursor)
+{
+    struct playback *playback = cursor->playback;
+    if (playback->long_drawing.job) {
+        cursor->bytes = STEP_BYTES;
+        return long_drawing_step(&playback->long_drawing, cursor->pipeline, target_of(playback),
+                                 cursor->problem);
+    }
+    switch (cursor->item.kind) {
+    case ITEM_STYLE:
+        memcpy(&playback->style, cursor->body, sizeof playback->style);
+        cursor->bytes += cursor->item.size;
+        return STEP_DONE;
+    case ITEM_SHAPE:
+        return draw_shape(cursor);
+    case ITEM_PATTERN:
+        return draw_pattern(cursor);
+    default:
+        return draw_small(cursor);
+    }
+}
+
+static enum step draw_items(struct cursor *cursor, const struct list *list)
+{
+    struct playback *playback = cursor->playback;
+    while (playback->offset < list->items.end) {
+        if (cursor->bytes >= STEP_BYTES)
+            return STEP_MORE;
+        memcpy(&cursor->item, list->items.memory + playback->offset, sizeof cursor->item);
+        cursor->body = list->items.memory + playback->offset + sizeof cursor->item;
+        enum step step = draw_item(cursor);
+        if (step == STEP_DONE || step == STEP_FAILED) {
+            playback->offset += sizeof cursor->item + cursor->item.size;
+            playback->part = 0;
+        }
+        if (step == STEP_BLOCKED || step == STEP_FAILED)
+            return step;
+    }
+    return STEP_DONE;
+}
+
+enum step playback_step(struct playback *playback, const struct list *list,
+                        struct pipeline *pipeline, struct problem *problem)
+{
+    if (long_drawing_must_wait(&playback->long_drawing, pipeline))
+        return STEP_BLOCKED;
+    /* The whole step counts, and the batches that end within it count only once. */
+    uint64_t origin = pipeline->nanoseconds - loop_now();
+    enum step step = draw_items(&(struct cursor){playback, pipeline, problem, .bytes = 0}, list);
+    pipeline->nanoseconds = origin + loop_now();
+    return step;
+}
+
+void playback_rewind(struct playback *playback, struct pipeline *pipeline)
+{
+    long_drawing_drop(&playback->long_drawing, pipeline);
+    playback->offset = 0;
+    playback->part = 0;
+}

@@ -1,0 +1,167 @@
+#include "workers.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdlib.h>
+
+#include "band.h"
+
+enum {
+    /* One thread parses, and cannot keep more than these busy. */
+    WORKER_LIMIT = 3,
+    /* A batch that costs less is drawn before a thread could wake. */
+    WORTH_SHARING = 100000,
+    STACK_SIZE = 256 * 1024,
+};
+
+struct worker {
+    struct workers *workers;
+    struct workspace *workspace;
+    pthread_t thread;
+};
+
+struct workers {
+    struct workspace *workspace; /* the caller's */
+    struct worker threads[WORKER_LIMIT];
+    size_t wanted, count;
+    int callers_processor;
+    const struct batch *unshared; /* a batch that the caller will draw alone */
+
+    pthread_mutex_t lock; /* over all that follows */
+    pthread_cond_t work_arrived, band_finished;
+    const struct batch *batch;
+    /* The unclaimed bands. The caller keeps to the high end, whose rows its cache holds. */
+    uint32_t low, high;
+    size_t busy;
+    bool stopping;
+};
+
+static void *work(void *data)
+{
+    struct worker *worker = data;
+    struct workers *workers = worker->workers;
+    pthread_mutex_lock(&workers->lock);
+    while (!workers->stopping) {
+        if (workers->low == workers->high) {
+            pthread_cond_signal(&workers->band_finished);
+            pthread_cond_wait(&workers->work_arrived, &workers->lock);
+            continue;
+        }
+        uint32_t band = workers->low++;
+        workers->busy++;
+        pthread_mutex_unlock(&workers->lock);
+        band_draw(workers->batch, band, worker->workspace);
+        pthread_mutex_lock(&workers->lock);
+        workers->busy--;
+    }
+    pthread_mutex_unlock(&workers->lock);
+    return NULL;
+}
+
+/* Where one cannot start, the caller draws its share. */
+static void start_threads(struct workers *workers)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    for (; workers->count < workers->wanted; workers->count++) {
+        struct worker *worker = &workers->threads[workers->count];
+        *worker = (struct worker){.workers = workers, .workspace = workspace_create()};
+        if (!worker->workspace)
+            break;
+        if (pthread_create(&worker->thread, &attributes, work, worker) != 0) {
+            workspace_destroy(worker->workspace);
+            break;
+        }
+    }
+    workers->wanted = workers->count;
+    pthread_attr_destroy(&attributes);
+}
+
+/* Left alone, Linux may wake a worker on its caller's processor and leave another one idle. */
+static void keep_threads_apart(struct workers *workers)
+{
+    int processor = sched_getcpu();
+    cpu_set_t others;
+    if (processor < 0 || processor == workers->callers_processor ||
+        sched_getaffinity(0, sizeof others, &others) != 0)
+        return;
+    workers->callers_processor = processor;
+    CPU_CLR((size_t)processor, &others);
+    /* If there is no other, this fails and changes nothing. */
+    for (size_t i = 0; i < workers->count; i++)
+        pthread_setaffinity_np(workers->threads[i].thread, sizeof others, &others);
+}
+
+void workers_begin(struct workers *workers, const struct batch *batch)
+{
+    if (batch->cost < WORTH_SHARING || batch->band_count == 1 || workers->wanted == 0) {
+        workers->unshared = batch;
+        return;
+    }
+    if (workers->count < workers->wanted)
+        start_threads(workers);
+    keep_threads_apart(workers);
+    pthread_mutex_lock(&workers->lock);
+    workers->batch = batch;
+    workers->low = 0;
+    workers->high = batch->band_count;
+    pthread_mutex_unlock(&workers->lock);
+    pthread_cond_broadcast(&workers->work_arrived);
+}
+
+void workers_finish(struct workers *workers)
+{
+    for (uint32_t band = 0; workers->unshared && band < workers->unshared->band_count; band++)
+        band_draw(workers->unshared, band, workers->workspace);
+    workers->unshared = NULL;
+
+    pthread_mutex_lock(&workers->lock);
+    while (workers->low < workers->high) {
+        uint32_t band = --workers->high;
+        pthread_mutex_unlock(&workers->lock);
+        band_draw(workers->batch, band, workers->workspace);
+        pthread_mutex_lock(&workers->lock);
+    }
+    while (workers->busy > 0)
+        pthread_cond_wait(&workers->band_finished, &workers->lock);
+    pthread_mutex_unlock(&workers->lock);
+}
+
+size_t workers_wanted(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) - 1
+                                                               : 1;
+}
+
+struct workers *workers_create(size_t count)
+{
+    struct workers *workers = malloc(sizeof *workers);
+    if (!workers)
+        return NULL;
+    *workers = (struct workers){.workspace = workspace_create(),
+                                .wanted = count < WORKER_LIMIT ? count : WORKER_LIMIT,
+                                .callers_processor = -1,
+                                .lock = PTHREAD_MUTEX_INITIALIZER,
+                                .work_arrived = PTHREAD_COND_INITIALIZER,
+                                .band_finished = PTHREAD_COND_INITIALIZER};
+    if (workers->workspace)
+        return workers;
+    free(workers);
+    return NULL;
+}
+
+void workers_destroy(struct workers *workers)
+{
+    pthread_mutex_lock(&workers->lock);
+    workers->stopping = true;
+    pthread_cond_broadcast(&workers->work_arrived);
+    pthread_mutex_unlock(&workers->lock);
+    for (size_t i = 0; i < workers->count; i++) {
+        pthread_join(workers->threads[i].thread, NULL);
+        workspace_destroy(workers->threads[i].workspace);
+    }
+    workspace_destroy(workers->workspace);
+    free(workers);
+}

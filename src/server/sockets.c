@@ -1,0 +1,112 @@
+#include "sockets.h"
+
+#include <unistd.h>
+
+static void close_one(struct sockets *sockets, struct connection *connection)
+{
+    struct connection **link = &sockets->newest;
+    int fd = connection->watch.fd;
+    while (*link != connection)
+        link = &(*link)->older;
+    *link = connection->older;
+    connection_destroy(connection);
+    close(fd);
+}
+
+void sockets_close_all(struct sockets *sockets)
+{
+    while (sockets->newest)
+        close_one(sockets, sockets->newest);
+}
+
+/* Hurries the oldest closed connection if more than `allowed` are keeping time. */
+static bool hurry_past(struct sockets *sockets, size_t allowed)
+{
+    struct connection *oldest = NULL;
+    size_t count = 0;
+    for (struct connection *each = sockets->newest; each; each = each->older) {
+        oldest = each->peer == PEER_CLOSED ? each : oldest;
+        count += each->peer == PEER_CLOSED;
+    }
+    if (count <= allowed)
+        return false;
+    connection_set_peer(oldest, PEER_HURRIED);
+    /* At once, so that however fast such connections come, they leave as fast. */
+    connection_take_turn(oldest);
+    return true;
+}
+
+bool sockets_hurry_oldest(struct sockets *sockets)
+{
+    return hurry_past(sockets, 0);
+}
+
+static void had_turn(void *data, struct connection *connection, bool has_ended)
+{
+    struct sockets *sockets = data;
+    sockets->has_drawn |= connection->client.has_drawn;
+    if (has_ended)
+        close_one(sockets, connection);
+    else if (connection->peer == PEER_CLOSED && sockets->shared->counters.closed > UNHURRIED_LIMIT)
+        hurry_past(sockets, UNHURRIED_LIMIT);
+    if (!sockets->newest)
+        scratch_release(&sockets->shared->scratch);
+}
+
+static void check_peers(const struct sockets *sockets)
+{
+    for (struct connection *each = sockets->newest; each; each = each->older)
+        connection_check_peer(each);
+}
+
+/* A sender that has closed may have been followed by its own next commands, and spares those. */
+void sockets_cancel_closed(struct sockets *sockets, struct connection *sender)
+{
+    check_peers(sockets);
+    struct connection *first = sender->peer == PEER_OPEN ? sockets->newest : sender->older;
+    for (struct connection *each = first, *next; each; each = next) {
+        next = each->older;
+        if (each->peer != PEER_OPEN)
+            close_one(sockets, each);
+    }
+}
+
+static void sent_cancel(void *sockets, struct connection *sender)
+{
+    sockets_cancel_closed(sockets, sender);
+}
+
+static size_t open_count(const struct sockets *sockets)
+{
+    return sockets->shared->counters.clients - sockets->shared->counters.closed;
+}
+
+bool sockets_admit(struct sockets *sockets, int fd, struct problem *problem)
+{
+    struct counters *counters = &sockets->shared->counters;
+    if (counters->closed > UNHURRIED_LIMIT)
+        hurry_past(sockets, UNHURRIED_LIMIT);
+    if (open_count(sockets) >= OPEN_LIMIT)
+        check_peers(sockets);
+    if (open_count(sockets) >= OPEN_LIMIT)
+        return problem_set(problem,
+                           "the daemon is at its limit of %d clients; close one and try again",
+                           OPEN_LIMIT);
+    struct connection *connection =
+        connection_create(sockets->shared, sockets->scheduler, fd, true,
+                          (struct connection_owner){had_turn, sent_cancel, NULL, sockets});
+    if (!connection)
+        return problem_out_of_memory(problem);
+    connection->may_only_cancel = counters->closed >= CLOSED_LIMIT;
+    connection->older = sockets->newest;
+    sockets->newest = connection;
+    counters->connections++;
+    connection_take_turn(connection);
+    return true;
+}
+
+void sockets_tell(struct sockets *sockets, const struct news *news)
+{
+    for (struct connection *each = sockets->newest; each; each = each->older)
+        connection_tell(each, news);
+}

@@ -1,0 +1,139 @@
+/* Lines to requests. The socket tests go further; these also run on other architectures. */
+#include "../support.h"
+
+#include <stdio.h>
+
+#include "protocol/session.h"
+
+struct outcome {
+    bool succeeded;
+    struct problem problem;
+    struct point first_point;
+    struct color color;
+    char text[32];
+};
+
+static bool have_font(struct font *font, struct problem *problem)
+{
+    (void)font, (void)problem;
+    return true;
+}
+
+/* The list must be a style and a shape. */
+static void take_shape(const struct list *list, struct outcome *outcome)
+{
+    struct shape shape;
+    struct item item;
+    const char *second = list->items.memory + sizeof item + sizeof(struct style);
+    memcpy(&item, second, sizeof item);
+    assert_int_equal(item.kind, ITEM_SHAPE);
+    outcome->color = list_read_shape(second + sizeof item, &shape).color;
+    outcome->first_point = shape.points[0];
+    memcpy(outcome->text, shape.text, shape.text_length);
+}
+
+static struct outcome run(const char *line)
+{
+    struct outcome outcome = {0};
+    struct session session = session_start(NULL);
+    struct scratch scratch = {0};
+    struct list list = {0};
+    struct reader reader = {0};
+    struct run run = {.session = &session,
+                      .scratch = &scratch,
+                      .screen = &(struct screen){1366, 768, FORMAT_XRGB8888},
+                      .list = &list,
+                      .load_font = have_font,
+                      .problem = &outcome.problem};
+    size_t size = strlen(line) + 1;
+    char *room = reader_reserve(&reader, &size);
+    reader_commit(&reader, (size_t)snprintf(room, size, "%s\n", line));
+    outcome.succeeded = session_run(&run, &reader) != RUN_FAILED;
+    if (!list_is_empty(&list))
+        take_shape(&list, &outcome);
+    reader_finish(&reader);
+    list_release(&list);
+    scratch_release(&scratch);
+    return outcome;
+}
+
+static void coordinates_are_kept_to_a_256th(void **state)
+{
+    static const struct {
+        const char *line;
+        struct point point;
+    } cases[] = {
+        {"flood 12 +012", {3072, 3072}},
+        {"flood -3.25,.5", {-832, 128}},
+        {"flood 6.1e-17 -1E6", {0, -256000000}},
+        {"flood 0.001953125 -0.001953125", {1, 0}},
+        {"flood 50% 100%", {683 * 256, 767 * 256}},
+        {"flood -50% 12.5%", {-682 * 256, 96 * 256}},
+        {"\xef\xbb\xbf"
+         "FLOOD\xc2\xa0\xe2\x88\x92"
+         "1\xa0"
+         "2",
+         {-256, 512}},
+    };
+    (void)state;
+    for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+        struct outcome outcome = run(cases[i].line);
+        assert_true(outcome.succeeded);
+        assert_memory_equal(&outcome.first_point, &cases[i].point, sizeof(struct point));
+    }
+}
+
+static void colours_are_kept_to_16_bits(void **state)
+{
+    static const struct {
+        const char *line;
+        struct color color;
+    } cases[] = {
+        {"flood 0 0 #f80", {0xffff, 0x8888, 0, 0xffff}},
+        {"flood 0 0 #01020380", {0x0101, 0x0202, 0x0303, 0x8080}},
+        {"flood 0 0 #0123456789Ab", {0x0123, 0x4567, 0x89ab, 0xffff}},
+        {"flood 0 0 RebeccaPurple", {0x6666, 0x3333, 0x9999, 0xffff}},
+    };
+    (void)state;
+    for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+        struct outcome outcome = run(cases[i].line);
+        assert_memory_equal(&outcome.color, &cases[i].color, sizeof(struct color));
+    }
+}
+
+static void text_is_literal_and_becomes_utf8(void **state)
+{
+    (void)state;
+    assert_string_equal(run("text 1,2  # a,b").text, "# a,b");
+    assert_string_equal(run("text 1 2 \x80\xe9 \xc3\xa9").text, "\u20ac\u00e9 \u00e9");
+}
+
+static void errors_name_their_cause(void **state)
+{
+    static const char *const cases[][2] = {
+        {"cirlce 1 2 3", "nearest is 'circle'"},
+        {"point 1 4294967297", "past the limit"},
+        {"point 1 \xff", "'\u00ff' is not a number"},
+        {"point 1,5 2,5", "decimal comma"},
+        {"\x1b", "'\\x1b'"},
+        {"rate 4294967297/1", "not a rate"},
+        {"mode 4294967297x1", "past the limit"},
+    };
+    (void)state;
+    for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+        struct outcome outcome = run(cases[i][0]);
+        assert_false(outcome.succeeded);
+        assert_non_null(strstr(outcome.problem.message, cases[i][1]));
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(coordinates_are_kept_to_a_256th),
+        cmocka_unit_test(colours_are_kept_to_16_bits),
+        cmocka_unit_test(text_is_literal_and_becomes_utf8),
+        cmocka_unit_test(errors_name_their_cause),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
