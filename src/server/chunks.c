@@ -19,14 +19,17 @@ struct chunk {
     char bytes[];
 };
 
+static void *map(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
 static struct chunk *create_chunk(size_t size)
 {
-    struct chunk *chunk = size < MAPPED_CHUNK ? malloc(size)
-                                              : mmap(NULL, size, PROT_READ | PROT_WRITE,
-                                                     MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (!chunk || chunk == MAP_FAILED)
-        return NULL;
-    *chunk = (struct chunk){.size = size};
+    struct chunk *chunk = size < MAPPED_CHUNK ? malloc(size) : map(size);
+    if (chunk)
+        *chunk = (struct chunk){.size = size};
     return chunk;
 }
 
@@ -61,13 +64,13 @@ void chunks_release(struct chunks *chunks)
 
 static void link_on(struct chunks *chunks, struct chunk *first, struct chunk *last)
 {
-    *(chunks->first ? &chunks->last->next : &chunks->first) = first;
+    *(chunks->last ? &chunks->last->next : &chunks->first) = first;
     chunks->last = last;
 }
 
 static bool append(struct chunks *chunks, enum reply_kind kind, struct text text, size_t usual_size)
 {
-    struct chunk *chunk = chunks->first ? chunks->last : NULL;
+    struct chunk *chunk = chunks->last;
     if (text.length == 0)
         return true;
     if (!chunk || sizeof *chunk + chunk->end + text.length > chunk->size) {
@@ -103,7 +106,7 @@ void chunks_splice(struct chunks *chunks, struct chunks *from)
     if (!from->first)
         return;
     link_on(chunks, from->first, from->last);
-    from->first = NULL;
+    from->first = from->last = NULL;
     for (size_t kind = 0; kind < REPLY_KINDS; kind++) {
         chunks->bytes_of[kind] += from->bytes_of[kind];
         from->bytes_of[kind] = 0;
@@ -125,6 +128,7 @@ void chunks_consume(struct chunks *chunks, size_t size)
     if (chunk->start < chunk->end)
         return;
     chunks->first = chunk->next;
+    chunks->last = chunk->next ? chunks->last : NULL;
     for (size_t kind = 0; kind < REPLY_KINDS; kind++)
         chunks->bytes_of[kind] -= chunk->bytes_of[kind];
     set_held(chunks, chunks->held - chunk->size);
