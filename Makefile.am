@@ -1,7 +1,7 @@
 # One Makefile builds everything; each folder lists its own files in a local.mk.
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include \
-	$(DEVICES_CFLAGS) $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(SYSTEMD_CFLAGS) \
+	$(DEVICES_CFLAGS) $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(JPEG_CFLAGS) $(SYSTEMD_CFLAGS) \
 	$(CMOCKA_CFLAGS) $(PEERS_CFLAGS)
 # Fused multiply-add would give other pixels on ARM than on x86.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra -Wconversion -Wshadow \

@@ -31,6 +31,7 @@ AC_DEFUN([KMSDRAW_OPTIONAL], [
     AM_CONDITIONAL([HAVE_$2], [test "$have_$1" = yes])])
 
 KMSDRAW_OPTIONAL([freetype], [FREETYPE], [freetype2], [the text command])
+KMSDRAW_OPTIONAL([jpeg], [JPEG], [libjpeg], [JPEG files in kmsdraw show])
 KMSDRAW_OPTIONAL([systemd], [SYSTEMD], [libsystemd], [socket activation and readiness])
 KMSDRAW_OPTIONAL([cmocka], [CMOCKA], [cmocka], [the unit tests])
 

@@ -18,7 +18,7 @@ struct call;
 struct command {
     const char *name;      /* one word, or two as in "fill rect" */
     const char *arguments; /* as help shows them */
-    const char *summary;
+    const char *summary, *example;
     unsigned flags;
     /* Takes its arguments from call->words. Words left over are an error. */
     bool (*handler)(struct call *call);

@@ -19,7 +19,7 @@ static bool handle_help(struct call *call);
 /* clang-format off */
 static const struct command help =
     {"help", "[COMMAND]", "List the commands, or describe one",
-        ANSWERS, handle_help, 0};
+        "help fill rect", ANSWERS, handle_help, 0};
 /* clang-format on */
 
 static const struct command_group *const groups[] = {

@@ -24,13 +24,13 @@ static bool handle_onerror(struct call *call)
 /* clang-format off */
 static const struct command commands[] = {
     {"quit", "", "Close this connection",
-        0, make_bare_request, REQUEST_QUIT},
+        "quit", 0, make_bare_request, REQUEST_QUIT},
     {"cancel", "", "Drop the work that closed connections have left",
-        0, make_bare_request, REQUEST_CANCEL},
+        "cancel", 0, make_bare_request, REQUEST_CANCEL},
     {"onclose", "finish|cancel", "Say what becomes of this connection's work if it closes",
-        0, handle_onclose, 0},
+        "onclose cancel", 0, handle_onclose, 0},
     {"onerror", "continue|stop", "Say whether this connection's commands go on after an error",
-        0, handle_onerror, 0},
+        "onerror stop", 0, handle_onerror, 0},
 };
 /* clang-format on */
 

@@ -37,13 +37,13 @@ static bool handle_cursor(struct call *call)
 /* clang-format off */
 static const struct command commands[] = {
     {"wait", "key|click [SECONDS]", "Wait for a key or a click, and give it",
-        ANSWERS, handle_wait, 0},
+        "wait key 10", ANSWERS, handle_wait, 0},
     {"subscribe", "key|pointer|display ...", "Send events as they happen",
-        0, handle_subscribe, 0},
+        "subscribe key pointer", 0, handle_subscribe, 0},
     {"unsubscribe", "", "Stop sending events",
-        0, make_bare_request, REQUEST_UNSUBSCRIBE},
+        "unsubscribe", 0, make_bare_request, REQUEST_UNSUBSCRIBE},
     {"cursor", "on|off", "Show the pointer; it is never part of the picture",
-        0, handle_cursor, 0},
+        "cursor on", 0, handle_cursor, 0},
 };
 /* clang-format on */
 

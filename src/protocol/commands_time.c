@@ -62,15 +62,15 @@ static bool handle_sleep(struct call *call)
 /* clang-format off */
 static const struct command commands[] = {
     {"frame", "", "Hold drawing back until present",
-        NEEDS_PICTURE, make_bare_request, REQUEST_FRAME},
+        "frame", NEEDS_PICTURE, make_bare_request, REQUEST_FRAME},
     {"present", "", "Show the frame all at once",
-        NEEDS_PICTURE, make_bare_request, REQUEST_PRESENT},
+        "present", NEEDS_PICTURE, make_bare_request, REQUEST_PRESENT},
     {"rate", "FPS|off", "Pace present, at 24, 29.97 or 30000/1001 for example",
-        NEEDS_PICTURE, handle_rate, 0},
+        "rate 24", NEEDS_PICTURE, handle_rate, 0},
     {"sleep", "SECONDS", "Hold this connection",
-        0, handle_sleep, 0},
+        "sleep 0.5", 0, handle_sleep, 0},
     {"sync", "", "Answer once all earlier drawing has gone to the display",
-        ANSWERS, make_bare_request, REQUEST_SYNC},
+        "sync", ANSWERS, make_bare_request, REQUEST_SYNC},
 };
 /* clang-format on */
 
