@@ -2,7 +2,7 @@
 from compat.dice import Dice
 from compat.drawing import FILLS, LIMIT, STROKES
 from compat.script import RECONNECT, Script, Writer
-from compat.spelling import BAD_LINES, BLANKS, LINE_ENDS, respell, spoil
+from compat.spelling import BAD_LINES, BAD_WORDS, BLANKS, LINE_ENDS, ODD_WORDS, respell, spoil
 from compat.vocabulary import COLOR_NAMES, COMMANDS
 
 
@@ -52,12 +52,17 @@ def spelled(dice: Dice, seed: int, kinds: list[str] = STROKES + FILLS + ["line"]
 
 
 def words(dice: Dice, seed: int) -> Script:
-    """Each colour name, each bad line, each level of alpha, and lines on both sides of the longest."""
+    """Each colour name, each bad line and word, each level of alpha, and lines on both sides of the longest."""
     writer = Writer(dice, seed, (64, 48))
     for name in COLOR_NAMES:
         writer.add(f"line 0 0 5 0 {dice.pick((name, name.upper()))}", "get 3 0")
     for line in BAD_LINES:
         writer.add("line 0 1 9 7", line, "line 9 1 0 7 red", "crc")
+    plain = ["line 3 14 25 6", "point 13 4 red", "fill rect 2 3 14 25", "circle 12 13 7", "polyline 1 2 13 4 5 16"]
+    parts = plain[seed % len(plain)].split()
+    for at in range(1, len(parts) + 1):
+        for word in BAD_WORDS + ODD_WORDS:
+            writer.add("clear", " ".join(parts), " ".join([*parts[:at], word, *parts[at + 1:]]), "crc")
     for alpha in range(256):
         writer.add(*["pattern ramp"] * (alpha % 4 == 0),
                    "fill rect 0 0 100%% 100%% #%06x%02x" % (dice.between(0, 0xffffff), alpha), "crc")
