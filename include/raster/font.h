@@ -5,21 +5,47 @@
 
 #include "raster/geometry.h"
 
-/* One line of valid UTF-8, `height` pixels from the top of its ascent to the foot of its descent.
- */
+enum {
+    /* A line is laid out so many characters at a time. */
+    RUN_CHARACTERS = 1024,
+    RUN_GLYPHS = 2 * RUN_CHARACTERS,
+};
+
+/* One line of valid UTF-8. `height` is a pen's text_size. */
 struct lettering {
     const char *text;
     size_t length;
     int32_t height;
 };
 
-struct glyph {
-    uint32_t index;
-    int32_t height;  /* of its line */
-    int32_t advance; /* in pixels */
+struct line_metrics {
+    int32_t height; /* from the top of the ascent to the foot of the descent */
+    int32_t ascent; /* the rows above the baseline */
 };
 
-/* Takes a glyph's ink. Coordinates count from the top left of its cell. */
+struct face;
+
+/* Its ink counts from its origin: the pixel that stands on the baseline at the pen. */
+struct glyph {
+    struct face *face;
+    uint32_t index;
+    int32_t size;
+};
+
+struct placed_glyph {
+    struct glyph glyph;
+    int32_t x, y; /* of its origin, from the pen and from the top of the line */
+    int32_t advance;
+};
+
+/* Part of a line, from left to right. */
+struct glyph_run {
+    size_t count;
+    uint32_t cost; /* of laying it out, roughly in nanoseconds */
+    struct placed_glyph glyphs[RUN_GLYPHS];
+};
+
+/* Takes a glyph's ink. */
 struct ink_sink {
     struct box window; /* no ink outside it is sent */
     bool smooth;       /* without it, every coverage is 255 */
@@ -27,19 +53,33 @@ struct ink_sink {
     void *context;
 };
 
-/* Each loads the font if need be. One that cannot be loaded has no width and no glyphs. */
+/* A font that cannot be loaded has no height and no glyphs. */
 struct font {
-    int32_t (*width)(struct font *font, struct lettering lettering);
-    /* Takes the first character off `rest`. False if there is none. */
-    bool (*next)(struct font *font, struct lettering *rest, struct glyph *glyph);
+    struct line_metrics (*metrics)(struct font *font, int32_t height);
+    /* Takes the next run off `rest`. False if there is none. */
+    bool (*lay_out)(struct font *font, struct lettering *rest, struct glyph_run *run);
     /* Holds all of the glyph's ink. */
-    struct box (*bounds)(struct font *font, struct glyph glyph, bool smooth);
-    void (*render)(struct font *font, struct glyph glyph, const struct ink_sink *sink);
+    struct box (*bounds)(struct glyph glyph, bool smooth);
+    void (*render)(struct glyph glyph, const struct ink_sink *sink);
+    struct glyph_cache *cache; /* fonts may share one */
 };
 
-/* In pixels, up to INT32_MAX; 0 for a NULL font. `height` is a pen's text_size. */
+static inline int64_t glyph_run_width(const struct glyph_run *run)
+{
+    int64_t width = 0;
+    for (size_t i = 0; i < run->count; i++)
+        width += run->glyphs[i].advance;
+    return width;
+}
+
+/* In pixels, for a short text; 0 for a NULL font. */
 static inline int32_t font_text_width(struct font *font, int32_t height, const char *text,
                                       size_t length)
 {
-    return font ? font->width(font, (struct lettering){text, length, height}) : 0;
+    struct lettering rest = {text, length, height};
+    struct glyph_run run;
+    int64_t width = 0;
+    while (font && font->lay_out(font, &rest, &run))
+        width += glyph_run_width(&run);
+    return width < INT32_MAX ? (int32_t)width : INT32_MAX;
 }

@@ -1,24 +1,21 @@
 /* The font of a build without FreeType, which can only say so. */
 #include "font/freetype.h"
 
-static int32_t no_width(struct font *font, struct lettering lettering)
+static struct line_metrics no_metrics(struct font *font, int32_t height)
 {
-    (void)font;
-    (void)lettering;
-    return 0;
+    (void)font, (void)height;
+    return (struct line_metrics){0};
 }
 
-static bool no_glyph(struct font *font, struct lettering *rest, struct glyph *glyph)
+static bool no_glyphs(struct font *font, struct lettering *rest, struct glyph_run *run)
 {
-    (void)font;
-    (void)rest;
-    (void)glyph;
+    (void)font, (void)rest, (void)run;
     return false;
 }
 
 struct font *font_create(const char *path_or_null)
 {
-    static struct font absent = {.width = no_width, .next = no_glyph};
+    static struct font absent = {.metrics = no_metrics, .lay_out = no_glyphs};
     (void)path_or_null;
     return &absent;
 }

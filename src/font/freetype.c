@@ -1,21 +1,28 @@
 #include "font/freetype.h"
 
-#include <errno.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/utf8.h"
-#include "glyphs.h"
+#include "face.h"
+#include "raster/glyph_cache.h"
+
+enum {
+    KNOWN_CHARACTERS = 512,
+};
+
+struct known_character {
+    uint32_t character;
+    int32_t height;
+    struct placed_glyph placed;
+};
 
 struct file_font {
     struct font font; /* first, so that each points to the other */
     char *path;       /* NULL to search */
-    FT_Library library;
-    FT_Face face;
-    struct loaded_glyph loaded;
+    struct face *face;
+    struct known_character known[KNOWN_CHARACTERS];
 };
 
 /* The best first. Distributions file their fonts at different depths. */
@@ -26,28 +33,6 @@ static const char *const font_folders[] = {
     "/usr/local/share/fonts/*/*", "/usr/local/share/fonts/*", "/usr/local/share/fonts",
 };
 
-/* Returns NULL, or why not. */
-static const char *open_face(struct file_font *self, const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) < 0 || access(path, R_OK) < 0)
-        return strerror(errno);
-    /* Opening a pipe would stall every client. */
-    if (!S_ISREG(status.st_mode))
-        return "it is not a regular file";
-
-    FT_Face face;
-    FT_Error error = FT_New_Face(self->library, path, 0, &face);
-    if (error)
-        return error == FT_Err_Out_Of_Memory ? "out of memory" : "it is not a font, or is damaged";
-    if (!FT_IS_SCALABLE(face) || face->ascender <= face->descender) {
-        FT_Done_Face(face);
-        return "it has no outlines to scale";
-    }
-    self->face = face;
-    return NULL;
-}
-
 static void open_first_match(struct file_font *self, const char *folder, const char *name)
 {
     char pattern[128];
@@ -55,10 +40,12 @@ static void open_first_match(struct file_font *self, const char *folder, const c
     glob_t found = {0};
     if (glob(pattern, 0, NULL, &found) == 0) {
         for (size_t i = 0; i < found.gl_pathc && !self->face; i++) {
-            if (!open_face(self, found.gl_pathv[i]) && !FT_Get_Char_Index(self->face, 'A')) {
-                FT_Done_Face(self->face);
-                self->face = NULL;
-            }
+            const char *cause;
+            struct face *face = face_open(found.gl_pathv[i], 0, &cause);
+            if (face && FT_IS_SCALABLE(face->file) && face_glyph_index(face, 'A'))
+                self->face = face;
+            else
+                face_close(face);
         }
     }
     globfree(&found);
@@ -77,8 +64,9 @@ static bool open_installed(struct file_font *self, struct problem *problem)
 
 static bool open_named(struct file_font *self, struct problem *problem)
 {
-    const char *cause = open_face(self, self->path);
-    if (!cause)
+    const char *cause;
+    self->face = face_open(self->path, 0, &cause);
+    if (self->face)
         return true;
     char path[256];
     utf8_escape(path, sizeof path, self->path, strlen(self->path));
@@ -92,43 +80,51 @@ bool font_load(struct font *font, struct problem *problem)
     struct file_font *self = (struct file_font *)font;
     if (self->face)
         return true;
-    if (!self->library && FT_Init_FreeType(&self->library)) {
-        self->library = NULL;
-        return problem_set(problem, "out of memory while loading the font; try again");
-    }
     return self->path ? open_named(self, problem) : open_installed(self, problem);
 }
 
-static FT_Face loaded_face(struct font *font)
+static struct face *loaded_face(struct font *font)
 {
     struct problem unheard;
     return font_load(font, &unheard) ? ((struct file_font *)font)->face : NULL;
 }
 
-static int32_t measure(struct font *font, struct lettering lettering)
+static struct line_metrics metrics(struct font *font, int32_t height)
 {
-    FT_Face face = loaded_face(font);
-    return face ? glyphs_width(face, lettering) : 0;
+    struct face *face = loaded_face(font);
+    return face ? face_strike(face, height).line : (struct line_metrics){0};
 }
 
-static bool next(struct font *font, struct lettering *rest, struct glyph *glyph)
+static struct placed_glyph place(struct face *face, uint32_t character, int32_t height)
 {
-    FT_Face face = loaded_face(font);
-    return face && glyphs_next(face, rest, glyph);
+    struct strike strike = face_strike(face, height);
+    struct glyph glyph = {face, face_glyph_index(face, character == '\t' ? ' ' : character),
+                          strike.em};
+    return (struct placed_glyph){glyph, 0, strike.line.ascent - 1, glyph_advance(glyph)};
 }
 
-static struct box bounds(struct font *font, struct glyph glyph, bool smooth)
+static bool lay_out(struct font *font, struct lettering *rest, struct glyph_run *run)
 {
     struct file_font *self = (struct file_font *)font;
-    glyphs_load(self->face, glyph, smooth, &self->loaded);
-    return self->loaded.bounds;
-}
-
-static void render(struct font *font, struct glyph glyph, const struct ink_sink *sink)
-{
-    struct file_font *self = (struct file_font *)font;
-    glyphs_load(self->face, glyph, sink->smooth, &self->loaded);
-    glyphs_render(self->face, &self->loaded, sink);
+    size_t count = 0;
+    size_t at = 0;
+    if (!loaded_face(font))
+        return false;
+    for (; at < rest->length && count < RUN_CHARACTERS; count++) {
+        uint32_t character = (uint8_t)rest->text[at];
+        at += character < 0x80 ? 1 : utf8_decode(rest->text + at, rest->length - at, &character);
+        struct known_character *known =
+            &self->known[(character + 97 * (uint32_t)rest->height) % KNOWN_CHARACTERS];
+        if (known->character != character || known->height != rest->height)
+            *known = (struct known_character){character, rest->height,
+                                              place(self->face, character, rest->height)};
+        run->glyphs[count] = known->placed;
+    }
+    rest->text += at;
+    rest->length -= at;
+    run->count = count;
+    run->cost = 0;
+    return count > 0;
 }
 
 struct font *font_create(const char *path_or_null)
@@ -136,13 +132,11 @@ struct font *font_create(const char *path_or_null)
     struct file_font *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    self->font = (struct font){measure, next, bounds, render};
-    if (path_or_null) {
-        self->path = strdup(path_or_null);
-        if (!self->path) {
-            free(self);
-            return NULL;
-        }
+    self->font = (struct font){metrics, lay_out, glyph_bounds, glyph_render, glyph_cache_create()};
+    self->path = path_or_null ? strdup(path_or_null) : NULL;
+    if (!self->font.cache || (path_or_null && !self->path)) {
+        font_destroy(&self->font);
+        return NULL;
     }
     return &self->font;
 }
@@ -152,8 +146,8 @@ void font_destroy(struct font *font)
     struct file_font *self = (struct file_font *)font;
     if (!self)
         return;
-    if (self->library)
-        FT_Done_FreeType(self->library);
+    face_close(self->face);
+    glyph_cache_destroy(font->cache);
     free(self->path);
     free(self);
 }

@@ -10,6 +10,7 @@
 #include "stroke/stroke.h"
 #include "stroke/stroke_job.h"
 #include "text.h"
+#include "text_job.h"
 
 const struct primitive_code primitive_codes[PRIMITIVE_COUNT] = {
     [PRIMITIVE_BOX] = {box_prepare, NULL},
@@ -22,5 +23,5 @@ const struct primitive_code primitive_codes[PRIMITIVE_COUNT] = {
     [PRIMITIVE_FILL_ELLIPSE] = {ellipse_prepare, NULL},
     [PRIMITIVE_FILL_POLYGON] = {polygon_prepare, polygon_job_create},
     [PRIMITIVE_FLOOD] = {NULL, flood_job_create},
-    [PRIMITIVE_TEXT] = {NULL, text_job_create},
+    [PRIMITIVE_TEXT] = {text_prepare, text_job_create},
 };

@@ -7,6 +7,7 @@ libcore_a_SOURCES += \
 	src/raster/dispatch.h src/raster/dispatch.c \
 	include/raster/font.h \
 	include/raster/geometry.h \
+	include/raster/glyph_cache.h src/raster/glyph_cache.c \
 	include/raster/job.h src/raster/job.c \
 	src/raster/job_kind.h \
 	include/raster/line.h \
@@ -27,6 +28,8 @@ libcore_a_SOURCES += \
 	src/raster/strips.h \
 	include/raster/surface.h src/raster/surface.c \
 	src/raster/text.h src/raster/text.c \
+	src/raster/text_job.h src/raster/text_job.c \
+	src/raster/text_walk.h \
 	include/raster/thin.h \
 	src/raster/trail.h \
 	src/raster/vector.h \

@@ -1,7 +1,6 @@
-/* One line of text. */
+/* A line of text, from cached glyphs. */
 #pragma once
 
 #include "primitive.h"
-#include "raster/job.h"
 
-struct job *text_job_create(const struct primitive *primitive);
+prepare_function text_prepare;
