@@ -68,6 +68,7 @@ static void a_shape_without_memory_draws_nothing(void **state)
     struct font *font = font_create(NULL);
     uint64_t seed = 1;
     int failures = 0;
+    font_load(font, &(struct problem){0});
     for (int round = 0; round < 30 * SHAPE_KINDS; round++) {
         struct scene scene = random_scene(&seed, (enum shape_kind)(round % SHAPE_KINDS),
                                           surface_bounds(&canvas.surface), font);
