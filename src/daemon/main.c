@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "base/standard_streams.h"
 #include "devices.h"
 #include "display/kms_list.h"
 #include "font/freetype.h"
@@ -170,6 +171,7 @@ int main(int argc, char **argv)
 {
     struct daemon daemon = {0};
     struct problem problem;
+    standard_streams_reserve();
     if (!options_parse(&daemon.options, argc, argv, &problem)) {
         log_line("%s", problem.message);
         return EXIT_USAGE;
