@@ -9,6 +9,7 @@
 #include "commands_pen.h"
 #include "commands_query.h"
 #include "commands_time.h"
+#include "help.h"
 #include "names.h"
 
 /* The one word that starts names of two. */
@@ -51,7 +52,7 @@ static const char *shape_filled_by(const struct command *command)
 }
 
 static struct names first_words, fill_shapes;
-static const struct command fill = {.name = "fill"};
+static const struct command fill = {.name = "fill", .arguments = "SHAPE ..."};
 
 static void index_names(void)
 {
@@ -100,16 +101,11 @@ static void explain_fill(struct text first, struct problem *problem)
     }
 }
 
-__attribute__((noinline)) static const struct command *find_further(struct text first,
-                                                                    const struct command *command,
-                                                                    struct words *rest,
-                                                                    struct problem *problem)
+__attribute__((noinline)) static const struct command *
+find_further(struct text first, struct words *rest, struct problem *problem)
 {
     struct text second;
-    if (first_words.count == 0) {
-        index_names();
-        command = names_find(&first_words, first);
-    }
+    const struct command *command = command_starting_with(first);
     if (!command)
         explain_unknown(first, problem);
     if (command != &fill)
@@ -123,17 +119,14 @@ __attribute__((noinline)) static const struct command *find_further(struct text 
 const struct command *command_find(struct text first, struct words *rest, struct problem *problem)
 {
     const struct command *command = names_find(&first_words, first);
-    return command && command != &fill ? command : find_further(first, command, rest, problem);
+    return command && command != &fill ? command : find_further(first, rest, problem);
 }
 
-static bool describe(struct call *call, const struct command *command)
+const struct command *command_starting_with(struct text first)
 {
-    enum {
-        SUMMARY_COLUMN = 38
-    };
-    int padded = SUMMARY_COLUMN - (int)strlen(command->name);
-    return buffer_printf(call->reply, "%s %-*s %s\n", command->name, padded, command->arguments,
-                         command->summary);
+    if (first_words.count == 0)
+        index_names();
+    return names_find(&first_words, first);
 }
 
 static bool handle_help(struct call *call)
@@ -141,6 +134,7 @@ static bool handle_help(struct call *call)
     struct text topic;
     bool has_topic = words_next(&call->words, &topic);
     const struct command *only = NULL;
+    const struct command *first = NULL;
     const struct command *command;
     if (has_topic && (!word_is(topic, fill.name) || has_more(call))) {
         if (!(only = command_find(topic, &call->words, call->problem)))
@@ -148,9 +142,13 @@ static bool handle_help(struct call *call)
     }
     FOR_EACH_COMMAND(command)
     {
-        bool wanted = only ? command == only : !has_topic || shape_filled_by(command);
-        if (wanted && !describe(call, command))
+        if (only ? command != only : has_topic && !shape_filled_by(command))
+            continue;
+        first = first ? first : command;
+        if (!help_summarise(call->reply, command))
             return problem_out_of_memory(call->problem);
     }
-    return buffer_printf(call->reply, "ok\n") || problem_out_of_memory(call->problem);
+    return ((!has_topic || help_explain(call->reply, first)) &&
+            buffer_printf(call->reply, "ok\n")) ||
+           problem_out_of_memory(call->problem);
 }

@@ -12,10 +12,12 @@ libcore_a_SOURCES += \
 	src/protocol/commands_time.h src/protocol/commands_time.c \
 	src/protocol/decimal.h src/protocol/decimal.c \
 	src/protocol/encoding.h src/protocol/encoding.c \
+	src/protocol/help.h src/protocol/help.c \
 	src/protocol/names.h src/protocol/names.c \
 	include/protocol/numbers.h src/protocol/numbers.c \
 	src/protocol/patterns.h src/protocol/patterns.c \
 	include/protocol/request.h \
 	include/protocol/session.h src/protocol/session.c \
 	include/protocol/text.h src/protocol/text.c \
+	include/protocol/usage.h src/protocol/usage.c \
 	src/protocol/words.h src/protocol/words.c

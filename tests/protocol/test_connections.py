@@ -12,7 +12,7 @@ def test_info_and_lists(daemon):
     assert (info["protocol"], info["width"], info["format"], info["output"]) == ("1", "64", "xrgb8888", "headless")
     assert daemon.run("outputs") == ["headless connected 64x48@60", "ok"]
     assert [line.split()[:2] for line in daemon.run("help fill")[:2]] == [["fill", "rect"], ["fill", "circle"]]
-    described, end = daemon.run("help LINE")
+    described, *_, end = daemon.run("help LINE")
     assert described.startswith("line X0 Y0 X1 Y1 [COLOR] ") and end == "ok"
 
 
