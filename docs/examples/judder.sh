@@ -6,8 +6,10 @@
 . "$(dirname "$0")/common.sh"
 
 pass() {
+    # Setting the rate again would restart its timetable.
+    [ -n "${has_rate:-}" ] || echo rate 24
+    has_rate=yes
     awk 'BEGIN {
-        print "rate 24"
         for (x = 0; x <= 94; x += 2) {
             print "frame\nclear"
             for (tick = 0; tick <= 100; tick += 2)
@@ -15,7 +17,7 @@ pass() {
             print "fill rect", x "%", "40%", x + 6 "%", "60%"
             print "present"
         }
-    }' | draw
+    }'
 }
 
-repeat "${1:-5}" pass
+animate "${1:-5}" pass

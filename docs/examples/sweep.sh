@@ -14,7 +14,7 @@ sweep() {
             print "fill rect", x "%", 0, x + 5 "%", "100%"
             print (how == "direct" ? "sleep 0.016" : "present")
         }
-    }' | draw
+    }'
 }
 
-repeat "${1:-5}" sweep
+animate "${1:-5}" sweep

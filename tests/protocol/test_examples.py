@@ -1,12 +1,13 @@
 """The example scripts that need no keys. tests/guest/test_examples.py runs the others."""
 import os
 import shutil
+import signal
 import subprocess
 import time
 
 import numpy as np
 import pytest
-from support.daemon import PATIENCE, SOURCE
+from support.daemon import PATIENCE, SOURCE, pairs, wait_until
 
 EXAMPLES = SOURCE / "docs/examples"
 
@@ -40,6 +41,23 @@ def test_sweep(start, example, arguments, frames):
     example(daemon, "sweep.sh", *arguments)
     assert daemon.stats()["frames"] == frames
     assert daemon.draw().getbbox() == (95, 0, 101, 8)
+
+
+@pytest.mark.parametrize("name", ["sweep.sh", "judder.sh"])
+def test_an_animation_is_one_run_that_ctrl_c_stops(daemon, name):
+    with daemon.connect() as watcher:
+        def stat(key):
+            return int(pairs(watcher.ask("stats"))[key])
+
+        script = subprocess.Popen([EXAMPLES / name, "0"], env=daemon.environment, start_new_session=True,
+                                  preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        wait_until(lambda: stat("frames") > {"sweep.sh": 96, "judder.sh": 48}[name])
+        os.killpg(script.pid, signal.SIGINT)
+        script.wait(PATIENCE)
+        frames = stat("frames")
+        wait_until(lambda: stat("clients") == 1)
+        # The other two are this one, and the script's search for the socket.
+        assert stat("connections") == 3 and stat("frames") < frames + 48
 
 
 def test_judder_is_paced(start, example):
