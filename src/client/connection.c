@@ -12,6 +12,7 @@
 
 #include "base/log.h"
 #include "base/socket_path.h"
+#include "memory.h"
 
 enum {
     READ_SIZE = 64 * 1024,
@@ -61,20 +62,9 @@ void connection_close(struct connection *connection)
     close(connection->fd);
 }
 
-static char *reserve_or_exit(struct buffer *buffer, size_t size)
-{
-    char *room = buffer_reserve(buffer, size);
-    if (!room) {
-        log_line("out of memory");
-        exit(EXIT_USAGE_OR_NO_DAEMON);
-    }
-    return room;
-}
-
 void connection_send(struct connection *connection, const char *bytes, size_t size)
 {
-    reserve_or_exit(&connection->outgoing, size);
-    buffer_append(&connection->outgoing, bytes, size);
+    append_or_exit(&connection->outgoing, bytes, size);
 }
 
 void connection_printf(struct connection *connection, const char *format, ...)
@@ -95,23 +85,20 @@ static void send_some(struct connection *connection)
     struct buffer *outgoing = &connection->outgoing;
     ssize_t sent = send(connection->fd, buffer_data(outgoing), buffer_length(outgoing),
                         MSG_NOSIGNAL | MSG_DONTWAIT);
-    if (sent < 0 && errno != EAGAIN && errno != EINTR)
-        connection->broken = true;
-    buffer_consume(outgoing, connection->broken ? buffer_length(outgoing)
-                             : sent > 0         ? (size_t)sent
-                                                : 0);
+    if (sent >= 0)
+        buffer_consume(outgoing, (size_t)sent);
+    else if (errno != EAGAIN && errno != EINTR)
+        buffer_truncate(outgoing, 0);
 }
 
 static void receive_some(struct connection *connection)
 {
     char *room = reserve_or_exit(&connection->incoming, READ_SIZE);
     ssize_t count = recv(connection->fd, room, READ_SIZE, MSG_DONTWAIT);
-    if (count > 0) {
+    if (count > 0)
         buffer_commit(&connection->incoming, (size_t)count);
-    } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
+    else if (count == 0 || (errno != EAGAIN && errno != EINTR))
         connection->closed = true;
-        connection->broken |= count < 0 || buffer_length(&connection->outgoing) > 0;
-    }
 }
 
 bool connection_exchange(struct connection *connection, int other_fd)

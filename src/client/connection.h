@@ -2,11 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-
-enum {
-    EXIT_COMMAND_FAILED = 1,
-    EXIT_USAGE_OR_NO_DAEMON = 2,
-};
+#include "job.h"
 
 struct connection {
     int fd;
@@ -14,7 +10,6 @@ struct connection {
     size_t reply_size; /* of the reply last given out */
     bool finishing;    /* end our input once all of it is sent */
     bool closed;       /* the daemon has closed its side */
-    bool broken;       /* and did so before reading everything */
 };
 
 /* With a NULL path, tries $KMSDRAW_SOCKET, the user's socket and the system's. */

@@ -1,135 +1,89 @@
-/* kmsdraw: the command line. */
+/* kmsdraw: opens what the command line names, and does what it asks. */
 #include <errno.h>
 #include <fcntl.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/log.h"
+#include "base/standard_streams.h"
 #include "bench/bench.h"
+#include "check.h"
 #include "lab/lab.h"
+#include "options.h"
+#include "probe.h"
 #include "run.h"
 
-static const char help[] =
-    "Usage: kmsdraw [-s SOCKET] [-o FILE] [-f SCRIPT] [COMMAND...]\n"
-    "       kmsdraw [-s SOCKET] lab|bench\n"
-    "Send commands to kmsdrawd, one an argument, or from standard input.\n"
-    "'lab' shows the line algorithms on a magnified grid, and 'bench' times them.\n"
-    "\n"
-    "  -s, --socket SOCKET  default: $KMSDRAW_SOCKET, the user's, then the system's\n"
-    "  -o, --output FILE    save a PNG of the result\n"
-    "  -f, --file SCRIPT    run this script before any COMMAND; - is standard input\n"
-    "  -h, --help           print this\n"
-    "      --version        print the version\n"
-    "\n"
-    "Example: kmsdraw 'line 0 0 100% 100% red' 'get 0 0'\n"
-    "'kmsdraw help' lists the commands.\n";
-
-struct arguments {
-    const char *socket;
-    const char *text_to_print;
-    struct job job;
-};
-
-static bool parse_options(struct arguments *arguments, int argc, char **argv,
-                          struct problem *problem)
+static int fail(const struct problem *problem)
 {
-    static const struct option known[] = {
-        {"socket", required_argument, NULL, 's'}, {"output", required_argument, NULL, 'o'},
-        {"file", required_argument, NULL, 'f'},   {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'V'},      {0},
-    };
-    for (int flag; (flag = getopt_long(argc, argv, ":s:o:f:h", known, NULL)) != -1;) {
-        if (flag == 's')
-            arguments->socket = optarg;
-        else if (flag == 'o')
-            arguments->job.picture_path = optarg;
-        else if (flag == 'f' && !arguments->job.script_name)
-            arguments->job.script_name = optarg;
-        else if (flag == 'f')
-            return problem_set(problem, "-f takes one script; for more, use cat A B | kmsdraw");
-        else if (flag == 'h' || flag == 'V')
-            arguments->text_to_print = flag == 'h' ? help : "kmsdraw " PACKAGE_VERSION "\n";
-        else if (flag == ':')
-            return problem_set(problem, "'%s' needs a value; see --help", argv[optind - 1]);
-        else if (optopt)
-            return problem_set(
-                problem, "'-%c' is not an option; quote each command whole, or see --help", optopt);
-        else
-            return problem_set(problem, "'%s' is not an option; see --help", argv[optind - 1]);
-    }
-    arguments->job.commands = argv + optind;
-    return true;
+    log_line("%s", problem->message);
+    return EXIT_USAGE_OR_NO_DAEMON;
 }
 
-/* Otherwise a variable's text could turn into further commands. */
-static bool check_commands(char **commands, struct problem *problem)
+static bool has_no_commands(const struct job *job)
 {
-    for (size_t i = 0; commands[i]; i++) {
-        if (strpbrk(commands[i], "\r\n"))
-            return problem_set(
-                problem, "argument %zu holds a line end; give each command as its own argument",
-                i + 1);
-    }
-    return true;
-}
-
-static bool starts_with_tool(const struct job *job, const char *name)
-{
-    return *job->commands && strcmp(*job->commands, name) == 0;
-}
-
-static bool check_tool(const struct job *job, struct problem *problem)
-{
-    if (!starts_with_tool(job, "lab") && !starts_with_tool(job, "bench"))
-        return true;
-    if (job->commands[1] || job->script_name || job->picture_path)
-        return problem_set(problem, "%s takes only -s; run other commands before or after it",
-                           *job->commands);
-    return true;
-}
-
-static int run(struct connection *connection, const struct arguments *arguments)
-{
-    if (starts_with_tool(&arguments->job, "lab"))
-        return lab_main(connection, arguments->socket);
-    if (starts_with_tool(&arguments->job, "bench"))
-        return bench_main(connection);
-    return run_job(connection, &arguments->job);
+    return !job->script_name && !*job->commands;
 }
 
 static bool open_script(struct job *job, struct problem *problem)
 {
-    if (job->script_name ? strcmp(job->script_name, "-") == 0 : !*job->commands) {
+    if (has_no_commands(job) && !(job->picture_path && isatty(STDIN_FILENO)))
+        job->script_name = "-";
+    if (!job->script_name)
+        return true;
+    if (strcmp(job->script_name, "-") == 0) {
         job->script_name = "stdin";
         job->script_fd = STDIN_FILENO;
-    } else if (job->script_name &&
-               (job->script_fd = open(job->script_name, O_RDONLY | O_CLOEXEC)) < 0) {
-        return problem_set(problem, "cannot read %s: %s; check the path after -f", job->script_name,
-                           strerror(errno));
+        return true;
     }
-    return true;
+    return (job->script_fd = open(job->script_name, O_RDONLY | O_CLOEXEC)) >= 0 ||
+           problem_set(problem, "cannot read %s: %s; check the path after -f", job->script_name,
+                       strerror(errno));
+}
+
+static bool reach_daemon(struct connection *connection, const struct options *options,
+                         struct problem *problem)
+{
+    const char *socket = options->socket;
+    return (!options->waits || probe_wait(socket, options->wait_seconds, problem)) &&
+           (!options->job.stops_on_error || probe_command(socket, "onerror", "-e", problem)) &&
+           connection_open(connection, socket, problem);
+}
+
+static int act(struct options *options)
+{
+    struct job *job = &options->job;
+    struct connection connection;
+    struct problem problem;
+    bool may_surprise = has_no_commands(job) && !job->picture_path && isatty(STDIN_FILENO);
+    if (!open_script(job, &problem) ||
+        (options->action != ACTION_CHECK && !reach_daemon(&connection, options, &problem)))
+        return fail(&problem);
+    if (may_surprise)
+        log_line("reading commands from the terminal; Ctrl-D ends them%s",
+                 options->action == ACTION_CHECK ? "" : ", and 'help' lists them");
+    if (options->action == ACTION_CHECK)
+        return check_job(job);
+    int status = options->action == ACTION_LAB     ? lab_main(&connection, options->socket)
+                 : options->action == ACTION_BENCH ? bench_main(&connection)
+                                                   : run_job(&connection, job);
+    connection_close(&connection);
+    return status;
 }
 
 int main(int argc, char **argv)
 {
-    struct arguments arguments = {.job.commands = argv + argc};
-    struct connection connection;
+    struct options options;
     struct problem problem;
-    bool parsed = parse_options(&arguments, argc, argv, &problem);
-    if (parsed && arguments.text_to_print) {
-        fputs(arguments.text_to_print, stdout);
-        return EXIT_SUCCESS;
-    }
-    if (!parsed || !check_commands(arguments.job.commands, &problem) ||
-        !check_tool(&arguments.job, &problem) || !open_script(&arguments.job, &problem) ||
-        !connection_open(&connection, arguments.socket, &problem)) {
-        log_line("%s", problem.message);
-        return EXIT_USAGE_OR_NO_DAEMON;
-    }
-    int status = run(&connection, &arguments);
-    connection_close(&connection);
+    int status = EXIT_SUCCESS;
+    standard_streams_reserve();
+    if (!options_parse(&options, argc, argv, &problem))
+        status = fail(&problem);
+    else if (options.action == ACTION_PRINT)
+        fputs(options.text_to_print, stdout);
+    else
+        status = act(&options);
+    options_release(&options);
     return status;
 }

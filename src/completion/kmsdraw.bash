@@ -24,20 +24,34 @@ _kmsdrawd() {
     esac
 }
 
+# Reads `help COMMAND`, and prints the keywords that can come straight after the command.
+_kmsdraw_choices() {
+    awk -v command="$1" '
+        $1 == command && $2 !~ /^[A-Z][a-z]/ { gsub(/[][|]/, " ", $2); print $2 }
+        $1 == "NAME:" { gsub(/,/, ""); print }' | tr ' ' '\n' | grep -x '[a-z][a-z0-9-]*'
+}
+
 # The commands come from the daemon, so that they are never out of date.
 _kmsdraw() {
-    local socket=() i
+    local ask=(timeout 1 "$1") words=() names='' i
     COMPREPLY=()
-    for ((i = 1; i + 1 < COMP_CWORD; i++)); do
-        [[ ${COMP_WORDS[i]} != -s && ${COMP_WORDS[i]} != --socket ]] || socket=(-s "${COMP_WORDS[i + 1]}")
+    for ((i = 1; i < COMP_CWORD; i++)); do
+        case ${COMP_WORDS[i]} in
+        -s | --socket) ask+=(-s "${COMP_WORDS[++i]}") ;;
+        -[of] | --output | --file | --wait) ((++i)) ;;
+        -*) ;;
+        *) words+=("${COMP_WORDS[i]}") ;;
+        esac
     done
     case $3/$2 in
     -[sof]/* | --socket/* | --output/* | --file/*) ;;
+    --wait/*) _kmsdraw_words '1 5 10 30' ;;
     */-*) _kmsdraw_flags "$1" ;;
     *)
-        local names
-        names=$(timeout 1 "$1" "${socket[@]}" help 2>/dev/null | cut -d' ' -f1)
-        mapfile -t COMPREPLY < <(compgen -W "lab bench $names" -- "$2" | sort -u)
+        ((${#words[@]} != 1)) || names=$("${ask[@]}" "help $3" 2>/dev/null | _kmsdraw_choices "$3")
+        [[ $names ]] || names=$("${ask[@]}" help 2>/dev/null | cut -d' ' -f1)
+        ((${#words[@]})) || names+=' lab bench'
+        mapfile -t COMPREPLY < <(compgen -W "$names" -- "$2" | sort -u)
         ;;
     esac
 }

@@ -69,7 +69,11 @@ def test_the_readmes_picture_is_the_demos(start):
 
 @pytest.mark.parametrize("line, expected", [
     ("kmsdrawd --s", "--socket --shadow --script --snapshot"), ("kmsdrawd --format rgb", "rgb888 rgb565"),
-    ("kmsdraw --f", "--file"), ("kmsdraw pat", "pattern patterns"), ("kmsdraw la", "lab"), ("kmsdraw -f pat", "")])
+    ("kmsdraw --f", "--file"), ("kmsdraw pat", "pattern patterns"), ("kmsdraw la", "lab"), ("kmsdraw -f pat", ""),
+    ("kmsdraw --e", "--exit-on-error"), ("kmsdraw --c", "--check"), ("kmsdraw --w", "--wait"), ("kmsdraw --wait 1", "1 10"),
+    ("kmsdraw can", "cancel"), ("kmsdraw -e pattern sm", "smpte smpte-sd"), ("kmsdraw cap s", "square"),
+    ("kmsdraw fill t", "triangle"), ("kmsdraw help pol", "polygon polyline"), ("kmsdraw algorithm d", "dda"),
+    ("kmsdraw onerror s", "stop"), ("kmsdraw clear si", "size")])
 def test_completion(daemon, line, expected):
     words = line.split()
     script = (f"source '{BUILD}/src/completion/{words[0]}'; COMP_WORDS=({line}); COMP_CWORD={len(words) - 1}; "

@@ -1,0 +1,39 @@
+#include "check.h"
+
+#include <poll.h>
+#include <stdlib.h>
+
+#include "script.h"
+
+static int check_lines(struct script *script)
+{
+    const struct parser *parser = &script->parser;
+    int status = EXIT_SUCCESS;
+    struct text text;
+    for (enum script_step step; (step = script_next(script, &text)) != SCRIPT_ENDED;) {
+        if (step == SCRIPT_NEEDS_INPUT) {
+            poll(&(struct pollfd){script->job->script_fd, POLLIN, 0}, 1, -1);
+            if (!script_read(script))
+                return EXIT_USAGE_OR_NO_DAEMON;
+        } else if (step == SCRIPT_ERROR) {
+            script_report(script, script_line_count(script), parser->problem.message);
+            status = EXIT_COMMAND_FAILED;
+            if (parser->stops_on_error)
+                return status;
+        }
+    }
+    if (!parser->frame_has_drawing)
+        return status;
+    script_report(script, parser->frame_line, "this frame is never presented; end it with present");
+    return EXIT_COMMAND_FAILED;
+}
+
+int check_job(const struct job *job)
+{
+    struct script script;
+    script_start(&script, job, true);
+    script.parser.stops_on_error = job->stops_on_error;
+    int status = check_lines(&script);
+    script_finish(&script);
+    return status;
+}

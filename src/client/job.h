@@ -1,0 +1,17 @@
+/* What one call of kmsdraw is asked to run, and how it can end. */
+#pragma once
+
+#include <stdbool.h>
+
+enum {
+    EXIT_COMMAND_FAILED = 1,
+    EXIT_USAGE_OR_NO_DAEMON = 2,
+};
+
+struct job {
+    const char *script_name; /* NULL for none */
+    int script_fd;
+    char **commands;          /* after the script, up to a NULL; none holds a line end */
+    const char *picture_path; /* NULL for none */
+    bool stops_on_error;
+};

@@ -1,0 +1,173 @@
+#include "options.h"
+
+#include <getopt.h>
+#include <string.h>
+
+#include "protocol/numbers.h"
+#include "unquoted.h"
+
+enum {
+    WAIT_LIMIT = 1000000,
+};
+
+static const char help[] =
+    "Usage: kmsdraw [OPTION...] [COMMAND...]\n"
+    "       kmsdraw [OPTION...] lab|bench\n"
+    "Send commands to kmsdrawd: one as plain words, several with each in quotes,\n"
+    "or any number from standard input.\n"
+    "'lab' shows the line algorithms on a magnified grid, and 'bench' times them.\n"
+    "\n"
+    "  -s, --socket SOCKET  default: $KMSDRAW_SOCKET, the user's, then the system's\n"
+    "  -o, --output FILE    save a PNG of the result\n"
+    "  -f, --file SCRIPT    run this script before any COMMAND; - is standard input\n"
+    "  -e, --exit-on-error  run nothing after the first error\n"
+    "  -n, --check          only look for errors, with no daemon\n"
+    "      --wait SECONDS   wait so long for the daemon to answer\n"
+    "  -h, --help           print this\n"
+    "      --version        print the version\n"
+    "\n"
+    "Examples: kmsdraw clear navy\n"
+    "          kmsdraw 'line 0 0 100% 100% red' 'get 0 0'\n"
+    "'kmsdraw help' lists the commands, and kmsdraw 'help COMMAND' explains one.\n";
+
+static bool take_wait(struct options *options, const char *value, struct problem *problem)
+{
+    options->waits = true;
+    return (number_parse(text_of(value), &options->wait_seconds) && options->wait_seconds >= 0 &&
+            options->wait_seconds <= WAIT_LIMIT) ||
+           problem_set(problem, "--wait takes 0 to %d seconds, like 5 or 0.5, not '%s'", WAIT_LIMIT,
+                       value);
+}
+
+static bool take_option(struct options *options, int flag, const char *word,
+                        struct problem *problem)
+{
+    switch (flag) {
+    case 's':
+        options->socket = optarg;
+        return true;
+    case 'o':
+        options->job.picture_path = optarg;
+        return true;
+    case 'f':
+        if (options->job.script_name)
+            return problem_set(problem, "-f takes one script; for more, use cat A B | kmsdraw");
+        options->job.script_name = optarg;
+        return true;
+    case 'e':
+        options->job.stops_on_error = true;
+        return true;
+    case 'n':
+        options->action = ACTION_CHECK;
+        return true;
+    case 'w':
+        return take_wait(options, optarg, problem);
+    case 'h':
+    case 'V':
+        options->text_to_print = flag == 'h' ? help : "kmsdraw " PACKAGE_VERSION "\n";
+        return true;
+    case ':':
+        return problem_set(problem, "'%s' needs a value; see --help", word);
+    default:
+        return problem_set(problem, "'%s' is not an option; see --help", word);
+    }
+}
+
+/* A negative number is not one. */
+static bool is_option(const char *word)
+{
+    return word[0] == '-' && !strchr(".0123456789", word[1]);
+}
+
+/* In `kmsdraw text 0 0 "$name"`, a name of -fFILE must stay text, so options end at `text`. */
+static bool take_words(struct options *options, int argc, char **argv, struct problem *problem)
+{
+    static const struct option known[] = {
+        {"socket", required_argument, NULL, 's'},
+        {"output", required_argument, NULL, 'o'},
+        {"file", required_argument, NULL, 'f'},
+        {"exit-on-error", no_argument, NULL, 'e'},
+        {"check", no_argument, NULL, 'n'},
+        {"wait", required_argument, NULL, 'w'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'V'},
+        {0},
+    };
+    char **next = options->job.commands = argv + (argc > 0);
+    bool takes_options = true;
+    while (optind < argc) {
+        char *word = argv[optind];
+        if (!takes_options || !is_option(word)) {
+            takes_options &= next != options->job.commands || !unquoted_needs_more(word);
+            *next++ = word;
+            optind++;
+        } else if (strcmp(word, "--") == 0) {
+            takes_options = false;
+            optind++;
+        } else if (!take_option(options, getopt_long(argc, argv, "+:s:o:f:enh", known, NULL), word,
+                                problem)) {
+            return false;
+        }
+    }
+    *next = NULL;
+    return true;
+}
+
+/* Otherwise a variable's text could turn into further commands. */
+static bool check_line_ends(char **commands, struct problem *problem)
+{
+    for (size_t i = 0; commands[i]; i++) {
+        if (strpbrk(commands[i], "\r\n"))
+            return problem_set(
+                problem, "argument %zu holds a line end; give each command as its own argument",
+                i + 1);
+    }
+    return true;
+}
+
+static bool take_tool(struct options *options, enum action tool, struct problem *problem)
+{
+    const struct job *job = &options->job;
+    if (job->commands[1] || job->script_name || job->picture_path || job->stops_on_error ||
+        options->action == ACTION_CHECK)
+        return problem_set(problem,
+                           "%s takes only -s and --wait; run other commands before or after it",
+                           *job->commands);
+    options->action = tool;
+    return true;
+}
+
+static bool take_commands(struct options *options, struct problem *problem)
+{
+    char **commands = options->job.commands;
+    if (!*commands)
+        return true;
+    if (!check_line_ends(commands, problem))
+        return false;
+    if (strcmp(*commands, "lab") == 0)
+        return take_tool(options, ACTION_LAB, problem);
+    if (strcmp(*commands, "bench") == 0)
+        return take_tool(options, ACTION_BENCH, problem);
+    char *command = unquoted_command(commands, &options->command);
+    if (command) {
+        commands[0] = command;
+        commands[1] = NULL;
+    }
+    return true;
+}
+
+bool options_parse(struct options *options, int argc, char **argv, struct problem *problem)
+{
+    *options = (struct options){0};
+    if (!take_words(options, argc, argv, problem))
+        return false;
+    if (!options->text_to_print)
+        return take_commands(options, problem);
+    options->action = ACTION_PRINT;
+    return true;
+}
+
+void options_release(struct options *options)
+{
+    buffer_release(&options->command);
+}

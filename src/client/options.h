@@ -1,0 +1,27 @@
+/* kmsdraw's command line. */
+#pragma once
+
+#include "base/buffer.h"
+#include "job.h"
+
+enum action {
+    ACTION_RUN,
+    ACTION_CHECK,
+    ACTION_LAB,
+    ACTION_BENCH,
+    ACTION_PRINT,
+};
+
+struct options {
+    enum action action;
+    const char *text_to_print;
+    const char *socket; /* NULL for the default */
+    bool waits;
+    double wait_seconds;
+    struct job job;        /* its script is not open yet */
+    struct buffer command; /* holds one that was put together from words */
+};
+
+/* The job's commands are moved to the front of argv. Release the options even if it fails. */
+bool options_parse(struct options *options, int argc, char **argv, struct problem *problem);
+void options_release(struct options *options);

@@ -1,0 +1,135 @@
+#include "parser.h"
+
+#include "memory.h"
+
+/* The real one is not known, so no pixel that might be on it is refused. */
+static const struct screen largest_screen = {.width = SURFACE_SIDE_LIMIT,
+                                             .height = SURFACE_SIDE_LIMIT};
+
+void parser_start(struct parser *parser, bool checks_queries)
+{
+    *parser = (struct parser){.session = session_start(NULL), .checks_queries = checks_queries};
+}
+
+void parser_finish(struct parser *parser)
+{
+    reader_finish(&parser->reader);
+    scratch_release(&parser->scratch);
+    list_release(&parser->list);
+}
+
+static void add_text(struct reader *reader, const char *text, size_t length)
+{
+    size_t size = length;
+    char *room = reader_reserve(reader, &size);
+    if (!room || size < length)
+        exit_out_of_memory();
+    memcpy(room, text, length);
+    reader_commit(reader, length);
+}
+
+void parser_set_lines(struct parser *parser, char *const *lines)
+{
+    struct reader *reader = &parser->reader;
+    reader_finish(reader);
+    *reader = (struct reader){.encoding = ENCODING_BYTES, .lines_taken = reader->lines_taken};
+    for (; *lines; lines++) {
+        add_text(reader, *lines, strlen(*lines));
+        add_text(reader, "\n", 1);
+    }
+    add_text(reader, "", 0);
+}
+
+static bool assume_font(struct font *font, struct problem *problem)
+{
+    (void)font, (void)problem;
+    return true;
+}
+
+static enum run_end run_lines(struct parser *parser, struct request *request)
+{
+    struct run run = {.session = &parser->session,
+                      .scratch = &parser->scratch,
+                      .screen = &largest_screen,
+                      .list = &parser->list,
+                      .list_is_held = true,
+                      .takes_answers = parser->checks_queries,
+                      .load_font = assume_font,
+                      .problem = &parser->problem};
+    enum run_end end = session_run(&run, &parser->reader);
+    *request = run.request;
+    parser->commands += run.commands;
+    parser->frame_has_drawing |= parser->frame_line != 0 && parser->list.outputs != 0;
+    list_clear(&parser->list);
+    return end;
+}
+
+/* The daemon keeps this state in its renderer, which needs a display. */
+static bool follow_frames(struct parser *parser, enum request_kind kind)
+{
+    bool is_open = parser->frame_line != 0;
+    if (kind == REQUEST_FRAME && is_open)
+        return problem_set(&parser->problem, "a frame is already open; present it first");
+    if (kind == REQUEST_PRESENT && !is_open)
+        return problem_set(&parser->problem, "no frame is open; start one with frame");
+    if (kind == REQUEST_MODE && is_open)
+        return problem_set(&parser->problem,
+                           "the mode cannot change inside a frame; present it first");
+    if (kind == REQUEST_FRAME || kind == REQUEST_PRESENT) {
+        parser->frame_line = is_open ? 0 : parser->reader.lines_taken;
+        parser->frame_has_drawing = false;
+    }
+    return true;
+}
+
+static enum parsed follow_request(struct parser *parser, const struct request *request)
+{
+    switch (request->kind) {
+    case REQUEST_QUIT:
+        return PARSED_QUIT;
+    case REQUEST_SUBSCRIBE:
+    case REQUEST_UNSUBSCRIBE:
+        parser->is_subscribed = request->kind == REQUEST_SUBSCRIBE;
+        return PARSED_LINES;
+    case REQUEST_STOP_ON_ERROR:
+        parser->stops_on_error = request->on;
+        parser->may_have_stopped |= request->on;
+        return PARSED_LINES;
+    default:
+        return follow_frames(parser, request->kind) ? PARSED_LINES : PARSED_ERROR;
+    }
+}
+
+enum parsed parser_next(struct parser *parser)
+{
+    struct request request;
+    struct text query;
+    switch (run_lines(parser, &request)) {
+    case RUN_NEEDS_INPUT:
+        return PARSED_ALL;
+    case RUN_NEEDS_ROOM:
+        reader_peek(&parser->reader, &query);
+        reader_take(&parser->reader);
+        return PARSED_QUERY;
+    case RUN_REQUESTED:
+        return follow_request(parser, &request);
+    case RUN_FAILED:
+        return PARSED_ERROR;
+    default:
+        return PARSED_LINES;
+    }
+}
+
+bool parser_accepts(char *line)
+{
+    struct parser parser;
+    struct request request;
+    enum run_end end;
+    parser_start(&parser, true);
+    parser_set_lines(&parser, (char *[]){line, NULL});
+    do
+        end = run_lines(&parser, &request);
+    while (end == RUN_PAUSED);
+    parser_finish(&parser);
+    return end != RUN_FAILED;
+}

@@ -1,0 +1,29 @@
+/*
+ * Sends a job between the client's own first and last commands, and knows which queries are still
+ * unanswered. The last command is a query, so once none is, every command has run.
+ */
+#pragma once
+
+#include "connection.h"
+#include "script.h"
+
+struct sender {
+    struct connection *connection;
+    struct script script;
+    uint64_t first_lines;  /* ours, before the script's */
+    uint64_t lines;        /* of the connection so far */
+    struct buffer queries; /* the unanswered ones' lines, as uint64_t */
+    bool has_sent_all, could_not_read;
+};
+
+void sender_start(struct sender *sender, struct connection *connection, const struct job *job);
+void sender_finish(struct sender *sender);
+
+/* Queues what it can. Returns a descriptor for which it waits, or -1. */
+int sender_fill(struct sender *sender);
+/* For when that descriptor is readable. */
+void sender_read(struct sender *sender);
+
+void sender_note_answer(struct sender *sender);
+void sender_note_error(struct sender *sender, uint64_t line);
+bool sender_is_answered(const struct sender *sender);
