@@ -55,5 +55,6 @@ struct shape {
 
 /* A trail that starts at a point. */
 struct trail trail_start(struct point point);
-/* The trail after a segment to `next` with this pen. Draws nothing. */
-struct trail trail_extended(struct trail trail, const struct pen *pen, struct point next);
+/* Adds a segment to `next`, with this pen in this colour. Draws nothing. */
+void trail_extend(struct trail *trail, const struct pen *pen, struct color color,
+                  struct point next);

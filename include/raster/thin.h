@@ -8,12 +8,6 @@
 void thin_visit(enum algorithm algorithm, struct point from, struct point to,
                 void (*visit)(void *data, int32_t x, int32_t y), void *data);
 
-/* Visits those inside `clip` that the dashes keep. `phase` is theirs at `from`, in 1/65536 pixel.
- */
-void thin_visit_dashed(enum algorithm algorithm, const struct dash *dash, int64_t phase,
-                       struct point from, struct point to, struct box clip,
-                       void (*visit)(void *data, int32_t x, int32_t y), void *data);
-
 /* Otherwise the ends are rounded, and the algorithm draws the line between them. */
 static inline bool thin_keeps_fractions(enum algorithm algorithm, struct point from,
                                         struct point to)

@@ -29,3 +29,36 @@ static inline struct box walk_bounds(struct point from, struct point to)
         fixed_round(min32(from.x, to.x)) - margin, fixed_round(min32(from.y, to.y)) - margin,
         fixed_round(max32(from.x, to.x)) + margin, fixed_round(max32(from.y, to.y)) + margin};
 }
+
+/*
+ * A walk without division: step i lies floor(fraction + i * slope) across, in 64 binary places.
+ *
+ * The true value is a multiple of 1/major, and major < 2^30, so an estimate that is high by less
+ * than 2^-30 has the same floor. The fraction starts 3 * 2^-32 high. That leaves room to cut it to
+ * 32 places twice, and the slope to WALK_SLOPE_BITS, over the 2^14 steps that a surface can hold.
+ */
+struct walk_fractions {
+    uint64_t slope, fraction;
+};
+
+enum {
+    WALK_SLOPE_BITS = 48,
+};
+
+/* The first 52 binary places of a number from 0 to below 1, at the top of the result. */
+ALWAYS_INLINE uint64_t binary_places(double fraction)
+{
+    union {
+        double number;
+        uint64_t bits;
+    } above_one = {1 + fraction};
+    return above_one.bits << 12;
+}
+
+ALWAYS_INLINE struct walk_fractions walk_fractions_of(int32_t major, int32_t minor, int32_t error)
+{
+    /* A diagonal's slope has to stay below 1. */
+    double share = (1 - 0x1p-50) / major;
+    return (struct walk_fractions){binary_places(minor * share),
+                                   binary_places(error * share + 0x3p-32)};
+}

@@ -104,11 +104,13 @@ bool list_add_shape(struct list *list, const struct shape *shape, struct color c
 bool list_add_pattern(struct list *list, const struct pattern_request *request,
                       uint64_t line_number, struct problem *problem);
 
-/* The same as list_add_shape() with a line from one point to another, or with a point. */
+/* The same as list_add_shape() with a line, a point, or a trail's next step. */
 bool list_add_line(struct list *list, struct point from, struct point to, struct color color,
                    uint64_t line_number, struct problem *problem);
 bool list_add_point(struct list *list, struct point point, struct color color, uint64_t line_number,
                     struct problem *problem);
+bool list_add_step(struct list *list, const struct trail *trail, struct point next,
+                   struct color color, uint64_t line_number, struct problem *problem);
 
 /* Unpacks the body of an ITEM_SHAPE. The shape points into the list. */
 struct list_shape list_read_shape(const char *body, struct shape *shape);

@@ -199,19 +199,15 @@ static bool handle_to(struct call *call)
 {
     struct session *session = call->session;
     struct point point;
-    struct shape shape;
     struct color color;
     if (!take_point(call, &point) || !take_last_color(call, &color))
         return false;
     if (!session->has_trail)
         return start_trail(session, point);
-    start_shape(&shape, SHAPE_TRAIL, &point, 1);
-    shape.trail = session->trail;
-    if (!add_shape(call, &shape, color))
+    if (!have_style(call) ||
+        !list_add_step(call->list, &session->trail, point, color, call->line_number, call->problem))
         return false;
-    struct pen pen = session->pen;
-    pen.color = color;
-    session->trail = trail_extended(session->trail, &pen, point);
+    trail_extend(&session->trail, &session->pen, color, point);
     return true;
 }
 

@@ -24,6 +24,7 @@ libcore_a_SOURCES += \
 	include/raster/shape_job.h src/raster/shape_job.c \
 	include/raster/snapshot.h \
 	include/raster/span.h \
+	src/raster/span_batch.h \
 	src/raster/strip_job.h src/raster/strip_job.c \
 	src/raster/strips.h \
 	include/raster/surface.h src/raster/surface.c \

@@ -1,7 +1,7 @@
 /*
  * The midpoint algorithm keeps a pixel when the point half a pixel nearer the centre, along x or
- * along y, is inside the curve. Here that test is solved for each visible row instead of being
- * stepped from the top.
+ * along y, is inside the curve. A small ellipse is stepped through. For a large one the test
+ * is solved on each visible row.
  */
 #include "midpoint.h"
 
@@ -43,4 +43,36 @@ int32_t ellipse_half_width(struct ellipse ellipse, int32_t y)
     while (x > 0 && !is_kept(ellipse, x, y))
         x--;
     return x;
+}
+
+/* is_inside()'s two sums for is_kept(), and what each changes by as x falls or y rises. */
+static void tabulate(struct ellipse ellipse, int16_t *half_widths)
+{
+    const int64_t rx2 = (int64_t)ellipse.radius_x * ellipse.radius_x;
+    const int64_t ry2 = (int64_t)ellipse.radius_y * ellipse.radius_y;
+    int64_t x = ellipse.radius_x;
+    int64_t by_x = (1 - 4 * x) * ry2;
+    int64_t by_y = rx2;
+    half_widths[0] = (int16_t)x;
+    for (int64_t y = 1; y <= ellipse.radius_y; y++) {
+        by_x += (8 * y - 4) * rx2;
+        by_y += (8 * y - 8) * rx2;
+        for (; (by_x | by_y) >= 0 && x > 0; x--) {
+            by_x -= (8 * x - 8) * ry2;
+            by_y -= (8 * x - 4) * ry2;
+        }
+        half_widths[y] = (int16_t)x;
+    }
+    half_widths[ellipse.radius_y + 1] = -1;
+}
+
+size_t ellipse_rows_init(struct ellipse_rows *rows, struct ellipse ellipse)
+{
+    rows->ellipse = ellipse;
+    rows->has_table = max32(ellipse.radius_x, ellipse.radius_y) <= TABULATED_RADIUS;
+    if (!rows->has_table)
+        return offsetof(struct ellipse_rows, half_widths);
+    tabulate(ellipse, rows->half_widths);
+    return offsetof(struct ellipse_rows, half_widths) +
+           ((size_t)ellipse.radius_y + 2) * sizeof *rows->half_widths;
 }

@@ -20,5 +20,31 @@ static inline struct box ellipse_bounds(struct ellipse ellipse)
                         ellipse.x + ellipse.radius_x, ellipse.y + ellipse.radius_y};
 }
 
+/* The filled shape and its outline are the same with x and y swapped throughout. */
+static inline struct ellipse ellipse_transposed(struct ellipse ellipse)
+{
+    return (struct ellipse){ellipse.y, ellipse.x, ellipse.radius_y, ellipse.radius_x};
+}
+
 /* The last kept x on a row that is y from the centre; -1 past the top. */
 int32_t ellipse_half_width(struct ellipse ellipse, int32_t y);
+
+enum {
+    TABULATED_RADIUS = 400,
+};
+
+/* An ellipse, with its half widths worked out beforehand if it is small. */
+struct ellipse_rows {
+    struct ellipse ellipse;
+    bool has_table;
+    int16_t half_widths[TABULATED_RADIUS + 2];
+};
+
+/* Returns how many of its bytes are in use. */
+size_t ellipse_rows_init(struct ellipse_rows *rows, struct ellipse ellipse);
+
+/* As ellipse_half_width(), for y up to one past the top. */
+static inline int32_t ellipse_rows_at(const struct ellipse_rows *rows, int32_t y)
+{
+    return rows->has_table ? rows->half_widths[y] : ellipse_half_width(rows->ellipse, y);
+}

@@ -25,7 +25,8 @@ struct path path_kept(struct path path, struct point points[SHORT_PATH_POINTS])
 struct path path_of_trail(const struct trail *trail, const struct pen *pen, struct point next,
                           struct point points[SHORT_PATH_POINTS])
 {
-    bool avoids = trail_carries_on(trail, pen) && (pen->antialias || !pen_is_opaque(pen));
+    bool avoids =
+        trail_carries_on(trail, pen, pen->color) && (pen->antialias || !pen_is_opaque(pen));
     struct trail kept = *trail;
     trail_forget_all_but(&kept, avoids ? TRAIL_MEMORY : 1);
     memcpy(points, kept.earlier, kept.count * sizeof *points);

@@ -5,7 +5,7 @@
 #include "raster/job.h"
 
 enum {
-    STRIP_JOB_ROOM = 1024,
+    STRIP_JOB_ROOM = 2048,
 };
 
 /* `prepare` always writes the shape, in at most STRIP_JOB_ROOM bytes, and it needs no workspace. */

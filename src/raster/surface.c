@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "raster/span.h"
+
 struct surface surface_over(void *memory, int32_t width, int32_t height, size_t pitch,
                             enum pixel_format format)
 {
@@ -92,24 +94,9 @@ static struct block block_of(const struct surface *surface, struct box box)
     return (struct block){first, height, width, labs(surface->step_x)};
 }
 
-enum {
-    /* Whole pixels of every size, and whole vector registers. */
-    FILL_CHUNK = 48,
-};
-
 ALWAYS_INLINE void fill_block(size_t size, struct block block, uint32_t pixel)
 {
-    uint8_t chunk[FILL_CHUNK];
-    for (size_t offset = 0; offset < FILL_CHUNK; offset += size)
-        pixel_store(chunk + offset, size, pixel);
-    for (size_t run = 0; run < block.runs; run++) {
-        uint8_t *address = block.first + (ptrdiff_t)run * block.pitch;
-        size_t left = block.run_length * size;
-        for (; left >= FILL_CHUNK; left -= FILL_CHUNK, address += FILL_CHUNK)
-            memcpy(address, chunk, FILL_CHUNK);
-        for (; left > 0; left -= size, address += size)
-            pixel_store(address, size, pixel);
-    }
+    spans_store(size, block.first, block.run_length, block.runs, block.pitch, pixel);
 }
 
 void surface_fill(const struct surface *surface, struct box box, uint32_t pixel)

@@ -4,32 +4,11 @@
 
 #include "raster/walk.h"
 
-/*
- * Step i of a walk lies floor(v) across, with v = (error + i * minor) / major. As v is a multiple
- * of 1/major and major < 2^30, any estimate from v to below v + 2^-30 has the same floor. Here the
- * estimate is a fraction plus i slopes. A fraction is cut to 32 bits twice, losing under 2 * 2^-32,
- * and the slope's 48 bits lose under 2^-33 over the 2^14 steps of a screen. Starting 3 * 2^-32 high
- * therefore keeps the estimate in its range.
- */
-#define HEAD_START 0x3p-32
-/* A diagonal's slope has to stay below 1. */
-#define NEARLY_ONE (1 - 0x1p-50)
-
 enum {
-    SLOPE_BITS = 48,
+    SLOPE_BITS = WALK_SLOPE_BITS,
     FRACTION_SHIFT = SLOPE_BITS - 32,
     LINE_COST = 8,
 };
-
-/* The first 52 binary places of a number from 0 to below 1, at the top of the result. */
-ALWAYS_INLINE uint64_t binary_places(double fraction)
-{
-    union {
-        double number;
-        uint64_t bits;
-    } above_one = {1 + fraction};
-    return above_one.bits << 12;
-}
 
 enum {
     ROUTE_CUT = -1,
@@ -130,14 +109,6 @@ ALWAYS_INLINE void walk_block(struct block *block, const struct batch *batch)
     }
 }
 
-ALWAYS_INLINE void divide(int32_t major, int32_t minor, int32_t error, uint64_t *slope,
-                          uint64_t *fraction)
-{
-    double share = NEARLY_ONE / major;
-    *slope = binary_places(minor * share);
-    *fraction = binary_places(error * share + HEAD_START);
-}
-
 /* `row` is that of the first pixel. */
 ALWAYS_INLINE void cut(struct batch *batch, struct entry whole, int32_t row)
 {
@@ -182,7 +153,6 @@ __attribute__((noinline)) static uint32_t clip_and_add(struct batch *batch, stru
                                                        const struct list_line *line)
 {
     struct walk walk;
-    uint64_t fraction;
     if (!walk_between(line->from, line->to, clip, &walk))
         return 0;
     struct entry whole = {
@@ -193,8 +163,9 @@ __attribute__((noinline)) static uint32_t clip_and_add(struct batch *batch, stru
         .kind = (uint8_t)kind,
         .octant = (uint8_t)((walk.sign_x < 0) * OCTANT_LEFT | (walk.sign_y < 0) * OCTANT_UP |
                             walk.steep * OCTANT_STEEP)};
-    divide(walk.major, walk.minor, walk.error, &whole.slope, &fraction);
-    whole.fraction = (uint32_t)(fraction >> 32);
+    struct walk_fractions fractions = walk_fractions_of(walk.major, walk.minor, walk.error);
+    whole.slope = fractions.slope;
+    whole.fraction = (uint32_t)(fractions.fraction >> 32);
     cut(batch, whole, batch->is_upright ? walk.x : walk.y);
     return whole.length;
 }
@@ -204,9 +175,12 @@ static struct box set_up(struct block *block, const struct batch *batch, struct 
 {
     load_block(block, lines, count);
     walk_block(block, batch);
-    for (size_t i = 0; i < BLOCK_SIZE; i++)
-        divide(block->major[i], block->minor[i], block->error[i], &block->slope[i],
-               &block->fraction[i]);
+    for (size_t i = 0; i < BLOCK_SIZE; i++) {
+        struct walk_fractions fractions =
+            walk_fractions_of(block->major[i], block->minor[i], block->error[i]);
+        block->slope[i] = fractions.slope;
+        block->fraction[i] = fractions.fraction;
+    }
     return route_block(block, batch, clip);
 }
 

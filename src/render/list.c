@@ -282,13 +282,6 @@ bool list_add_shape(struct list *list, const struct shape *shape, struct color c
         if (list->style.pen.algorithm == ALGORITHM_FAST && takes_lines(list, color))
             return add_outline(list, box_of(points), problem);
         break;
-    case SHAPE_TRAIL:
-        if (flips(list) || !takes_lines(list, color))
-            break;
-        /* Only a trail's first step is drawn when it has no length. */
-        if (shape->trail.count > 0 && memcmp(&shape->trail.here, points, sizeof *points) == 0)
-            return true;
-        return add_line(list, shape->trail.here, points[0], problem);
     default:
         break;
     }
@@ -327,6 +320,18 @@ bool list_add_point(struct list *list, struct point point, struct color color, u
     if (pen->width <= FIXED_ONE && !pen->antialias && takes_as_pixel(list, color))
         return add_box(list, (struct box){x, y, x, y}, problem);
     return add_ends(list, SHAPE_POINT, point, point, color, line_number, problem);
+}
+
+bool list_add_step(struct list *list, const struct trail *trail, struct point next,
+                   struct color color, uint64_t line_number, struct problem *problem)
+{
+    if (flips(list) || !takes_lines(list, color)) {
+        struct shape shape = {SHAPE_TRAIL, &next, 1, .trail = *trail};
+        return add_whole_shape(list, &shape, color, line_number, problem);
+    }
+    /* Only a trail's first step is drawn when it has no length. */
+    bool stays = trail->here.x == next.x && trail->here.y == next.y;
+    return (stays && trail->count > 0) || add_line(list, trail->here, next, problem);
 }
 
 bool list_add_pattern(struct list *list, const struct pattern_request *request,

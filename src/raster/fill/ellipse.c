@@ -1,23 +1,31 @@
 #include "ellipse.h"
 
-#include <stdlib.h>
-
 #include "../midpoint.h"
+#include "../span_batch.h"
+#include "../strip_job.h"
 
 struct filled_ellipse {
     struct prepared prepared;
-    struct ellipse ellipse;
+    bool is_transposed;
+    struct ellipse_rows rows;
 };
 
-static void draw(const struct prepared *prepared, const struct painter *painter,
+_Static_assert(sizeof(struct filled_ellipse) <= STRIP_JOB_ROOM, "it has no job of its own");
+
+static void draw(const struct prepared *prepared, const struct painter *given,
                  struct workspace *workspace)
 {
-    struct ellipse ellipse = ((const struct filled_ellipse *)prepared)->ellipse;
+    const struct filled_ellipse *self = (const void *)prepared;
+    const struct painter painter = self->is_transposed ? painter_transposed(given) : *given;
+    const struct ellipse ellipse = self->rows.ellipse;
+    struct span_batch batch;
+    batch.count = 0;
     (void)workspace;
-    for (int32_t y = painter->clip.y0; y <= painter->clip.y1; y++) {
-        int32_t half = ellipse_half_width(ellipse, abs(y - ellipse.y));
-        painter_span(painter, y, ellipse.x - half, ellipse.x + half);
+    for (int32_t y = painter.clip.y0; y <= painter.clip.y1; y++) {
+        int32_t half = ellipse_rows_at(&self->rows, abs(y - ellipse.y));
+        span_batch_add(&batch, &painter, y, ellipse.x - half, ellipse.x + half);
     }
+    span_batch_flush(&batch, &painter);
 }
 
 bool ellipse_prepare(const struct primitive *primitive, void *room, struct preparation *preparation)
@@ -25,8 +33,13 @@ bool ellipse_prepare(const struct primitive *primitive, void *room, struct prepa
     struct filled_ellipse *self = room;
     struct ellipse ellipse = ellipse_of(primitive->shape->points[0], &primitive->shape->curve);
     struct box bounds = box_intersect(ellipse_bounds(ellipse), primitive->clip);
-    *self = (struct filled_ellipse){{draw, bounds, primitive->paint}, ellipse};
-    uint64_t cost =
-        30 + 50 * (uint64_t)box_height(bounds) + primitive_span_cost(primitive, box_area(bounds));
-    return prepared_describe(&self->prepared, sizeof *self, cost, preparation);
+    self->prepared = (struct prepared){draw, bounds, primitive->paint};
+    self->is_transposed = surface_is_sideways(primitive->surface);
+    size_t size =
+        offsetof(struct filled_ellipse, rows) +
+        ellipse_rows_init(&self->rows, self->is_transposed ? ellipse_transposed(ellipse) : ellipse);
+    uint64_t rows = (uint64_t)max32(box_width(bounds), box_height(bounds));
+    uint64_t cost = 30 + rows * (self->rows.has_table ? 4 : 50) +
+                    primitive_span_cost(primitive, box_area(bounds));
+    return prepared_describe(&self->prepared, size, cost, preparation);
 }

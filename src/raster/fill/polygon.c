@@ -8,8 +8,11 @@
 #include <stdlib.h>
 
 #include "../job_kind.h"
+#include "../span_batch.h"
 #include "../strips.h"
 #include "../workspace_memory.h"
+#include "edge.h"
+#include "monotone.h"
 
 enum {
     EDGE_COST = 20,
@@ -34,30 +37,12 @@ static void crossings_init(struct crossings *crossings, struct bitmap flips)
     crossings->starts_inside = false;
 }
 
-static int32_t fixed_ceil(fixed value)
-{
-    return (value + FIXED_ONE - 1) >> FIXED_SHIFT;
-}
-
-/* x = ceil(top.x + (y - top.y) * dx / dy), kept as a quotient and a remainder; both are < 2^61. */
 static void flip_rows(struct bitmap flips, struct point top, struct point bottom, struct range rows)
 {
-    int64_t dx = bottom.x - top.x;
-    int64_t dy = bottom.y - top.y;
-    int64_t divisor = dy * FIXED_ONE;
-    int64_t scaled = top.x * dy + ((int64_t)rows.first * FIXED_ONE - top.y) * dx;
-    int64_t x = ceil_div(scaled, divisor);
-    int64_t excess = x * divisor - scaled;
-    int64_t step = floor_div(dx, dy);
-    int64_t step_remainder = (dx - step * dy) * FIXED_ONE;
-
-    for (int32_t y = rows.first; y <= rows.last; y++) {
-        if (x <= flips.box.x1)
-            bitmap_flip(&flips, max32((int32_t)x, flips.box.x0), y);
-        excess -= step_remainder;
-        int64_t carry = excess < 0;
-        x += step + carry;
-        excess += carry * divisor;
+    struct edge edge = edge_at(top, bottom, rows.first, false);
+    for (int32_t y = rows.first; y <= rows.last; y++, edge_advance(&edge)) {
+        if (edge.x <= flips.box.x1)
+            bitmap_flip(&flips, max32((int32_t)edge.x, flips.box.x0), y);
     }
 }
 
@@ -66,8 +51,7 @@ static void add_edge(const struct crossings *crossings, struct point from, struc
     struct box clip = crossings->flips.box;
     struct point top = from.y < to.y ? from : to;
     struct point bottom = from.y < to.y ? to : from;
-    struct range rows = {max32(fixed_ceil(top.y), clip.y0),
-                         min32(fixed_ceil(bottom.y) - 1, clip.y1)};
+    struct range rows = edge_rows(top, bottom, clip);
     if (rows.first > rows.last || fixed_ceil(min32(from.x, to.x)) > clip.x1)
         return;
     if (fixed_ceil(max32(from.x, to.x)) <= clip.x0) {
@@ -78,12 +62,13 @@ static void add_edge(const struct crossings *crossings, struct point from, struc
     }
 }
 
-static void paint_row(const struct painter *painter, const struct bitmap *flips, int32_t y)
+static void add_row(struct span_batch *batch, const struct painter *painter,
+                    const struct bitmap *flips, int32_t y)
 {
     int32_t last = flips->box.x1;
     for (int32_t x = bitmap_find(flips, y, flips->box.x0, last, true); x <= last;) {
         int32_t end = bitmap_find(flips, y, x + 1, last, true);
-        painter_span(painter, y, x, end - 1);
+        span_batch_add(batch, painter, y, x, end - 1);
         x = bitmap_find(flips, y, end + 1, last, true);
     }
 }
@@ -100,8 +85,11 @@ static void close_rows(struct crossings *crossings, struct box rows)
 
 static void paint_rows(const struct painter *painter, const struct bitmap *flips, struct box rows)
 {
+    struct span_batch batch;
+    batch.count = 0;
     for (int32_t y = rows.y0; y <= rows.y1; y++)
-        paint_row(painter, flips, y);
+        add_row(&batch, painter, flips, y);
+    span_batch_flush(&batch, painter);
 }
 
 static struct point point_before(const struct point *points, size_t count, size_t index)
@@ -157,6 +145,8 @@ bool polygon_prepare(const struct primitive *primitive, void *room, struct prepa
     if (size > PREPARED_LIMIT)
         return false;
     struct box bounds = bounds_of(primitive);
+    if (monotone_prepare(primitive, bounds, room, preparation))
+        return true;
     self->prepared = (struct prepared){draw, bounds, primitive->paint};
     self->count = count;
     memcpy(self->points, primitive->shape->points, count * sizeof(struct point));

@@ -2,6 +2,8 @@ libcore_a_SOURCES += \
 	src/raster/lines/bresenham.c \
 	src/raster/lines/clip.c \
 	src/raster/lines/midpoint_outline.h src/raster/lines/midpoint_outline.c \
+	src/raster/lines/solid_outline.h src/raster/lines/solid_outline.c \
 	src/raster/lines/thin.c \
 	src/raster/lines/thin_path.h src/raster/lines/thin_path.c \
+	src/raster/lines/thin_segment.h src/raster/lines/thin_segment.c \
 	include/raster/walk.h src/raster/lines/walk.c

@@ -1,11 +1,13 @@
-/* The outline is those pixels of the filled shape that have a side open to the outside. */
+/* An arc or a dashed curve keeps some of the pixels of the solid outline. */
 #include "midpoint_outline.h"
 
 #include <stdlib.h>
 
 #include "../midpoint.h"
+#include "../span_batch.h"
 #include "../strip_job.h"
 #include "../vector.h"
+#include "solid_outline.h"
 
 enum {
     LENGTH_STEPS = 64,
@@ -16,6 +18,9 @@ struct midpoint_outline {
     struct ellipse ellipse;
     struct sweep sweep;
     struct dash dash;
+    struct vector middle; /* of the sweep */
+    double edge_cosine;   /* of the angle from there to either end */
+    struct ellipse_rows rows;
     /* For a dashed ellipse: its length from three o'clock to each step of a quarter turn. */
     double lengths[LENGTH_STEPS + 1];
 };
@@ -62,6 +67,18 @@ static double length_to(const struct midpoint_outline *outline, int32_t x, int32
     return y < 0 ? 2 * half_way - length : length;
 }
 
+/*
+ * Which side of an arc's ends a pixel is on, without its angle: above 0 inside, below 0 outside,
+ * and 0 where it is too close to say. The squares keep their signs.
+ */
+static int side_of_arc(const struct midpoint_outline *outline, int32_t x, int32_t y)
+{
+    double along = vector_dot((struct vector){x, y}, outline->middle);
+    double size = (double)x * x + (double)y * y;
+    double excess = along * fabs(along) - size * outline->edge_cosine * fabs(outline->edge_cosine);
+    return (excess > 1e-9 * size) - (excess < -1e-9 * size);
+}
+
 /* (x, y) is from the centre. An arc takes in half a pixel past each end, to include both. */
 static bool is_lit(const struct midpoint_outline *outline, const struct dash *dash, int32_t x,
                    int32_t y)
@@ -71,6 +88,9 @@ static bool is_lit(const struct midpoint_outline *outline, const struct dash *da
         return dash_is_on(dash, distance_from_pixels(length_to(outline, x, y)));
     if (radius == 0)
         return true;
+    int side = side_of_arc(outline, x, y);
+    if (side < 0 || (side > 0 && dash->count == 0))
+        return side > 0;
     double turn = 2 * M_PI * radius;
     double length = (atan2(y, x) - outline->sweep.from * DEGREE) * radius;
     length -= turn * floor((length + 0.5) / turn);
@@ -78,17 +98,13 @@ static bool is_lit(const struct midpoint_outline *outline, const struct dash *da
            dash_is_on(dash, distance_from_pixels(greater(length, 0)));
 }
 
-static void paint_span(const struct painter *painter, const struct midpoint_outline *outline,
-                       int32_t y, int32_t x0, int32_t x1)
+static void add_lit(struct span_batch *batch, const struct painter *painter,
+                    const struct midpoint_outline *outline, struct span span)
 {
-    const struct dash *dash = &outline->dash;
-    if (dash->count == 0 && outline->sweep.size >= 360) {
-        painter_span(painter, y, x0, x1);
-        return;
-    }
-    for (int32_t x = max32(x0, painter->clip.x0); x <= min32(x1, painter->clip.x1); x++) {
-        if (is_lit(outline, dash, x - outline->ellipse.x, y - outline->ellipse.y))
-            painter_span(painter, y, x, x);
+    int32_t last = min32(span.x1, painter->clip.x1);
+    for (int32_t x = max32(span.x0, painter->clip.x0); x <= last; x++) {
+        if (is_lit(outline, &outline->dash, x - outline->ellipse.x, span.y - outline->ellipse.y))
+            span_batch_add(batch, painter, span.y, x, x);
     }
 }
 
@@ -97,32 +113,42 @@ static void draw(const struct prepared *prepared, const struct painter *painter,
 {
     const struct midpoint_outline *outline = (const void *)prepared;
     struct ellipse ellipse = outline->ellipse;
+    struct span_batch batch;
+    batch.count = 0;
     (void)workspace;
     for (int32_t y = painter->clip.y0; y <= painter->clip.y1; y++) {
-        int32_t outer = ellipse_half_width(ellipse, abs(y - ellipse.y));
-        int32_t inner = min32(outer, ellipse_half_width(ellipse, abs(y - ellipse.y) + 1) + 1);
-        paint_span(painter, outline, y, ellipse.x - outer, ellipse.x - max32(inner, 1));
-        paint_span(painter, outline, y, ellipse.x + inner, ellipse.x + outer);
+        struct range side = outline_row(&outline->rows, abs(y - ellipse.y));
+        add_lit(&batch, painter, outline,
+                (struct span){y, ellipse.x - side.last, ellipse.x - max32(side.first, 1)});
+        add_lit(&batch, painter, outline,
+                (struct span){y, ellipse.x + side.first, ellipse.x + side.last});
     }
+    span_batch_flush(&batch, painter);
 }
 
 bool midpoint_outline_prepare(const struct primitive *primitive, void *room,
                               struct preparation *preparation)
 {
     struct midpoint_outline *outline = room;
+    struct sweep sweep = primitive->sweep;
+    if (primitive->pen->dash.count == 0 && sweep.size >= 360)
+        return solid_outline_prepare(primitive, room, preparation);
     struct ellipse ellipse = ellipse_of(primitive->shape->points[0], &primitive->shape->curve);
     struct box bounds = box_intersect(ellipse_bounds(ellipse), primitive->clip);
     outline->prepared = (struct prepared){draw, bounds, primitive->paint};
     outline->ellipse = ellipse;
-    outline->sweep = primitive->sweep;
+    outline->sweep = sweep;
     outline->dash = primitive->pen->dash;
-    size_t size = offsetof(struct midpoint_outline, lengths);
-    if (ellipse.radius_x != ellipse.radius_y && outline->dash.count > 0) {
+    outline->middle = vector_at_angle(sweep.from + sweep.size / 2);
+    outline->edge_cosine =
+        cos(lesser(sweep.size / 2 * DEGREE + 0.5 / max32(ellipse.radius_x, 1), M_PI));
+    size_t size =
+        offsetof(struct midpoint_outline, rows) + ellipse_rows_init(&outline->rows, ellipse);
+    if (ellipse.radius_x != ellipse.radius_y) {
         measure_quarter(outline);
         size = sizeof *outline;
     }
-    bool is_broken = outline->dash.count > 0 || outline->sweep.size < 360;
     uint64_t pixels = 2 * ((uint64_t)box_width(bounds) + (uint64_t)box_height(bounds));
-    return prepared_describe(&outline->prepared, size, 30 + pixels * (is_broken ? 120 : 25),
-                             preparation);
+    uint64_t pixel_cost = outline->dash.count > 0 ? 120 : outline->rows.has_table ? 6 : 30;
+    return prepared_describe(&outline->prepared, size, 30 + pixels * pixel_cost, preparation);
 }

@@ -8,11 +8,13 @@
 #include "../workspace_memory.h"
 #include "raster/algorithms.h"
 #include "raster/thin.h"
+#include "thin_segment.h"
 
 enum {
-    BATCH_LINES = 64,
+    LIST_SIZE = 4 * SEGMENT_STEPS,
     SEGMENT_COST = 60,
     PIXEL_COST = 12,
+    WALKED_PIXEL_COST = 3,
 };
 
 struct thin_path {
@@ -43,60 +45,125 @@ static struct section fresh_section(const struct thin_path *thin)
     return section;
 }
 
-static void visit_section(const struct thin_path *thin, struct section section, struct box clip,
-                          void (*visit)(void *data, int32_t x, int32_t y), void *data)
+/* Otherwise the pen's algorithm chooses the pixels. */
+static bool is_walked(const struct thin_path *thin)
 {
+    return thin->dash.count > 0 || thin->algorithm == ALGORITHM_FAST;
+}
+
+/* Where a section's pixels go, a list at a time. No pixel of one segment comes twice. */
+struct pixel_sink {
+    void (*take)(const void *target, const uint32_t *pixels, size_t count);
+    const void *target;
+    struct pixel_units units;
+    size_t count;
+    uint32_t pixels[LIST_SIZE + LIST_SLACK];
+};
+
+static void flush(struct pixel_sink *sink)
+{
+    if (sink->count > 0)
+        sink->take(sink->target, sink->pixels, sink->count);
+    sink->count = 0;
+}
+
+static void list_pixel(void *data, int32_t x, int32_t y)
+{
+    struct pixel_sink *sink = data;
+    sink->pixels[sink->count++] = (uint32_t)x * sink->units.per_x + (uint32_t)y * sink->units.per_y;
+    if (sink->count == LIST_SIZE)
+        flush(sink);
+}
+
+static void list_section(const struct thin_path *thin, struct section section, struct box clip,
+                         struct pixel_sink *sink)
+{
+    sink->count = 0;
     for (size_t i = section.first; i < section.end; i++) {
-        thin_visit_dashed(thin->algorithm, &thin->dash, section.phase, thin->path.points[i],
-                          path_segment_end(&thin->path, i), clip, visit, data);
-        section.phase = phase_after(thin, i, section.phase);
+        struct point from = thin->path.points[i];
+        struct point to = path_segment_end(&thin->path, i);
+        struct thin_segment segment;
+        if (!is_walked(thin)) {
+            algorithm_visit(thin->algorithm, clip, thin_rounded(from, to), list_pixel, sink);
+        } else if (thin_segment_begin(&segment, &thin->dash, section.phase, from, to, clip)) {
+            while (thin_segment_has_more(&segment)) {
+                if (sink->count > LIST_SIZE - SEGMENT_STEPS)
+                    flush(sink);
+                sink->count += thin_segment_next(&segment, sink->units, sink->pixels + sink->count);
+            }
+        }
+        if (i + 1 < section.end)
+            section.phase = phase_after(thin, i, section.phase);
     }
+    flush(sink);
 }
 
-static void set_bit(void *bitmap, int32_t x, int32_t y)
+/* Lists pixels as painter.h's places. */
+static void list_places(const struct thin_path *thin, struct section section, struct box clip,
+                        void (*take)(const void *target, const uint32_t *places, size_t count),
+                        const void *target)
 {
-    bitmap_set(bitmap, x, y);
+    struct pixel_sink sink;
+    sink.take = take;
+    sink.target = target;
+    sink.units = (struct pixel_units){place_of(1, 0), place_of(0, 1)};
+    list_section(thin, section, clip, &sink);
 }
 
-static void clear_bit(void *bitmap, int32_t x, int32_t y)
+static void set_bits(const void *bitmap, const uint32_t *places, size_t count)
 {
-    bitmap_clear(bitmap, x, y);
+    for (size_t i = 0; i < count; i++)
+        bitmap_set(bitmap, place_x(places[i]), place_y(places[i]));
 }
 
-static void paint_pixel(void *painter, int32_t x, int32_t y)
+static void clear_bits(const void *bitmap, const uint32_t *places, size_t count)
 {
-    painter_span(painter, y, x, x);
+    for (size_t i = 0; i < count; i++)
+        bitmap_clear(bitmap, place_x(places[i]), place_y(places[i]));
+}
+
+static void blend_pixels(const void *painter, const uint32_t *places, size_t count)
+{
+    float shares[LIST_SIZE + LIST_SLACK];
+    for (size_t i = 0; i < count + LIST_SLACK; i++)
+        shares[i] = 1;
+    painter_pixels(painter, places, shares, count);
+}
+
+ALWAYS_INLINE void store_sized(size_t size, uint8_t *origin, uint32_t pixel,
+                               const uint32_t *offsets, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        pixel_store(origin + (int32_t)offsets[i], size, pixel);
+}
+
+static void store_pixels(const void *target, const uint32_t *offsets, size_t count)
+{
+    const struct painter *painter = target;
+    WITH_PIXEL_SIZE(surface_pixel_size(&painter->surface), store_sized, painter->surface.origin,
+                    painter->paint.pixel, offsets, count);
 }
 
 static void erase_drawn(const struct thin_path *thin, struct bitmap *bitmap)
 {
     if (thin->path.avoids)
-        visit_section(thin, (struct section){0, thin->path.drawn, thin->path.phase}, bitmap->box,
-                      clear_bit, bitmap);
+        list_places(thin, (struct section){0, thin->path.drawn, thin->path.phase}, bitmap->box,
+                    clear_bits, bitmap);
 }
 
-/* Plain lines are held back, so that the loops that draw several at once get their chance. */
 static void paint_section(const struct thin_path *thin, struct section section,
-                          struct painter painter)
+                          const struct painter *painter)
 {
-    if (!painter.paint.stores || thin->dash.count > 0) {
-        visit_section(thin, section, painter.clip, paint_pixel, &painter);
+    if (!painter->paint.stores) {
+        list_places(thin, section, painter->clip, blend_pixels, painter);
         return;
     }
-    struct inked_line batch[BATCH_LINES];
-    size_t count = 0;
-    for (size_t i = section.first; i < section.end; i++) {
-        struct point from = thin->path.points[i];
-        struct point to = path_segment_end(&thin->path, i);
-        if (thin_keeps_fractions(thin->algorithm, from, to))
-            visit_section(thin, (struct section){i, i + 1, 0}, painter.clip, paint_pixel, &painter);
-        else
-            batch[count++] = (struct inked_line){thin_rounded(from, to), painter.paint.pixel};
-        if (count == BATCH_LINES || (count > 0 && i + 1 == section.end)) {
-            algorithm_draw(thin->algorithm, &painter.surface, painter.clip, batch, count);
-            count = 0;
-        }
-    }
+    struct pixel_sink sink;
+    sink.take = store_pixels;
+    sink.target = painter;
+    sink.units =
+        (struct pixel_units){(uint32_t)painter->surface.step_x, (uint32_t)painter->surface.step_y};
+    list_section(thin, section, painter->clip, &sink);
 }
 
 static bool needs_bitmap(const struct path *path, struct paint paint)
@@ -117,7 +184,7 @@ static uint64_t segment_cost(const struct thin_path *thin, size_t index, struct 
 {
     struct line line = thin_rounded(thin->path.points[index], path_segment_end(&thin->path, index));
     int32_t pixels = min32(line_pixel_count(line), max32(box_width(clip), box_height(clip)));
-    return SEGMENT_COST + PIXEL_COST * (uint64_t)pixels;
+    return SEGMENT_COST + (is_walked(thin) ? WALKED_PIXEL_COST : PIXEL_COST) * (uint64_t)pixels;
 }
 
 static struct box fresh_bounds(const struct thin_path *thin, struct box clip)
@@ -146,14 +213,14 @@ static void draw(const struct prepared *prepared, const struct painter *painter,
     struct thin_path thin = self->thin;
     thin.path.points = self->points;
     if (!needs_bitmap(&thin.path, painter->paint)) {
-        paint_section(&thin, fresh_section(&thin), *painter);
+        paint_section(&thin, fresh_section(&thin), painter);
         return;
     }
     struct strips strips =
         strips_of(painter->clip, bitmap_size(painter->clip), WORKSPACE_BITMAP_BYTES);
     for (struct box strip; strips_next(&strips, &strip);) {
         struct bitmap bitmap = bitmap_over(workspace->words, strip);
-        visit_section(&thin, fresh_section(&thin), strip, set_bit, &bitmap);
+        list_places(&thin, fresh_section(&thin), strip, set_bits, &bitmap);
         erase_drawn(&thin, &bitmap);
         painter_bitmap(painter, &bitmap);
     }
@@ -175,9 +242,10 @@ bool thin_path_prepare(const struct primitive *primitive, void *room,
 
     uint64_t bands = primitive_band_count(primitive, bounds);
     uint64_t cost = needs_bitmap(&thin.path, primitive->paint) ? bitmap_size(bounds) / 4 : 0;
-    /* Each band walks every segment that crosses it from end to end. */
+    /* Another algorithm may go through a segment from end to end for each band. */
+    uint64_t passes = is_walked(&thin) ? 1 : 2 + bands / 4;
     for (size_t i = 0; i < path_segments(&thin.path); i++)
-        cost += segment_cost(&thin, i, bounds) * (2 + bands / 4) + bands * SEGMENT_COST / 4;
+        cost += segment_cost(&thin, i, bounds) * passes + bands * SEGMENT_COST / 4;
     return prepared_describe(&self->prepared, size, cost, preparation);
 }
 
@@ -220,7 +288,7 @@ static bool next(struct job *job, struct box *box)
         *box = reach;
         return true;
     }
-    visit_section(&self->thin, self->step, self->bounds, set_bit, &self->bitmap);
+    list_places(&self->thin, self->step, self->bounds, set_bits, &self->bitmap);
     if (self->step.end == segments)
         erase_drawn(&self->thin, &self->bitmap);
     return true;
@@ -233,7 +301,7 @@ static void paint(struct job *job, const struct surface *surface, struct box box
     if (self->bitmap.words)
         painter_bitmap(&painter, &self->bitmap);
     else
-        paint_section(&self->thin, self->step, painter);
+        paint_section(&self->thin, self->step, &painter);
 }
 
 static void finish(struct job *job)
