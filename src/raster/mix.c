@@ -34,6 +34,13 @@ static float least_light_above(uint32_t level, uint32_t top)
     return high.light;
 }
 
+static void split_bytes(struct byte_planes *planes, const float *values)
+{
+    const uint8_t *bytes = (const uint8_t *)values;
+    for (size_t i = 0; i < sizeof planes->bytes; i++)
+        planes->bytes[i % sizeof *values][i / sizeof *values] = bytes[i];
+}
+
 static void make_tables(void)
 {
     /* The sRGB transfer function and its inverse. */
@@ -55,6 +62,8 @@ static void make_tables(void)
         }
         tables.of_depth[depths[i]] = table;
     }
+    split_bytes(&tables.light_planes, tables.of_depth[8]->light);
+    split_bytes(&tables.threshold_planes, tables.of_depth[8]->threshold);
 }
 
 const struct mix_tables *mix_tables(void)

@@ -19,7 +19,13 @@ struct depth_table {
     float threshold[1 << MIX_DEPTH_LIMIT]; /* the least light that gives a higher level */
 };
 
+/* 256 floats, with each of their bytes in a table of its own. */
+struct byte_planes {
+    _Alignas(64) uint8_t bytes[sizeof(float)][256];
+};
+
 struct mix_tables {
+    struct byte_planes light_planes, threshold_planes; /* of 8-bit channels */
     /* Evenly spaced from 0 to 1, to interpolate in. */
     float light_of_level[MIX_TABLE_STEPS + 2];
     const struct depth_table *of_depth[MIX_DEPTH_LIMIT + 1]; /* for those that formats have */

@@ -34,7 +34,7 @@ struct path path_of_trail(const struct trail *trail, const struct pen *pen, stru
     points[kept.count + 1] = next;
 
     distance phase = kept.travelled;
-    for (size_t i = 0; i < kept.count; i++)
+    for (size_t i = 0; i < kept.count && pen->dash.count > 0; i++)
         phase -= distance_between(points[i], points[i + 1]);
     return (struct path){.points = points,
                          .count = (size_t)kept.count + 2,

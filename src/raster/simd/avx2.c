@@ -72,6 +72,18 @@ VECTOR_INLINE shorts shorts_bits_from(shorts from, shorts left)
     return (shorts)_mm256_shuffle_epi8(bytes, _mm256_min_epu8(each, _mm256_set1_epi8(8)));
 }
 
+VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS])
+{
+    uint32_t count = 0;
+    UNROLLED
+    for (size_t i = 0; i < sizeof *cell; i += sizeof(uint64_t)) {
+        uint64_t word;
+        memcpy(&word, (const char *)cell + i, sizeof word);
+        count += (uint32_t)__builtin_popcountll(word);
+    }
+    return count;
+}
+
 const struct kernels *avx2_kernels(void)
 {
     __builtin_cpu_init();

@@ -4,7 +4,9 @@
 
 #include <immintrin.h>
 
-#define TARGET __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,bmi,bmi2,popcnt")))
+#define TARGET                                                                              \
+    __attribute__((target("avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vpopcntdq,bmi,bmi2," \
+                          "popcnt")))
 #define VECTOR_BYTES 64
 #define SHORT_LANES 16
 #define HAS_MASKS
@@ -16,28 +18,39 @@ VECTOR_INLINE floats floats_root(floats value)
     return _mm512_sqrt_ps(value);
 }
 
-VECTOR_INLINE floats look_up_64(const float *table, __m512i index, __mmask16 upper)
-{
-    return _mm512_mask_blend_ps(
-        upper, _mm512_permutex2var_ps(_mm512_loadu_ps(table), index, _mm512_loadu_ps(table + 16)),
-        _mm512_permutex2var_ps(_mm512_loadu_ps(table + 32), index, _mm512_loadu_ps(table + 48)));
-}
-
-/* Permutes beat a gather for a small table. Every table has room for 256 entries. */
+/* Permutes beat a gather for a small table. */
 VECTOR_INLINE floats floats_look_up(const float *table, uint32_t size, words index)
 {
     __m512i at = (__m512i)index;
-    if (size > 256)
+    if (size > 64)
         return _mm512_i32gather_ps(at, table, sizeof *table);
-    __mmask16 bit_5 = _mm512_test_epi32_mask(at, _mm512_set1_epi32(32));
-    if (size <= 64)
-        return look_up_64(table, at, bit_5);
-    __mmask16 bit_6 = _mm512_test_epi32_mask(at, _mm512_set1_epi32(64));
-    return _mm512_mask_blend_ps(_mm512_test_epi32_mask(at, _mm512_set1_epi32(128)),
-                                _mm512_mask_blend_ps(bit_6, look_up_64(table, at, bit_5),
-                                                     look_up_64(table + 64, at, bit_5)),
-                                _mm512_mask_blend_ps(bit_6, look_up_64(table + 128, at, bit_5),
-                                                     look_up_64(table + 192, at, bit_5)));
+    return _mm512_mask_blend_ps(
+        _mm512_test_epi32_mask(at, _mm512_set1_epi32(32)),
+        _mm512_permutex2var_ps(_mm512_loadu_ps(table), at, _mm512_loadu_ps(table + 16)),
+        _mm512_permutex2var_ps(_mm512_loadu_ps(table + 32), at, _mm512_loadu_ps(table + 48)));
+}
+
+/* Unpacking undoes the order that packing makes. */
+VECTOR_INLINE void look_up_planes(const struct byte_planes *planes, const words indices[3],
+                                  floats found[3])
+{
+    __m512i at = _mm512_packus_epi16(_mm512_packus_epi32((__m512i)indices[0], (__m512i)indices[1]),
+                                     _mm512_packus_epi32((__m512i)indices[2], (__m512i)indices[2]));
+    __mmask64 is_upper = _mm512_movepi8_mask(at);
+    __m512i bytes[4];
+    UNROLLED
+    for (size_t i = 0; i < 4; i++) {
+        const __m512i *plane = (const __m512i *)planes->bytes[i];
+        bytes[i] =
+            _mm512_mask_blend_epi8(is_upper, _mm512_permutex2var_epi8(plane[0], at, plane[1]),
+                                   _mm512_permutex2var_epi8(plane[2], at, plane[3]));
+    }
+    __m512i low = _mm512_unpacklo_epi8(bytes[0], bytes[1]);
+    __m512i high = _mm512_unpacklo_epi8(bytes[2], bytes[3]);
+    found[0] = (floats)_mm512_unpacklo_epi16(low, high);
+    found[1] = (floats)_mm512_unpackhi_epi16(low, high);
+    found[2] = (floats)_mm512_unpacklo_epi16(_mm512_unpackhi_epi8(bytes[0], bytes[1]),
+                                             _mm512_unpackhi_epi8(bytes[2], bytes[3]));
 }
 
 VECTOR_INLINE doubles doubles_root(doubles value)
@@ -108,23 +121,66 @@ VECTOR_INLINE uint32_t lines_holding(shorts first, shorts end, shorts sample)
                                         (__m256i)sample, (__m256i)end);
 }
 
-VECTOR_INLINE size_t list_bytes(const uint8_t *bytes, int32_t count, uint32_t place,
-                                uint32_t *places, uint32_t *values)
+VECTOR_INLINE words bytes_load(const uint8_t *first, int32_t count)
 {
-    __m512i all = _mm512_cvtepu8_epi32(_mm_maskz_loadu_epi8((__mmask16)((1U << count) - 1), bytes));
-    __mmask16 kept = _mm512_test_epi32_mask(all, all);
-    /* Merging into the input avoids a false dependency on some processors. */
-    __m512i each = (__m512i)(words_counting() + place);
-    words_store(places, (words)_mm512_mask_compress_epi32(each, kept, each));
-    words_store(values, (words)_mm512_mask_compress_epi32(all, kept, all));
+    return (words)_mm512_cvtepu8_epi32(_mm_maskz_loadu_epi8((__mmask16)((1U << count) - 1), first));
+}
+
+/* Merging into the input avoids a false dependency on some processors. */
+VECTOR_INLINE size_t list_unless_zero(words places, words values, uint32_t *place_list,
+                                      void *value_list)
+{
+    __mmask16 kept = _mm512_test_epi32_mask((__m512i)values, (__m512i)values);
+    words_store(place_list,
+                (words)_mm512_mask_compress_epi32((__m512i)places, kept, (__m512i)places));
+    words_store(value_list,
+                (words)_mm512_mask_compress_epi32((__m512i)values, kept, (__m512i)values));
     return (size_t)__builtin_popcount(kept);
+}
+
+VECTOR_INLINE __m256i take_cell(uint8_t *grid, uint32_t offset)
+{
+    __m256i *cell = (__m256i *)(grid + offset);
+    __m256i bits = *cell;
+    *cell = _mm256_setzero_si256();
+    return bits;
+}
+
+/* The counts of four cells' quarters, 32 bits each. */
+VECTOR_INLINE __m512i take_four(uint8_t *grid, const uint32_t *offsets)
+{
+    __m512i pairs[2];
+    UNROLLED
+    for (size_t i = 0; i < 2; i++) {
+        __m512i first = _mm512_castsi256_si512(take_cell(grid, offsets[2 * i]));
+        pairs[i] =
+            _mm512_popcnt_epi64(_mm512_inserti64x4(first, take_cell(grid, offsets[2 * i + 1]), 1));
+    }
+    return _mm512_packus_epi32(pairs[0], pairs[1]);
+}
+
+VECTOR_INLINE words take_cells(uint8_t *grid, const uint32_t *offsets)
+{
+    __m512i fours[4];
+    UNROLLED
+    for (size_t i = 0; i < 4; i++)
+        fours[i] = take_four(grid, offsets + 4 * i);
+    __m512i bytes = _mm512_packus_epi16(_mm512_packus_epi32(fours[0], fours[1]),
+                                        _mm512_packus_epi32(fours[2], fours[3]));
+    /* Packing has left the quarters of cell 2i + j at bytes 2i + 32j + 0, 1, 16 and 17. */
+    words cell = words_counting();
+    words order = ((cell & ~1U) + (cell & 1) * 32) * 0x01010101 + 0x11100100;
+    __m512i halves =
+        _mm512_maddubs_epi16(_mm512_permutexvar_epi8((__m512i)order, bytes), _mm512_set1_epi8(1));
+    return (words)_mm512_madd_epi16(halves, _mm512_set1_epi16(1));
 }
 
 const struct kernels *avx512_kernels(void)
 {
     __builtin_cpu_init();
     bool is_there = __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-                    __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("bmi2");
+                    __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
+                    __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("bmi2");
     return is_there ? &vector_kernels : NULL;
 }
 

@@ -1,4 +1,4 @@
-/* For x86-64 with AVX-512. NULL on any other processor. */
+/* For x86-64 with the AVX-512 of Ice Lake or Zen 4. NULL on any other processor. */
 #pragma once
 
 #include "kernels.h"

@@ -16,14 +16,14 @@ struct kernels {
      * empty. */
     void (*sample_piece)(const struct piece *piece, const struct sample_grid *grid, int32_t start,
                          struct range lines, struct line_block *blocks);
-    /* Stores the paint on `rows` aliased lines. Sample 0 of the first is pixel (x, y). */
-    void (*store_lines)(const struct painter *painter, int32_t x, int32_t y,
+    /* Paints `rows` aliased lines. Sample 0 of the first is pixel (x, y). */
+    void (*paint_lines)(const struct painter *painter, int32_t x, int32_t y,
                         const struct line_block *blocks, int32_t rows);
     /* Adds a block to each of `rows` rows of pixels, from y down. */
     void (*add_to_cells)(struct cells *cells, int32_t y, const struct line_block *blocks,
                          int32_t rows);
     /*
-     * Clears the cells, and keeps in their list, once, each that had samples and is not in `full`.
+     * Clears the cells, and keeps in their list, once, each that had samples.
      * Its share is `ink` times the part that was covered.
      */
     void (*count_cells)(struct cells *cells, float ink, float *shares);

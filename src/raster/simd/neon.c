@@ -65,6 +65,11 @@ VECTOR_INLINE shorts shorts_bits_from(shorts from, shorts left)
     return (shorts)vshlq_u16(vdupq_n_u16(UINT16_MAX), (int16x8_t)skipped);
 }
 
+VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS])
+{
+    return vaddlvq_u8(vaddq_u8(vcntq_u8((uint8x16_t)cell[0]), vcntq_u8((uint8x16_t)cell[1])));
+}
+
 const struct kernels *neon_kernels(void)
 {
     return &vector_kernels;

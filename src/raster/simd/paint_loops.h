@@ -109,52 +109,101 @@ VECTOR_INLINE floats light_of_value(const struct mixer *mixer, words value)
                      (place - floats_of(index));
 }
 
-/* A fitted curve comes within a third of a level, even of 1024. One threshold then settles it. */
-VECTOR_INLINE words level_of_light(const struct channel *channel, uint32_t top, floats light)
+/*
+ * A fitted curve comes within half a level, so the answer is this level or the next, and one
+ * threshold settles which.
+ */
+VECTOR_INLINE words guess_level(bool is_shallow, float top, floats light)
 {
     floats root = floats_root(light);
-    floats curve =
-        ((root * 0.5177553F - 1.6249318F) * light + (root * 2.0328879F - 1.4033396F)) * light +
-        (root * 1.5180691F - 0.040117F);
-    floats guess = (floats)words_choose(light < 0.0031308F, (words)(light * 12.92F), (words)curve);
-    words level = words_truncated(guess * (float)top);
-    return level - (words)(light >= floats_look_up(channel->table->threshold, top + 1, level));
+    floats curve;
+    if (is_shallow)
+        curve = (root * (0.2170915F * top) - 0.5408276F * top) * light +
+                (root * (1.3576038F * top) - 0.0319777F * top);
+    else
+        curve =
+            (((root * 0.5177553F - 1.6249318F) * light + (root * 2.0328879F - 1.4033396F)) * light +
+             (root * 1.5180691F - 0.040117F)) *
+            top;
+    return words_truncated(
+        (floats)words_choose(light < 0.0031308F, (words)(light * (12.92F * top)), (words)curve));
 }
 
 enum blend_kind {
-    BLEND_OPAQUE_BYTES, /* the usual case: no xor, and 8 bits a channel */
+    BLEND_BYTES, /* the usual case: opaque, no xor, and 8 bits a channel */
     BLEND_OPAQUE,
     BLEND_TRANSLUCENT,
 };
+
+/* The light or the threshold of a level in each channel. */
+VECTOR_INLINE void look_up_levels(enum blend_kind kind, const struct mixer *mixer, bool is_light,
+                                  const words levels[3], floats found[3])
+{
+    (void)kind;
+#ifdef HAS_MASKS
+    if (kind == BLEND_BYTES || mixer->channels[0].top == UINT8_MAX) {
+        look_up_planes(is_light ? &mixer->tables->light_planes : &mixer->tables->threshold_planes,
+                       levels, found);
+        return;
+    }
+#endif
+    UNROLLED
+    for (size_t i = 0; i < 3; i++) {
+        const struct channel *channel = &mixer->channels[i];
+        found[i] = floats_look_up(is_light ? channel->table->light : channel->table->threshold,
+                                  channel->top + 1, levels[i]);
+    }
+}
+
+VECTOR_INLINE void find_light(enum blend_kind kind, const struct mixer *mixer, words pixels,
+                              floats light[3])
+{
+    const struct channel *channels = mixer->channels;
+    words levels[] = {level_in(&channels[0], pixels), level_in(&channels[1], pixels),
+                      level_in(&channels[2], pixels)};
+    look_up_levels(kind, mixer, true, levels, light);
+}
 
 VECTOR_INLINE words mix_shares(enum blend_kind kind, const struct mixer *mixer, words under,
                                floats share)
 {
     ints is_whole = share >= 1;
     share = (floats)words_choose(is_whole, (words){0}, (words)share);
-    words result = (words){0} + mixer->alpha_bits;
+    floats light[3];
+    floats over[3];
+    floats thresholds[3];
+    words values[3];
+    words levels[3];
+    find_light(kind, mixer, under, light);
+    if (kind == BLEND_OPAQUE && mixer->is_xor)
+        find_light(kind, mixer, under ^ mixer->flips, over);
     UNROLLED
     for (size_t i = 0; i < 3; i++) {
         const struct channel *channel = &mixer->channels[i];
-        uint32_t top = kind == BLEND_OPAQUE_BYTES ? UINT8_MAX : channel->top;
-        words value = {0};
-        floats over = channel->light - (floats){0};
         if (kind == BLEND_TRANSLUCENT) {
-            value = value_by_alpha(mixer, channel, under);
-            over = light_of_value(mixer, value);
-        } else if (kind == BLEND_OPAQUE && mixer->is_xor) {
-            over = floats_look_up(channel->table->light, top + 1,
-                                  level_in(channel, under ^ mixer->flips));
+            values[i] = value_by_alpha(mixer, channel, under);
+            over[i] = light_of_value(mixer, values[i]);
+        } else if (kind == BLEND_BYTES || !mixer->is_xor) {
+            over[i] = channel->light - (floats){0};
         }
-        floats below = floats_look_up(channel->table->light, top + 1, level_in(channel, under));
-        words level = level_of_light(channel, top, below * (1 - share) + over * share);
+        light[i] = light[i] * (1 - share) + over[i] * share;
+        levels[i] = guess_level(kind == BLEND_BYTES,
+                                kind == BLEND_BYTES ? UINT8_MAX : (float)channel->top, light[i]);
+    }
+    look_up_levels(kind, mixer, false, levels, thresholds);
+    words result = (words){0} + mixer->alpha_bits;
+    UNROLLED
+    for (size_t i = 0; i < 3; i++) {
+        words level = levels[i] - (words)(light[i] >= thresholds[i]);
         if (kind == BLEND_TRANSLUCENT)
-            level = words_choose(is_whole, level_of_value(channel, value), level);
-        result |= level << channel->shift;
+            level = words_choose(is_whole, level_of_value(&mixer->channels[i], values[i]), level);
+        result |= level << mixer->channels[i].shift;
     }
     if (kind == BLEND_TRANSLUCENT)
         return result;
-    return words_choose(is_whole, (mixer->is_xor ? under : (words){0}) ^ mixer->pixel, result);
+    return words_choose(is_whole,
+                        (kind == BLEND_OPAQUE && mixer->is_xor ? under : (words){0}) ^ mixer->pixel,
+                        result);
 }
 
 VECTOR_INLINE void mix_list(enum blend_kind kind, const struct mixer *mixer, uint32_t *pixels,
@@ -163,6 +212,8 @@ VECTOR_INLINE void mix_list(enum blend_kind kind, const struct mixer *mixer, uin
     for (size_t i = 0; i < count; i += LANES) {
         words share =
             words_load(shares + i) & (words)((ints)words_counting() < (int32_t)(count - i));
+        /* Otherwise the compiler first copies every table to the stack. */
+        __asm__ volatile("" ::: "memory");
         words_store(pixels + i, mix_shares(kind, mixer, words_load(pixels + i), (floats)share));
     }
 }
@@ -203,7 +254,7 @@ VECTOR_FUNCTION void paint_pixels(const struct painter *painter, const uint32_t 
         else if (mixer.is_xor || mixer.channels[0].top != UINT8_MAX)
             mix_list(BLEND_OPAQUE, &mixer, pixels, shares + done, batch);
         else
-            mix_list(BLEND_OPAQUE_BYTES, &mixer, pixels, shares + done, batch);
+            mix_list(BLEND_BYTES, &mixer, pixels, shares + done, batch);
         WITH_PIXEL_SIZE(size, store_list, surface->origin, offsets, pixels, batch);
     }
 }
@@ -318,6 +369,8 @@ VECTOR_INLINE void mix_spans(size_t size, const struct painter *painter, const s
     const struct surface surface = painter->surface;
     const struct mixer mixer = mixer_of(painter, NULL);
     ptrdiff_t step = labs(surface.step_x);
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(span_start(&surface, spans[i]), 1);
     for (size_t i = 0; i < count; i++) {
         uint8_t *first = span_start(&surface, spans[i]);
         int32_t length = spans[i].x1 - spans[i].x0 + 1;
@@ -344,10 +397,13 @@ enum {
     COVERAGE_CHUNK = 16,
 };
 
-#ifndef HAS_MASKS
+/* Lists the places and values of those of `count` bytes that are not 0. Returns how many. */
 VECTOR_INLINE size_t list_bytes(const uint8_t *bytes, int32_t count, uint32_t place,
                                 uint32_t *places, uint32_t *values)
 {
+#ifdef HAS_MASKS
+    return list_unless_zero(words_counting() + place, bytes_load(bytes, count), places, values);
+#else
     size_t listed = 0;
     for (int32_t i = 0; i < count; i++) {
         places[listed] = place + (uint32_t)i;
@@ -355,8 +411,8 @@ VECTOR_INLINE size_t list_bytes(const uint8_t *bytes, int32_t count, uint32_t pl
         listed += bytes[i] != 0;
     }
     return listed;
-}
 #endif
+}
 
 VECTOR_INLINE void paint_bytes(const struct painter *painter, const uint32_t *places,
                                const uint32_t *values, size_t count)

@@ -104,7 +104,7 @@ static void sample_piece(const struct piece *piece, const struct sample_grid *gr
     }
 }
 
-static void store_lines(const struct painter *painter, int32_t x, int32_t y,
+static void paint_lines(const struct painter *painter, int32_t x, int32_t y,
                         const struct line_block *blocks, int32_t rows)
 {
     for (int32_t row = 0; row < rows; row++) {
@@ -169,7 +169,7 @@ static void count_cells(struct cells *cells, float ink, float *shares)
         struct cell *cell = cell_at(cells, place);
         int32_t count = cell_count(cell);
         *cell = (struct cell){0};
-        if (count > 0 && !cell_is_in_full(cells, place)) {
+        if (count > 0) {
             cells->places[kept] = place;
             shares[kept++] = ink * ((float)count / SAMPLES_IN_CELL);
         }
@@ -180,6 +180,6 @@ static void count_cells(struct cells *cells, float ink, float *shares)
 const struct kernels *plain_kernels(void)
 {
     static const struct kernels kernels = {paint_spans, paint_pixels, paint_coverage, sample_piece,
-                                           store_lines, add_to_cells, count_cells};
+                                           paint_lines, add_to_cells, count_cells};
     return &kernels;
 }

@@ -82,9 +82,12 @@ VECTOR_INLINE void sample_blocks(size_t pairs, bool is_ring, const struct piece 
 VECTOR_FUNCTION void sample_piece(const struct piece *piece, const struct sample_grid *grid,
                                   int32_t start, struct range lines, struct line_block *blocks)
 {
-    if (piece->outer > 0)
+    int32_t pairs = max32(piece->side_counts[0], piece->side_counts[1]);
+    if (piece->outer > 0 && pairs <= 1)
+        sample_blocks(1, true, piece, *grid, start, lines, blocks);
+    else if (piece->outer > 0)
         sample_blocks(2, true, piece, *grid, start, lines, blocks);
-    else if (piece->side_counts[0] <= 2 && piece->side_counts[1] <= 2)
+    else if (pairs <= 2)
         sample_blocks(2, false, piece, *grid, start, lines, blocks);
     else
         sample_blocks(SIDE_LIMIT, false, piece, *grid, start, lines, blocks);
@@ -147,11 +150,26 @@ VECTOR_INLINE void store_blocks(size_t size, struct surface surface, uint32_t pi
     }
 }
 
-VECTOR_FUNCTION void store_lines(const struct painter *painter, int32_t x, int32_t y,
+VECTOR_FUNCTION void paint_lines(const struct painter *painter, int32_t x, int32_t y,
                                  const struct line_block *blocks, int32_t rows)
 {
-    WITH_PIXEL_SIZE(surface_pixel_size(&painter->surface), store_blocks, painter->surface,
-                    painter->paint.pixel, x, y, blocks, rows);
+    if (painter->paint.stores) {
+        WITH_PIXEL_SIZE(surface_pixel_size(&painter->surface), store_blocks, painter->surface,
+                        painter->paint.pixel, x, y, blocks, rows);
+        return;
+    }
+    struct span spans[4 * BLOCK_LINES];
+    size_t count = 0;
+    for (int32_t row = 0; row < rows; row++) {
+        const struct line_block *block = &blocks[row / BLOCK_LINES];
+        spans[count] = (struct span){y + row, x + block->first[row % BLOCK_LINES],
+                                     x + block->end[row % BLOCK_LINES] - 1};
+        count += block->end[row % BLOCK_LINES] > 0;
+        if (count == ARRAY_LENGTH(spans) || row + 1 == rows) {
+            paint_spans(painter, spans, count);
+            count = 0;
+        }
+    }
 }
 
 /* A row of cells, and the end of the list. */
@@ -196,10 +214,14 @@ VECTOR_FUNCTION void add_to_cells(struct cells *cells, int32_t y, const struct l
     uint32_t place = place_of(cells->x, y);
     struct cell_row row = {cell_at(cells, place), place, cells->places + cells->count};
     int32_t stride = cells->stride;
+    const struct surface surface = *cells->surface;
     for (const struct line_block *block = blocks; block < blocks + rows;
          block++, row.cells += stride, row.place += place_of(0, 1)) {
         int32_t column = least_of(block->first) / SAMPLES_ACROSS;
         int32_t limit = (greatest_of(block->end) + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS;
+        if (column >= limit)
+            continue;
+        __builtin_prefetch(surface_address(&surface, cells->x + column, place_y(row.place)), 1);
         if (limit - column > NARROW_ROW && cells->may_use_full) {
             int32_t full = (greatest_of(block->first) + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS;
             int32_t full_limit = least_of(block->end) / SAMPLES_ACROSS;
@@ -209,33 +231,59 @@ VECTOR_FUNCTION void add_to_cells(struct cells *cells, int32_t y, const struct l
                 column = full_limit;
             }
         }
-        if (column < limit)
-            add_to_columns(&row, block, column, limit);
+        add_to_columns(&row, block, column, limit);
     }
     cells->count = (size_t)(row.list - cells->places);
 }
 
-VECTOR_INLINE size_t count_listed(bool uses_full, struct cells cells, float *shares)
+#ifdef HAS_MASKS
+/* Leaves whole numbers of samples in `counts`. */
+VECTOR_INLINE size_t count_listed(const struct cells *cells, void *counts)
 {
+    uint32_t *places = cells->places;
+    size_t count = cells->count;
+    uint32_t first = place_of(cells->x, cells->y);
+    uint32_t stride = (uint32_t)cells->stride;
+    uint8_t *grid = (uint8_t *)cells->grid;
     size_t kept = 0;
-    for (size_t i = 0; i < cells.count; i++) {
-        uint32_t place = cells.places[i];
-        struct cell *cell = cell_at(&cells, place);
-        int32_t count = cell_count(cell);
-        UNROLLED
-        for (size_t part = 0; part < SHORT_VECTORS; part++)
-            ((shorts *)cell->lines)[part] = (shorts){0};
-        cells.places[kept] = place;
-        memcpy(&shares[kept], &count, sizeof count);
-        kept += (size_t)((count > 0) & !(uses_full && cell_is_in_full(&cells, place)));
+    for (size_t i = 0; i < count; i += LANES) {
+        /* Lanes past the end repeat a cell, and find it clear. */
+        words place = words_choose((ints)words_counting() < (int32_t)(count - i),
+                                   words_load(places + i), (words){0} + places[i]);
+        words offset = place - first;
+        _Alignas(VECTOR_BYTES) uint32_t offsets[LANES];
+        words_store(offsets,
+                    ((offset >> 16) * stride + (offset & UINT16_MAX)) * sizeof(struct cell));
+        /* Loads are cheaper than taking lanes out of a register. */
+        __asm__("" : "+m"(offsets));
+        kept += list_unless_zero(place, take_cells(grid, offsets), places + kept,
+                                 (uint32_t *)counts + kept);
     }
     return kept;
 }
+#else
+VECTOR_INLINE size_t count_listed(const struct cells *listed, void *counts)
+{
+    const struct cells cells = *listed;
+    size_t kept = 0;
+    for (size_t i = 0; i < cells.count; i++) {
+        uint32_t place = cells.places[i];
+        shorts *lines = (shorts *)cell_at(&cells, place);
+        uint32_t count = count_bits(lines);
+        UNROLLED
+        for (size_t part = 0; part < SHORT_VECTORS; part++)
+            lines[part] = (shorts){0};
+        cells.places[kept] = place;
+        memcpy((uint32_t *)counts + kept, &count, sizeof count);
+        kept += count > 0;
+    }
+    return kept;
+}
+#endif
 
 VECTOR_FUNCTION void count_cells(struct cells *cells, float ink, float *shares)
 {
-    size_t count =
-        cells->uses_full ? count_listed(true, *cells, shares) : count_listed(false, *cells, shares);
+    size_t count = count_listed(cells, shares);
     for (size_t i = 0; i < count; i += LANES)
         words_store(shares + i,
                     (words)(floats_of(words_load(shares + i)) * (ink / SAMPLES_IN_CELL)));
@@ -243,5 +291,5 @@ VECTOR_FUNCTION void count_cells(struct cells *cells, float ink, float *shares)
 }
 
 static const struct kernels vector_kernels = {paint_spans,  paint_pixels, paint_coverage,
-                                              sample_piece, store_lines,  add_to_cells,
+                                              sample_piece, paint_lines,  add_to_cells,
                                               count_cells};

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "../mix.h"
 #include "kernels.h"
 
 #define VECTOR_FUNCTION static TARGET
@@ -78,7 +79,14 @@ VECTOR_INLINE words masked_load(size_t size, const uint8_t *first, uint32_t mask
 VECTOR_INLINE void masked_store(size_t size, uint8_t *first, uint32_t mask, words pixels);
 /* A bit for each line that has this sample. */
 VECTOR_INLINE uint32_t lines_holding(shorts first, shorts end, shorts sample);
-/* Lists the places and values of those of `count` bytes that are not 0. Returns how many. */
-VECTOR_INLINE size_t list_bytes(const uint8_t *bytes, int32_t count, uint32_t place,
-                                uint32_t *places, uint32_t *values);
+VECTOR_INLINE words bytes_load(const uint8_t *first, int32_t count);
+VECTOR_INLINE void look_up_planes(const struct byte_planes *planes, const words indices[3],
+                                  floats found[3]);
+/* Writes to the lists those lanes whose values are not 0. Returns how many. */
+VECTOR_INLINE size_t list_unless_zero(words places, words values, uint32_t *place_list,
+                                      void *value_list);
+/* Counts and clears LANES cells in turn. The offsets are in bytes. */
+VECTOR_INLINE words take_cells(uint8_t *grid, const uint32_t *offsets);
+#else
+VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS]);
 #endif

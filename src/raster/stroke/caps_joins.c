@@ -8,8 +8,10 @@ struct stroke_style stroke_style_of(const struct pen *pen)
 {
     double half = max32(pen->width, FIXED_ONE) / (2.0 * FIXED_ONE);
     bool is_hairline = pen->width <= FIXED_ONE;
+    double longest = pen->join == JOIN_MITER && !is_hairline ? MITER_LIMIT : HAIRLINE_MITER_LIMIT;
     return (struct stroke_style){.half = half,
                                  .reach = half * (pen->cap == CAP_SQUARE ? M_SQRT2 : 1) + 1,
+                                 .margin = (int32_t)(half * longest + 1.1),
                                  .cap = pen->cap,
                                  .join = pen->join,
                                  .dash = pen->dash,
@@ -18,18 +20,18 @@ struct stroke_style stroke_style_of(const struct pen *pen)
                                      is_hairline && pen->cap == CAP_BUTT ? DISTANCE_ONE / 2 : 0};
 }
 
-void add_bar(const struct stroke_style *style, struct coverage *coverage, struct vector from,
-             struct vector to, struct vector direction)
+void add_bar(const struct stroke_style *style, struct coverage *coverage, const struct vector *from,
+             const struct vector *to, const struct vector *direction)
 {
-    struct vector right = vector_clockwise(direction);
+    struct vector right = vector_clockwise(*direction);
     struct piece piece;
-    piece_init(&piece, extent_between(from, to));
+    piece_init(&piece, extent_between(*from, *to));
     piece.bounds.x = interval_grown(piece.bounds.x, fabs(right.x) * style->half);
     piece.bounds.y = interval_grown(piece.bounds.y, fabs(right.y) * style->half);
-    piece_cut(&piece, from, direction);
-    piece_cut(&piece, to, vector_reversed(direction));
-    piece_cut(&piece, vector_step(from, right, -style->half), right);
-    piece_cut(&piece, vector_step(from, right, style->half), vector_reversed(right));
+    piece_cut(&piece, *from, *direction);
+    piece_cut(&piece, *to, vector_reversed(*direction));
+    piece_cut(&piece, vector_step(*from, right, -style->half), right);
+    piece_cut(&piece, vector_step(*from, right, style->half), vector_reversed(right));
     coverage_add(coverage, &piece);
 }
 
@@ -93,8 +95,9 @@ void add_bend(const struct stroke_style *style, struct coverage *coverage, struc
 void add_cap(const struct stroke_style *style, struct coverage *coverage, struct vector at,
              struct vector outwards)
 {
+    struct vector end = vector_step(at, outwards, style->half);
     if (style->cap == CAP_SQUARE)
-        add_bar(style, coverage, at, vector_step(at, outwards, style->half), outwards);
+        add_bar(style, coverage, &at, &end, &outwards);
     else if (style->cap == CAP_ROUND)
         add_sector(coverage, at, (struct interval){0, style->half}, vector_anticlockwise(outwards),
                    vector_clockwise(outwards));
@@ -123,31 +126,31 @@ double join_reach_of(const struct stroke_style *style, struct vector before, str
     return style->half * (join_for(style, cosine) == JOIN_MITER ? sqrt(2 / (1 + cosine)) : 1) + 1;
 }
 
-void add_join(const struct stroke_style *style, struct coverage *coverage, struct vector at,
-              struct vector before, struct vector after)
+void add_join(const struct stroke_style *style, struct coverage *coverage, const struct vector *at,
+              const struct vector *before, const struct vector *after)
 {
     /* The gap on the outside of the turn lies clockwise between these. */
-    bool turns_right = vector_dot(vector_clockwise(before), after) >= 0;
-    struct vector from = turns_right ? vector_anticlockwise(before) : vector_clockwise(after);
-    struct vector to = turns_right ? vector_anticlockwise(after) : vector_clockwise(before);
+    bool turns_right = vector_dot(vector_clockwise(*before), *after) >= 0;
+    struct vector from = turns_right ? vector_anticlockwise(*before) : vector_clockwise(*after);
+    struct vector to = turns_right ? vector_anticlockwise(*after) : vector_clockwise(*before);
     struct vector middle = vector_step(from, to, 1);
     struct interval radii = {0, style->half};
-    double cosine = vector_dot(before, after);
+    double cosine = vector_dot(*before, *after);
     enum join join = join_for(style, cosine);
     if (join == JOIN_ROUND) {
-        add_sector(coverage, at, radii, from, to);
+        add_sector(coverage, *at, radii, from, to);
         return;
     }
 
     struct piece piece;
-    start_wedge(&piece, at, radii, from, to);
+    start_wedge(&piece, *at, radii, from, to);
     if (join == JOIN_MITER) {
-        struct vector tip = vector_step(at, middle, style->half / (1 + cosine));
+        struct vector tip = vector_step(*at, middle, style->half / (1 + cosine));
         piece.bounds = extent_union(piece.bounds, extent_between(tip, tip));
         piece_cut(&piece, tip, vector_reversed(from));
         piece_cut(&piece, tip, vector_reversed(to));
     } else if (vector_dot(middle, middle) > 1e-18) {
-        piece_cut(&piece, vector_step(at, from, style->half), vector_reversed(middle));
+        piece_cut(&piece, vector_step(*at, from, style->half), vector_reversed(middle));
     } else {
         return;
     }

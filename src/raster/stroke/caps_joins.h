@@ -5,8 +5,9 @@
 #include "coverage.h"
 
 struct stroke_style {
-    double half;  /* of the width */
-    double reach; /* no body or cap comes this far from the centre line */
+    double half;    /* of the width */
+    double reach;   /* no body or cap comes this far from the centre line */
+    int32_t margin; /* no join either comes so many pixels from the pixel nearest the line */
     enum cap cap;
     enum join join;
     struct dash dash;
@@ -17,15 +18,15 @@ struct stroke_style {
 
 struct stroke_style stroke_style_of(const struct pen *pen);
 
-/* Directions have unit length. */
-void add_bar(const struct stroke_style *style, struct coverage *coverage, struct vector from,
-             struct vector to, struct vector direction);
+/* Directions have unit length. The busiest two take pointers, as copies would stall on stores. */
+void add_bar(const struct stroke_style *style, struct coverage *coverage, const struct vector *from,
+             const struct vector *to, const struct vector *direction);
 void add_cap(const struct stroke_style *style, struct coverage *coverage, struct vector at,
              struct vector outwards);
 /* A disc for a round cap, and otherwise a square. */
 void add_dot(const struct stroke_style *style, struct coverage *coverage, struct vector at);
-void add_join(const struct stroke_style *style, struct coverage *coverage, struct vector at,
-              struct vector before, struct vector after);
+void add_join(const struct stroke_style *style, struct coverage *coverage, const struct vector *at,
+              const struct vector *before, const struct vector *after);
 /* No part of that join comes this far from its point. */
 double join_reach_of(const struct stroke_style *style, struct vector before, struct vector after);
 

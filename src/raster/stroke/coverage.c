@@ -11,6 +11,8 @@ enum {
     CELL_COST = 5,
 };
 
+static const struct surface nowhere = {.origin = (uint8_t *)&nowhere};
+
 void coverage_start(struct coverage *coverage, enum destination destination,
                     const struct coverage_memory *memory, struct box tile, struct point anchor)
 {
@@ -38,7 +40,8 @@ void coverage_start(struct coverage *coverage, enum destination destination,
                                      .stride = box_width(tile),
                                      .places = memory->places,
                                      .full = {tile, row_words, memory->bits + row_words},
-                                     .may_use_full = true};
+                                     .may_use_full = true,
+                                     .surface = &nowhere};
     coverage->shares = memory->shares;
     coverage->solid = (struct bitmap){{tile.x0, 0, tile.x1, 0}, row_words, memory->bits};
 }
@@ -127,7 +130,7 @@ static void add_sharp(struct coverage *coverage, const struct piece *piece, stru
         simd->sample_piece(piece, &coverage->grid, start, (struct range){start, start + rows - 1},
                            blocks);
         if (coverage->destination == TO_SURFACE) {
-            simd->store_lines(coverage->painter, x, y, blocks, rows);
+            simd->paint_lines(coverage->painter, x, y, blocks, rows);
             continue;
         }
         for (int32_t row = 0; row < rows; row++) {
@@ -176,11 +179,26 @@ void coverage_add(struct coverage *coverage, const struct piece *piece)
         find_solid_columns(coverage);
 }
 
-void coverage_finish(struct coverage *coverage, float ink)
+static void count_cells(struct coverage *coverage, float ink)
+{
+    if (coverage->cells.count > 0)
+        simd->count_cells(&coverage->cells, ink, coverage->shares);
+}
+
+void coverage_finish(struct coverage *coverage, float ink, const struct paint *paint)
 {
     struct cells *cells = &coverage->cells;
-    if (cells->count > 0)
-        simd->count_cells(cells, ink, coverage->shares);
+    count_cells(coverage, ink);
+    /* A paint that stores can blend a full pixel first, and then cover it. */
+    if (!cells->uses_full || paint->stores)
+        return;
+    size_t kept = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        cells->places[kept] = cells->places[i];
+        coverage->shares[kept] = coverage->shares[i];
+        kept += !cell_is_in_full(cells, cells->places[i]);
+    }
+    cells->count = kept;
 }
 
 /* The share that takes a pixel from `before` to `after`; exact for an opaque pen. */
@@ -205,7 +223,7 @@ void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted,
         for (size_t line = 0; line < SAMPLES_ACROSS; line++)
             cell->lines[line] &= (uint16_t)~covered->lines[line];
     }
-    coverage_finish(coverage, 1);
+    count_cells(coverage, 1);
     size_t kept = 0;
     for (size_t i = 0; i < cells->count; i++) {
         uint32_t place = cells->places[i];

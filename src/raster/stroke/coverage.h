@@ -7,7 +7,7 @@
 enum destination {
     TO_CELLS,   /* antialiased */
     TO_BITMAP,  /* aliased: the cells' `full` alone */
-    TO_SURFACE, /* aliased, with a paint that stores, so that no union is needed */
+    TO_SURFACE, /* aliased, and no union is needed: the paint stores, or there is one piece */
     TO_LIST,    /* they are only kept */
 };
 
@@ -69,7 +69,7 @@ bool coverage_wants(const struct coverage *coverage, struct extent extent);
 void coverage_add(struct coverage *coverage, const struct piece *piece);
 
 /* Ends the tile, and works out what coverage_paint() paints. Faint ink may not use `full`. */
-void coverage_finish(struct coverage *coverage, float ink);
+void coverage_finish(struct coverage *coverage, float ink, const struct paint *paint);
 /* The same for what a stroke adds to its earlier part, `painted`, which it also ends. The cells may
  * not use `full`. */
 void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted, float ink,

@@ -36,10 +36,13 @@ void outline_start(const struct outline *outline, struct tracing *tracing,
                    const struct coverage_memory memory[2], struct box tile,
                    const struct painter *painter)
 {
-    bool is_direct = painter && painter->paint.stores && outline->painted == 0;
+    bool is_direct =
+        painter && (painter->paint.stores || outline->is_one_piece) && outline->painted == 0;
     enum destination destination = outline->smooth ? TO_CELLS : is_direct ? TO_SURFACE : TO_BITMAP;
     coverage_start(&tracing->fresh, destination, &memory[0], tile, outline->anchor);
     tracing->fresh.painter = painter;
+    if (painter)
+        tracing->fresh.cells.surface = &painter->surface;
     tracing->fresh.cells.may_use_full = outline->ink == 1 && outline->painted == 0;
     if (outline->painted > 0)
         coverage_start(&tracing->painted, destination, &memory[1], tile, outline->anchor);
@@ -70,6 +73,6 @@ bool outline_trace(const struct outline *outline, const struct part_list *list,
     if (outline->painted > 0)
         coverage_finish_beyond(&tracing->fresh, &tracing->painted, outline->ink, paint);
     else
-        coverage_finish(&tracing->fresh, outline->ink);
+        coverage_finish(&tracing->fresh, outline->ink, paint);
     return true;
 }

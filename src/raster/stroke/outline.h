@@ -25,7 +25,7 @@ static inline bool progress_takes_mark(struct progress *progress, const struct c
 /* Each part starts with a box that holds its pixels. */
 struct outline {
     struct point anchor; /* pieces are measured from its nearest pixel */
-    bool smooth;
+    bool smooth, is_one_piece;
     float ink; /* an antialiased line under a pixel wide is one pixel wide, and this much fainter */
     /* Adds at least those pieces of a part that meet the coverage's window. */
     void (*trace)(const struct stroke_style *style, struct coverage *coverage, const void *part,
@@ -65,8 +65,8 @@ struct tracing {
     struct progress progress;
 };
 
-/* The second memory is for painted parts. With a painter, a paint that stores may be painted as it
- * is traced. */
+/* The second memory is for painted parts. With a painter, an aliased tile may be painted as it is
+ * traced. */
 void outline_start(const struct outline *outline, struct tracing *tracing,
                    const struct coverage_memory memory[2], struct box tile,
                    const struct painter *painter);

@@ -61,6 +61,7 @@ struct cells {
     /* Pixels that one piece covers whole can skip their cells. It is cleared on first use. */
     struct bitmap full;
     bool may_use_full, uses_full;
+    const struct surface *surface; /* whose pixels to fetch into the cache meanwhile */
 };
 
 static inline struct cell *cell_at(const struct cells *cells, uint32_t place)
@@ -85,6 +86,13 @@ static inline int32_t cell_count(const struct cell *cell)
 {
     uint64_t words[4];
     memcpy(words, cell, sizeof words);
-    return __builtin_popcountll(words[0]) + __builtin_popcountll(words[1]) +
-           __builtin_popcountll(words[2]) + __builtin_popcountll(words[3]);
+    /* Many processors have no instruction for it, so each field sums its two halves. */
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < ARRAY_LENGTH(words); i++) {
+        uint64_t pairs = words[i] - (words[i] >> 1 & UINT64_MAX / 3);
+        uint64_t fours = (pairs & UINT64_MAX / 5) + (pairs >> 2 & UINT64_MAX / 5);
+        bytes += (fours + (fours >> 4)) & UINT64_MAX / 17;
+    }
+    uint64_t shorts = (bytes + (bytes >> 8)) & UINT64_MAX / 257;
+    return (int32_t)(shorts * (UINT64_MAX / UINT16_MAX) >> 48);
 }

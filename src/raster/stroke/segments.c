@@ -39,7 +39,7 @@ static void trace_mark(const struct stroke_style *style, struct coverage *covera
 {
     struct vector from = place_along(segment, mark.start);
     struct vector to = place_along(segment, mark.end);
-    add_bar(style, coverage, from, to, segment->direction);
+    add_bar(style, coverage, &from, &to, &segment->direction);
     if (mark.opens && style->cap != CAP_BUTT)
         add_cap(style, coverage, from, vector_reversed(segment->direction));
     if (mark.closes && style->cap != CAP_BUTT)
@@ -52,7 +52,7 @@ static void trace_dashes(const struct stroke_style *style, struct coverage *cove
     struct dash_cursor cursor = dash_seek(&style->dash, segment->stretch.phase, 0);
     struct mark mark;
     if (dash_next_mark(&cursor, &segment->stretch, 0, &mark) && !mark.opens)
-        add_join(style, coverage, segment->from, segment->before, segment->direction);
+        add_join(style, coverage, &segment->from, &segment->before, &segment->direction);
 
     struct interval part = visible_part(style, segment, coverage->window);
     if (part.low > part.high)
@@ -83,7 +83,7 @@ static void trace_segment(const struct stroke_style *style, struct coverage *cov
         trace_dashes(style, coverage, segment, progress);
     } else {
         if (stretch->start != TIP_END)
-            add_join(style, coverage, segment->from, segment->before, segment->direction);
+            add_join(style, coverage, &segment->from, &segment->before, &segment->direction);
         trace_mark(
             style, coverage, segment,
             (struct mark){0, stretch->length, stretch->start == TIP_END, stretch->end == TIP_END});
@@ -126,11 +126,16 @@ void survey_start(struct survey *survey, struct outline *outline, const struct s
         last--;
     while (first < last && !has_length(path, first))
         first++;
-    *survey = (struct survey){style,  path, first,    last, TIP_END, path->phase + style->overrun,
-                              {0, 0}, 0,    BOX_EMPTY};
+    *survey = (struct survey){.style = style,
+                              .path = path,
+                              .first = first,
+                              .last = last,
+                              .tip = TIP_END,
+                              .phase = path->phase + style->overrun,
+                              .previous = path->closed ? last : first,
+                              .bounds = BOX_EMPTY};
     if (path->closed)
         survey->tip = closing_tip(&style->dash, path, survey->phase);
-    measure(path, path->closed ? last : first, &survey->before);
 }
 
 static void overrun_ends(struct segment *segment, distance overrun)
@@ -156,6 +161,10 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
     bool is_dot = length == 0 && index == 0 && (survey->last == 0 || path->stepwise);
     if (length == 0 && !is_dot)
         return false;
+    if (!survey->knows_before && survey->previous != index)
+        measure(path, survey->previous, &survey->before);
+    else if (!survey->knows_before)
+        survey->before = direction;
     bool starts = index == survey->first && !path->continues;
     bool ends = index == survey->last || path->stepwise;
     *segment = (struct segment){
@@ -170,6 +179,7 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
         overrun_ends(segment, survey->style->overrun);
     if (!is_dot)
         survey->before = segment->direction;
+    survey->knows_before = true;
     survey->phase += length;
 
     const struct stroke_style *style = survey->style;
@@ -185,14 +195,42 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
     return true;
 }
 
+/* Holds a segment's pixels, whatever its caps and join. */
+static struct box rough_box(const struct survey *survey, size_t index)
+{
+    struct point from = survey->path->points[index];
+    struct point to = path_segment_end(survey->path, index);
+    return box_grown(
+        box_between(fixed_round(from.x), fixed_round(from.y), fixed_round(to.x), fixed_round(to.y)),
+        survey->style->margin);
+}
+
+static void survey_skip(struct survey *survey, size_t index)
+{
+    const struct path *path = survey->path;
+    if (!has_length(path, index))
+        return;
+    survey->previous = index;
+    survey->knows_before = false;
+    if (survey->style->dash.count > 0)
+        survey->phase += distance_between(path->points[index], path_segment_end(path, index));
+}
+
 bool survey_more(struct survey *survey, size_t count, struct box clip, struct outline *outline,
                  struct segment *segments)
 {
     const struct path *path = survey->path;
+    /* A trail's earlier segments only matter near its one fresh segment. */
+    struct box near =
+        path->avoids ? box_intersect(rough_box(survey, path->drawn), clip) : BOX_EMPTY;
     for (; count > 0 && survey->next < path_segments(path); count--, survey->next++) {
         struct segment *segment = &segments[outline->count];
         bool is_drawn = survey->next < path->drawn;
-        if (!survey_next(survey, survey->next, segment) || (is_drawn && !path->avoids))
+        if (box_is_empty(box_intersect(rough_box(survey, survey->next), is_drawn ? near : clip))) {
+            survey_skip(survey, survey->next);
+            continue;
+        }
+        if (!survey_next(survey, survey->next, segment))
             continue;
         struct box box = segment->box = box_intersect(segment->box, clip);
         if (box_is_empty(box))

@@ -18,9 +18,10 @@ struct survey {
     size_t first, last; /* the path's segments that have a length; both 0 if none has */
     enum tip tip;       /* at the path's own ends */
     distance phase;
-    struct vector before;
-    size_t next;
-    struct box bounds; /* so far, of the pixels that may change */
+    size_t previous, next; /* `previous` leads into the next segment that has a length */
+    bool knows_before;
+    struct vector before; /* the direction of `previous` */
+    struct box bounds;    /* so far, of the pixels that may change */
 };
 
 /* Starts an outline that has no parts yet. The survey borrows the style and the path. */

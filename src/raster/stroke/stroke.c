@@ -145,6 +145,7 @@ static bool prepare_part(const struct primitive *primitive, struct stroke *self,
         outline->trace = trace_piece;
         outline->part_size = sizeof(struct listed_piece);
         outline->count = (uint32_t)list.pieces;
+        outline->is_one_piece = list.pieces == 1;
     }
     return describe(primitive, self, bounds, cost, preparation);
 }
