@@ -105,6 +105,11 @@ static inline struct box box_grown(struct box box, int32_t margin)
     return (struct box){box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin};
 }
 
+static inline struct box box_transposed(struct box box)
+{
+    return (struct box){box.y0, box.x0, box.y1, box.x1};
+}
+
 static inline struct box box_intersect(struct box a, struct box b)
 {
     return (struct box){max32(a.x0, b.x0), max32(a.y0, b.y0), min32(a.x1, b.x1), min32(a.y1, b.y1)};

@@ -1,11 +1,11 @@
 #include "painter.h"
 
-#include <stdlib.h>
-
 #include "simd/simd.h"
 
 enum {
     SPAN_BATCH = 64,
+    /* A bitmap of so many pixels repays being transposed for a sideways surface. */
+    WORTH_TURNING = 400,
 };
 
 struct paint paint_of(struct color color, enum blend blend, enum pixel_format format)
@@ -39,7 +39,8 @@ struct span_batch {
     size_t count;
 };
 
-static void add_span(const struct painter *painter, struct span_batch *batch, struct span span)
+ALWAYS_INLINE void add_span(const struct painter *painter, struct span_batch *batch,
+                            struct span span)
 {
     batch->spans[batch->count++] = span;
     if (batch->count == SPAN_BATCH) {
@@ -48,38 +49,130 @@ static void add_span(const struct painter *painter, struct span_batch *batch, st
     }
 }
 
-void painter_box(const struct painter *painter, struct box box)
+/* With x and y exchanged, a sideways surface has its spans along the rows of memory. */
+static struct painter turned(const struct painter *painter)
 {
-    box = box_intersect(box, painter->clip);
-    if (painter->paint.stores || box_is_empty(box)) {
-        surface_fill(&painter->surface, box, painter->paint.pixel);
-        return;
-    }
-    /* Spans go along the rows of memory, whatever the rotation. */
-    struct painter view = *painter;
     struct surface rows = painter->surface;
-    if (labs(rows.step_x) > labs(rows.step_y)) {
-        view.surface = (struct surface){rows.origin, rows.step_y, rows.step_x,
-                                        rows.height, rows.width,  rows.format};
-        view.clip = box = (struct box){box.y0, box.x0, box.y1, box.x1};
-    }
+    return (struct painter){
+        {rows.origin, rows.step_y, rows.step_x, rows.height, rows.width, rows.format},
+        painter->paint,
+        box_transposed(painter->clip)};
+}
+
+static void paint_rows(const struct painter *painter, struct box box)
+{
     struct span_batch batch;
     batch.count = 0;
     for (int32_t y = box.y0; y <= box.y1; y++)
-        add_span(&view, &batch, (struct span){y, box.x0, box.x1});
-    painter_spans(&view, batch.spans, batch.count);
+        add_span(painter, &batch, (struct span){y, box.x0, box.x1});
+    painter_spans(painter, batch.spans, batch.count);
+}
+
+void painter_box(const struct painter *painter, struct box box)
+{
+    box = box_intersect(box, painter->clip);
+    if (box_is_empty(box))
+        return;
+    if (painter->paint.stores) {
+        surface_fill(&painter->surface, box, painter->paint.pixel);
+    } else if (is_sideways(&painter->surface)) {
+        struct painter view = turned(painter);
+        paint_rows(&view, box_transposed(box));
+    } else {
+        paint_rows(painter, box);
+    }
+}
+
+/* Bit 0 of `word` is pixel (x, y). A span that carries on from the last word joins its start. */
+ALWAYS_INLINE void add_word(const struct painter *painter, struct span_batch *batch, int32_t x,
+                            int32_t y, uint64_t word)
+{
+    uint64_t firsts = word & ~(word << 1);
+    uint64_t lasts = word & ~(word >> 1);
+    if (word & 1 && batch->count > 0) {
+        struct span *span = &batch->spans[batch->count - 1];
+        if (span->y == y && span->x1 == x - 1) {
+            span->x1 = x + __builtin_ctzll(lasts);
+            firsts &= firsts - 1;
+            lasts &= lasts - 1;
+        }
+    }
+    for (; firsts != 0; firsts &= firsts - 1, lasts &= lasts - 1)
+        add_span(painter, batch,
+                 (struct span){y, x + __builtin_ctzll(firsts), x + __builtin_ctzll(lasts)});
+}
+
+/* The bits of the word from `x` that lie in the box's columns. */
+static uint64_t bits_inside(struct box box, int32_t x)
+{
+    return UINT64_MAX << max32(box.x0 - x, 0) & UINT64_MAX >> max32(x + WORD_BITS - 1 - box.x1, 0);
+}
+
+static int32_t word_start(const struct bitmap *bitmap, int32_t x)
+{
+    return x - (x - bitmap->box.x0) % WORD_BITS;
+}
+
+/* Exchanges the upper right and lower left quarters of each square, of every size. */
+static void transpose_bits(uint64_t rows[WORD_BITS])
+{
+    uint64_t low = UINT32_MAX;
+    _Pragma("GCC unroll 6") for (size_t half = WORD_BITS / 2; half > 0;
+                                 half /= 2, low ^= low << half)
+    {
+        for (uint64_t *square = rows; square < rows + WORD_BITS; square += 2 * half) {
+            for (size_t i = 0; i < half; i++) {
+                uint64_t differing = (square[i] >> half ^ square[i + half]) & low;
+                square[i] ^= differing << half;
+                square[i + half] ^= differing;
+            }
+        }
+    }
+}
+
+static void paint_bitmap_turned(const struct painter *view, const struct bitmap *bitmap,
+                                struct box box)
+{
+    struct span_batch batch;
+    batch.count = 0;
+    for (int32_t x = word_start(bitmap, box.x0); x <= box.x1; x += WORD_BITS) {
+        for (int32_t y = box.y0; y <= box.y1; y += WORD_BITS) {
+            uint64_t words[WORD_BITS];
+            uint64_t columns = 0;
+            for (int32_t i = 0; i < WORD_BITS; i++) {
+                words[i] = y + i <= box.y1 ? *bitmap_word(bitmap, x, y + i) : 0;
+                columns |= words[i];
+            }
+            columns &= bits_inside(box, x);
+            if (columns != 0)
+                transpose_bits(words);
+            for (; columns != 0; columns &= columns - 1)
+                add_word(view, &batch, y, x + __builtin_ctzll(columns),
+                         words[__builtin_ctzll(columns)]);
+        }
+    }
+    painter_spans(view, batch.spans, batch.count);
 }
 
 void painter_bitmap(const struct painter *painter, const struct bitmap *bitmap)
 {
     struct box box = box_intersect(bitmap->box, painter->clip);
+    if (box_is_empty(box))
+        return;
+    if (is_sideways(&painter->surface) && box_area(box) >= WORTH_TURNING) {
+        struct painter view = turned(painter);
+        paint_bitmap_turned(&view, bitmap, box);
+        return;
+    }
     struct span_batch batch;
     batch.count = 0;
-    for (int32_t y = box.y0; y <= box.y1; y++) {
-        for (int32_t x = bitmap_find(bitmap, y, box.x0, box.x1, true); x <= box.x1;) {
-            int32_t end = bitmap_find(bitmap, y, x, box.x1, false);
-            add_span(painter, &batch, (struct span){y, x, end - 1});
-            x = bitmap_find(bitmap, y, end, box.x1, true);
+    int32_t left = word_start(bitmap, box.x0);
+    const uint64_t *row = bitmap_word(bitmap, left, box.y0);
+    for (int32_t y = box.y0; y <= box.y1; y++, row += bitmap->row_words) {
+        const uint64_t *word = row;
+        for (int32_t x = left; x <= box.x1; x += WORD_BITS, word++) {
+            if (*word != 0)
+                add_word(painter, &batch, x, y, *word & bits_inside(box, x));
         }
     }
     painter_spans(painter, batch.spans, batch.count);

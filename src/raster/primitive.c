@@ -137,11 +137,6 @@ void primitive_init(struct primitive *primitive, const struct pen *pen, const st
         choose_kind(primitive, shape);
 }
 
-static bool is_sideways(const struct surface *surface)
-{
-    return labs(surface->step_x) > labs(surface->step_y);
-}
-
 uint64_t primitive_span_cost(const struct primitive *primitive, uint64_t pixels)
 {
     if (!primitive->paint.stores)

@@ -84,8 +84,7 @@ static void draw_alternating(const struct pattern_layout *layout, int32_t across
     uint32_t black = layout_pixel(layout, TONE_GREY(0));
     for (int32_t x = layout->visible.x0; x <= layout->visible.x1; x++)
         layout->row[x] = (x - layout->area.x0) / across % 2 ? black : white;
-    for (int32_t y = layout->visible.y0; y <= layout->visible.y1; y++)
-        layout_put_row(layout, y, (y - layout->area.y0) / down % 2 ? white ^ black : 0);
+    layout_put_rows(layout, down, white ^ black);
 }
 
 void draw_checker(const struct pattern_layout *layout)

@@ -113,8 +113,7 @@ void draw_steps(const struct pattern_layout *layout, struct tone end, int32_t st
                               layout_level(layout, end.blue * step, whole), CHANNEL_MAX};
         layout->row[x] = pixel_pack(layout->surface->format, color);
     }
-    for (int32_t y = layout->visible.y0; y <= layout->visible.y1; y++)
-        layout_put_row(layout, y, 0);
+    layout_put_rows(layout, INT32_MAX, 0);
 }
 
 void draw_ramp(const struct pattern_layout *layout)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "../job_kind.h"
+#include "../painter.h"
 #include "../strips.h"
 #include "card.h"
 #include "grids.h"
@@ -88,7 +89,8 @@ struct line pattern_star_ray(struct box area, int32_t rays, int32_t index)
 struct pattern_job {
     struct job job;
     struct pattern_layout layout; /* without a surface */
-    struct strips strips;
+    struct strips strips;         /* along the rows of memory */
+    bool is_turned;
     enum algorithm algorithm;
     int32_t rays, first_ray, end_ray;
     struct job *text; /* of the label */
@@ -100,8 +102,10 @@ struct pattern_job {
 static bool next(struct job *job, struct box *box)
 {
     struct pattern_job *self = (struct pattern_job *)job;
-    if (strips_next(&self->strips, box))
+    if (strips_next(&self->strips, box)) {
+        *box = self->is_turned ? box_transposed(*box) : *box;
         return true;
+    }
     self->is_on_top = true;
     if (self->text)
         return job_next(self->text, box);
@@ -184,7 +188,9 @@ struct job *pattern_job_create(const struct pen *pen, const struct pattern_reque
                                       .room = aligned_alloc(PREPARED_ALIGNMENT, PREPARED_LIMIT),
                                       .workspace = workspace_create()};
     layout->visible = box_intersect(layout->area, surface_bounds(surface));
-    self->strips = strips_of(layout->visible, box_area(layout->visible), PIXELS_PER_STEP);
+    self->is_turned = is_sideways(surface);
+    self->strips = strips_of(self->is_turned ? box_transposed(layout->visible) : layout->visible,
+                             box_area(layout->visible), PIXELS_PER_STEP);
     self->algorithm = pen->algorithm;
     self->rays = request->kind == PATTERN_STAR ? layout_amount(layout, STAR_DEFAULT_RAYS) : 0;
     bool has_label = request->kind == PATTERN_CARD && !box_is_empty(layout->visible);

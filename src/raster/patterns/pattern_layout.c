@@ -1,5 +1,7 @@
 #include "pattern_layout.h"
 
+#include "../painter.h"
+
 int32_t share_of(int32_t length, int32_t part, int32_t whole)
 {
     return (int32_t)floor_div(2 * (int64_t)length * part + whole, 2 * (int64_t)whole);
@@ -78,18 +80,31 @@ void layout_frame(const struct pattern_layout *layout, struct box box, struct to
     layout_fill(layout, (struct box){box.x1, box.y0, box.x1, box.y1}, tone);
 }
 
-ALWAYS_INLINE void put_row(size_t size, struct surface surface, struct box span,
-                           const uint32_t *row, uint32_t flip)
+ALWAYS_INLINE void put_rows(size_t size, struct pattern_layout layout, int32_t down, uint32_t flip)
 {
-    for (int32_t x = span.x0; x <= span.x1; x++)
-        pixel_store(surface_address(&surface, x, span.y0), size, row[x] ^ flip);
+    struct surface surface = *layout.surface;
+    struct box box = layout.visible;
+    int32_t from_top = box.y0 - layout.area.y0;
+    /* In the order of memory: a column at a time if it is sideways, and otherwise all at once. */
+    int32_t columns = is_sideways(&surface) ? 1 : box_width(box);
+    for (int32_t left = box.x0; left <= box.x1; left += columns) {
+        uint32_t flipped = from_top / down % 2 ? flip : 0;
+        int32_t until_flip = down - from_top % down;
+        for (int32_t y = box.y0; y <= box.y1; y++) {
+            for (int32_t x = left; x < left + columns; x++)
+                pixel_store(surface_address(&surface, x, y), size, layout.row[x] ^ flipped);
+            if (--until_flip == 0) {
+                flipped ^= flip;
+                until_flip = down;
+            }
+        }
+    }
 }
 
-void layout_put_row(const struct pattern_layout *layout, int32_t y, uint32_t flip)
+void layout_put_rows(const struct pattern_layout *layout, int32_t down, uint32_t flip)
 {
-    const struct surface *surface = layout->surface;
-    struct box span = {layout->visible.x0, y, layout->visible.x1, y};
-    WITH_PIXEL_SIZE(surface_pixel_size(surface), put_row, *surface, span, layout->row, flip);
+    if (!box_is_empty(layout->visible))
+        WITH_PIXEL_SIZE(surface_pixel_size(layout->surface), put_rows, *layout, down, flip);
 }
 
 void layout_shape(const struct pattern_layout *layout, const struct shape *shape, struct tone tone)
@@ -98,7 +113,14 @@ void layout_shape(const struct pattern_layout *layout, const struct shape *shape
     pen.color = layout_color(layout, tone);
     pen.clip = layout->visible;
     struct preparation preparation;
-    /* A strip is small enough for any shape that a pattern has. */
-    if (shape_prepare(&pen, shape, layout->surface, layout->room, &preparation))
+    if (shape_prepare(&pen, shape, layout->surface, layout->room, &preparation)) {
         prepared_draw(layout->room, layout->workspace, layout->surface, layout->visible);
+    } else if (box_height(layout->visible) > 1) {
+        /* A strip that is tall enough to cost too much is drawn by halves. */
+        struct pattern_layout halves[] = {*layout, *layout};
+        halves[1].visible.y0 += box_height(layout->visible) / 2;
+        halves[0].visible.y1 = halves[1].visible.y0 - 1;
+        layout_shape(&halves[0], shape, tone);
+        layout_shape(&halves[1], shape, tone);
+    }
 }

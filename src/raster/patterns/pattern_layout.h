@@ -64,7 +64,7 @@ uint32_t layout_pixel(const struct pattern_layout *layout, struct tone tone);
 /* All of these draw only on the visible part. */
 void layout_fill(const struct pattern_layout *layout, struct box box, struct tone tone);
 void layout_frame(const struct pattern_layout *layout, struct box box, struct tone tone);
-/* Copies the visible part of `row` to row y, with the bits of `flip` inverted. */
-void layout_put_row(const struct pattern_layout *layout, int32_t y, uint32_t flip);
+/* Copies `row` to each row. The bits of `flip` are inverted in every other `down` rows. */
+void layout_put_rows(const struct pattern_layout *layout, int32_t down, uint32_t flip);
 /* A shape that is quick to draw, with a plain pen. */
 void layout_shape(const struct pattern_layout *layout, const struct shape *shape, struct tone tone);

@@ -115,6 +115,12 @@ VECTOR_INLINE void masked_store(size_t size, uint8_t *first, uint32_t mask, word
         _mm256_mask_storeu_epi16(first, (__mmask16)mask, _mm512_cvtepi32_epi16((__m512i)pixels));
 }
 
+VECTOR_INLINE shorts shorts_reversed(shorts value)
+{
+    const shorts order = {15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0};
+    return (shorts)_mm256_permutexvar_epi16((__m256i)order, (__m256i)value);
+}
+
 VECTOR_INLINE uint32_t lines_holding(shorts first, shorts end, shorts sample)
 {
     return _mm256_mask_cmplt_epu16_mask(_mm256_cmple_epu16_mask((__m256i)first, (__m256i)sample),

@@ -27,4 +27,7 @@ struct kernels {
      * Its share is `ink` times the part that was covered.
      */
     void (*count_cells)(struct cells *cells, float ink, float *shares);
+
+    /* paint_lines() is as quick on a sideways surface, if its pixels have 2 or 4 bytes. */
+    bool paints_sideways;
 };

@@ -180,6 +180,6 @@ static void count_cells(struct cells *cells, float ink, float *shares)
 const struct kernels *plain_kernels(void)
 {
     static const struct kernels kernels = {paint_spans, paint_pixels, paint_coverage, sample_piece,
-                                           paint_lines, add_to_cells, count_cells};
+                                           paint_lines, add_to_cells, count_cells,    false};
     return &kernels;
 }

@@ -111,24 +111,42 @@ VECTOR_INLINE int32_t greatest_of(const uint16_t *values)
 }
 
 #ifdef HAS_MASKS
-/* On a surface that is turned sideways, a block's lines are neighbours in memory. */
-VECTOR_INLINE void store_columns(size_t size, const struct surface *surface, int32_t x, int32_t y,
-                                 const struct line_block *block, uint32_t pixel)
+/* On a sideways surface, a block's lines are neighbours in memory. A NULL mixer stores. */
+VECTOR_INLINE void paint_columns(size_t size, const struct painter *painter,
+                                 const struct mixer *mixer, int32_t x, int32_t y,
+                                 const struct line_block *block, int32_t rows)
 {
-    shorts first = *(const shorts *)block->first;
-    shorts end = *(const shorts *)block->end;
-    if (surface->step_y < 0) {
-        first = __builtin_shufflevector(first, first, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3,
-                                        2, 1, 0);
-        end =
-            __builtin_shufflevector(end, end, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-        y += BLOCK_LINES - 1;
+    const struct surface surface = painter->surface;
+    const words pixel = (words){0} + painter->paint.pixel;
+    bool is_reversed = surface.step_y < 0;
+    for (; rows > 0; rows -= BLOCK_LINES, y += BLOCK_LINES, block++) {
+        shorts first = *(const shorts *)block->first;
+        shorts end = *(const shorts *)block->end;
+        if (is_reversed) {
+            first = shorts_reversed(first);
+            end = shorts_reversed(end);
+        }
+        int32_t column = least_of(block->first);
+        int32_t limit = greatest_of(block->end);
+        for (shorts sample = shorts_all(column); column < limit; column++, sample += 1) {
+            uint8_t *top =
+                surface_address(&surface, x + column, is_reversed ? y + BLOCK_LINES - 1 : y);
+            uint32_t mask = lines_holding(first, end, sample);
+            masked_store(size, top, mask,
+                         mixer ? mix_whole(mixer, masked_load(size, top, mask)) : pixel);
+        }
     }
-    int32_t column = least_of(block->first);
-    int32_t limit = greatest_of(block->end);
-    for (shorts sample = shorts_all(column); column < limit; column++, sample += 1)
-        masked_store(size, surface_address(surface, x + column, y),
-                     lines_holding(first, end, sample), (words){0} + pixel);
+}
+
+VECTOR_INLINE void paint_sideways(size_t size, const struct painter *painter, int32_t x, int32_t y,
+                                  const struct line_block *blocks, int32_t rows)
+{
+    if (painter->paint.stores) {
+        paint_columns(size, painter, NULL, x, y, blocks, rows);
+    } else {
+        const struct mixer mixer = mixer_of(painter, NULL);
+        paint_columns(size, painter, &mixer, x, y, blocks, rows);
+    }
 }
 #endif
 
@@ -136,12 +154,6 @@ VECTOR_INLINE void store_blocks(size_t size, struct surface surface, uint32_t pi
                                 int32_t y, const struct line_block *block, int32_t rows)
 {
     for (; rows > 0; rows -= BLOCK_LINES, y += BLOCK_LINES, block++) {
-#ifdef HAS_MASKS
-        if (size != 3 && labs(surface.step_y) == (long)size) {
-            store_columns(size, &surface, x, y, block, pixel);
-            continue;
-        }
-#endif
         for (int32_t i = 0; i < min32(rows, BLOCK_LINES); i++) {
             if (block->end[i] > 0)
                 store_span(size, &surface,
@@ -150,14 +162,9 @@ VECTOR_INLINE void store_blocks(size_t size, struct surface surface, uint32_t pi
     }
 }
 
-VECTOR_FUNCTION void paint_lines(const struct painter *painter, int32_t x, int32_t y,
-                                 const struct line_block *blocks, int32_t rows)
+VECTOR_INLINE void mix_blocks(const struct painter *painter, int32_t x, int32_t y,
+                              const struct line_block *blocks, int32_t rows)
 {
-    if (painter->paint.stores) {
-        WITH_PIXEL_SIZE(surface_pixel_size(&painter->surface), store_blocks, painter->surface,
-                        painter->paint.pixel, x, y, blocks, rows);
-        return;
-    }
     struct span spans[4 * BLOCK_LINES];
     size_t count = 0;
     for (int32_t row = 0; row < rows; row++) {
@@ -170,6 +177,26 @@ VECTOR_FUNCTION void paint_lines(const struct painter *painter, int32_t x, int32
             count = 0;
         }
     }
+}
+
+VECTOR_FUNCTION void paint_lines(const struct painter *painter, int32_t x, int32_t y,
+                                 const struct line_block *blocks, int32_t rows)
+{
+    size_t size = surface_pixel_size(&painter->surface);
+#ifdef HAS_MASKS
+    if (size != 3 && labs(painter->surface.step_y) == (long)size) {
+        if (size == 4)
+            paint_sideways(4, painter, x, y, blocks, rows);
+        else
+            paint_sideways(2, painter, x, y, blocks, rows);
+        return;
+    }
+#endif
+    if (painter->paint.stores)
+        WITH_PIXEL_SIZE(size, store_blocks, painter->surface, painter->paint.pixel, x, y, blocks,
+                        rows);
+    else
+        mix_blocks(painter, x, y, blocks, rows);
 }
 
 /* A row of cells, and the end of the list. */
@@ -290,6 +317,15 @@ VECTOR_FUNCTION void count_cells(struct cells *cells, float ink, float *shares)
     cells->count = count;
 }
 
-static const struct kernels vector_kernels = {paint_spans,  paint_pixels, paint_coverage,
-                                              sample_piece, paint_lines,  add_to_cells,
-                                              count_cells};
+static const struct kernels vector_kernels = {
+    .paint_spans = paint_spans,
+    .paint_pixels = paint_pixels,
+    .paint_coverage = paint_coverage,
+    .sample_piece = sample_piece,
+    .paint_lines = paint_lines,
+    .add_to_cells = add_to_cells,
+    .count_cells = count_cells,
+#ifdef HAS_MASKS
+    .paints_sideways = true,
+#endif
+};

@@ -77,6 +77,7 @@ VECTOR_INLINE shorts shorts_bits_from(shorts from, shorts left);
 #ifdef HAS_MASKS
 VECTOR_INLINE words masked_load(size_t size, const uint8_t *first, uint32_t mask);
 VECTOR_INLINE void masked_store(size_t size, uint8_t *first, uint32_t mask, words pixels);
+VECTOR_INLINE shorts shorts_reversed(shorts value);
 /* A bit for each line that has this sample. */
 VECTOR_INLINE uint32_t lines_holding(shorts first, shorts end, shorts sample);
 VECTOR_INLINE words bytes_load(const uint8_t *first, int32_t count);

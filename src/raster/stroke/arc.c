@@ -46,21 +46,26 @@ static void trace_mark(const struct stroke_style *style, struct coverage *covera
     if (body.low < body.high)
         add_bend(style, coverage, arc->centre, arc->radius, vector_at_angle(body.low),
                  vector_at_angle(body.high));
-    if (mark.opens && style->cap != CAP_BUTT) {
+    if (style->cap == CAP_BUTT)
+        return;
+    /* Each cap is traced with the quadrant that it stands in. */
+    struct interval own = interval_grown(quadrant, 1e-6);
+    if (mark.opens && angles.low >= own.low && angles.low <= own.high) {
         struct vector spoke = vector_at_angle(angles.low);
         add_cap(style, coverage, vector_step(arc->centre, spoke, arc->radius),
                 vector_anticlockwise(spoke));
     }
-    if (mark.closes && style->cap != CAP_BUTT) {
+    if (mark.closes && angles.high >= own.low && angles.high <= own.high) {
         struct vector spoke = vector_at_angle(angles.high);
         add_cap(style, coverage, vector_step(arc->centre, spoke, arc->radius),
                 vector_clockwise(spoke));
     }
 }
 
-static void trace_arc(const struct stroke_style *style, struct coverage *coverage, const void *part,
+static void trace_arc(const void *context, struct coverage *coverage, const void *part,
                       struct progress *progress)
 {
+    const struct stroke_style *style = context;
     const struct arc *arc = part;
     struct interval whole = {arc->sweep.from, arc->sweep.from + arc->sweep.size};
     for (int32_t start = 90 * (int32_t)floor(whole.low / 90); start <= whole.high; start += 90) {
@@ -79,9 +84,10 @@ static void trace_arc(const struct stroke_style *style, struct coverage *coverag
     }
 }
 
-static void trace_disc(const struct stroke_style *style, struct coverage *coverage,
-                       const void *part, struct progress *progress)
+static void trace_disc(const void *context, struct coverage *coverage, const void *part,
+                       struct progress *progress)
 {
+    const struct stroke_style *style = context;
     struct stroke_style round = *style;
     round.cap = CAP_ROUND;
     (void)progress;

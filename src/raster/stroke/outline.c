@@ -1,13 +1,14 @@
 #include "outline.h"
 
+#include "../simd/simd.h"
+
 enum {
-    PART_COST = 10,
+    PART_COST = 30,
 };
 
-static const struct box *part_at(const struct outline *outline, const struct part_list *list,
-                                 size_t index)
+static const struct box *part_at(const struct outline *outline, const char *parts, size_t index)
 {
-    return (const struct box *)(list->parts + index * outline->part_size);
+    return (const struct box *)(parts + index * outline->part_size);
 }
 
 static bool boxes_meet(struct box a, struct box b)
@@ -15,29 +16,58 @@ static bool boxes_meet(struct box a, struct box b)
     return (a.x0 <= b.x1) & (b.x0 <= a.x1) & (a.y0 <= b.y1) & (b.y0 <= a.y1);
 }
 
+static struct box box_round(struct box a, struct box b)
+{
+    return (struct box){min32(a.x0, b.x0), min32(a.y0, b.y0), max32(a.x1, b.x1), max32(a.y1, b.y1)};
+}
+
+void outline_find_groups(const struct outline *outline, const void *parts, struct box *groups)
+{
+    for (size_t first = 0; first < outline->count; first += GROUP_PARTS) {
+        struct box box = BOX_EMPTY;
+        for (size_t i = first; i < first + GROUP_PARTS && i < outline->count; i++)
+            box = box_round(box, *part_at(outline, parts, i));
+        *groups++ = box;
+    }
+}
+
 struct box outline_choose(const struct outline *outline, struct part_list *list, uint32_t *chosen,
                           struct box box)
 {
     struct box met = BOX_EMPTY;
-    list->chosen = chosen;
-    list->count = 0;
-    for (uint32_t i = 0; i < outline->count; i++) {
-        struct box part = *part_at(outline, list, i);
-        if (!boxes_meet(part, box))
+    size_t count = 0;
+    for (uint32_t first = 0; first < outline->count; first += GROUP_PARTS) {
+        if (list->groups && !boxes_meet(list->groups[first / GROUP_PARTS], box))
             continue;
-        chosen[list->count++] = i;
-        met = (struct box){min32(met.x0, part.x0), min32(met.y0, part.y0), max32(met.x1, part.x1),
-                           max32(met.y1, part.y1)};
+        for (uint32_t i = first; i < first + GROUP_PARTS && i < outline->count; i++) {
+            struct box part = *part_at(outline, list->parts, i);
+            if (boxes_meet(part, box)) {
+                chosen[count++] = i;
+                met = box_round(met, part);
+            }
+        }
     }
+    list->chosen = chosen;
+    list->count = count;
     return box_intersect(met, box);
+}
+
+/* On a sideways surface, a long span is better gathered in a bitmap and painted across. */
+static bool suits_direct(const struct outline *outline, const struct painter *painter)
+{
+    if (outline->painted > 0)
+        return false;
+    if (is_sideways(&painter->surface) &&
+        !(simd->paints_sideways && surface_pixel_size(&painter->surface) != 3))
+        return painter->paint.stores && !outline->is_wide;
+    return painter->paint.stores || outline->is_one_piece;
 }
 
 void outline_start(const struct outline *outline, struct tracing *tracing,
                    const struct coverage_memory memory[2], struct box tile,
                    const struct painter *painter)
 {
-    bool is_direct =
-        painter && (painter->paint.stores || outline->is_one_piece) && outline->painted == 0;
+    bool is_direct = painter && suits_direct(outline, painter);
     enum destination destination = outline->smooth ? TO_CELLS : is_direct ? TO_SURFACE : TO_BITMAP;
     coverage_start(&tracing->fresh, destination, &memory[0], tile, outline->anchor);
     tracing->fresh.painter = painter;
@@ -55,7 +85,7 @@ bool outline_trace(const struct outline *outline, const struct part_list *list,
     struct progress *progress = &tracing->progress;
     for (; progress->part < list->count; progress->part++, progress->marks_done = 0) {
         uint32_t index = list->chosen[progress->part];
-        const struct box *part = part_at(outline, list, index);
+        const struct box *part = part_at(outline, list->parts, index);
         if (!boxes_meet(*part, tracing->fresh.tile))
             continue;
         struct coverage *coverage = index < outline->painted ? &tracing->painted : &tracing->fresh;
@@ -64,7 +94,7 @@ bool outline_trace(const struct outline *outline, const struct part_list *list,
         progress->marks_met = 0;
         progress->is_paused = cost == 0;
         if (!progress->is_paused)
-            outline->trace(list->style, coverage, part, progress);
+            outline->trace(list->context, coverage, part, progress);
         if (progress->is_paused)
             return false;
         spent = coverage->cost - spent + PART_COST;

@@ -4,6 +4,10 @@
 #include "../painter.h"
 #include "caps_joins.h"
 
+enum {
+    GROUP_PARTS = 16,
+};
+
 /* How far the tracing of a tile has got, so that it can pause inside a part. */
 struct progress {
     uint64_t cost_limit; /* it pauses when the coverage's cost reaches this */
@@ -25,10 +29,10 @@ static inline bool progress_takes_mark(struct progress *progress, const struct c
 /* Each part starts with a box that holds its pixels. */
 struct outline {
     struct point anchor; /* pieces are measured from its nearest pixel */
-    bool smooth, is_one_piece;
+    bool smooth, is_wide, is_one_piece;
     float ink; /* an antialiased line under a pixel wide is one pixel wide, and this much fainter */
     /* Adds at least those pieces of a part that meet the coverage's window. */
-    void (*trace)(const struct stroke_style *style, struct coverage *coverage, const void *part,
+    void (*trace)(const void *context, struct coverage *coverage, const void *part,
                   struct progress *progress);
     uint32_t part_size, count;
     uint32_t painted; /* so many of the first parts are already on the surface */
@@ -38,6 +42,7 @@ static inline struct outline outline_for(const struct pen *pen, struct point anc
 {
     return (struct outline){.anchor = anchor,
                             .smooth = pen->antialias,
+                            .is_wide = pen->width > 12 * FIXED_ONE,
                             .ink = (float)min32(pen->width, FIXED_ONE) / FIXED_ONE};
 }
 
@@ -50,11 +55,19 @@ static inline struct vector place_from(struct point anchor, struct point point)
 
 /* An outline's parts, or those of them that may meet a tile. */
 struct part_list {
-    const struct stroke_style *style;
+    const void *context; /* for tracing them: a style, or a survey */
     const char *parts;
-    const uint32_t *chosen; /* their indices, in order */
+    const struct box *groups; /* round each GROUP_PARTS of them, or NULL */
+    const uint32_t *chosen;   /* their indices, in order */
     size_t count;
 };
+
+static inline size_t outline_group_count(const struct outline *outline)
+{
+    return (outline->count + GROUP_PARTS - 1) / GROUP_PARTS;
+}
+
+void outline_find_groups(const struct outline *outline, const void *parts, struct box *groups);
 
 /* Chooses the parts that meet `box`, and returns the part of it that they meet. */
 struct box outline_choose(const struct outline *outline, struct part_list *list, uint32_t *chosen,

@@ -70,9 +70,10 @@ static void trace_dashes(const struct stroke_style *style, struct coverage *cove
     }
 }
 
-static void trace_segment(const struct stroke_style *style, struct coverage *coverage,
-                          const void *part, struct progress *progress)
+static void trace_segment(const void *context, struct coverage *coverage, const void *part,
+                          struct progress *progress)
 {
+    const struct stroke_style *style = context;
     const struct segment *segment = part;
     const struct stretch *stretch = &segment->stretch;
     if (coverage_is_solid(coverage, segment->box))
@@ -115,29 +116,6 @@ static enum tip closing_tip(const struct dash *dash, const struct path *path, di
     return dash_closing_tip(dash, phase, total);
 }
 
-void survey_start(struct survey *survey, struct outline *outline, const struct stroke_style *style,
-                  const struct path *path)
-{
-    outline->trace = trace_segment;
-    outline->part_size = sizeof(struct segment);
-    size_t first = 0;
-    size_t last = path_segments(path) - 1;
-    while (last > 0 && !has_length(path, last))
-        last--;
-    while (first < last && !has_length(path, first))
-        first++;
-    *survey = (struct survey){.style = style,
-                              .path = path,
-                              .first = first,
-                              .last = last,
-                              .tip = TIP_END,
-                              .phase = path->phase + style->overrun,
-                              .previous = path->closed ? last : first,
-                              .bounds = BOX_EMPTY};
-    if (path->closed)
-        survey->tip = closing_tip(&style->dash, path, survey->phase);
-}
-
 static void overrun_ends(struct segment *segment, distance overrun)
 {
     if (segment->stretch.start == TIP_END) {
@@ -177,8 +155,10 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
     };
     if (!is_dot && !path->closed)
         overrun_ends(segment, survey->style->overrun);
-    if (!is_dot)
-        survey->before = segment->direction;
+    if (!is_dot) {
+        survey->before = direction;
+        survey->previous = index;
+    }
     survey->knows_before = true;
     survey->phase += length;
 
@@ -193,6 +173,45 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
     segment->box =
         extent_pixels(bounds, fixed_round(path->points[0].x), fixed_round(path->points[0].y));
     return true;
+}
+
+static void trace_note(const void *context, struct coverage *coverage, const void *part,
+                       struct progress *progress)
+{
+    const struct segment_note *note = part;
+    struct survey survey = *(const struct survey *)context;
+    struct segment segment;
+    if (coverage_is_solid(coverage, note->box))
+        return;
+    survey.previous = note->previous;
+    survey.knows_before = false;
+    survey.phase = note->phase;
+    if (survey_next(&survey, note->index, &segment))
+        trace_segment(survey.style, coverage, &segment, progress);
+}
+
+void survey_start(struct survey *survey, struct outline *outline, const struct stroke_style *style,
+                  const struct path *path, bool takes_notes)
+{
+    outline->trace = takes_notes ? trace_note : trace_segment;
+    outline->part_size = takes_notes ? sizeof(struct segment_note) : sizeof(struct segment);
+    size_t first = 0;
+    size_t last = path_segments(path) - 1;
+    while (last > 0 && !has_length(path, last))
+        last--;
+    while (first < last && !has_length(path, first))
+        first++;
+    *survey = (struct survey){.style = style,
+                              .path = path,
+                              .first = first,
+                              .last = last,
+                              .tip = TIP_END,
+                              .phase = path->phase + style->overrun,
+                              .previous = path->closed ? last : first,
+                              .takes_notes = takes_notes,
+                              .bounds = BOX_EMPTY};
+    if (path->closed)
+        survey->tip = closing_tip(&style->dash, path, survey->phase);
 }
 
 /* Holds a segment's pixels, whatever its caps and join. */
@@ -217,14 +236,18 @@ static void survey_skip(struct survey *survey, size_t index)
 }
 
 bool survey_more(struct survey *survey, size_t count, struct box clip, struct outline *outline,
-                 struct segment *segments)
+                 void *parts)
 {
     const struct path *path = survey->path;
     /* A trail's earlier segments only matter near its one fresh segment. */
     struct box near =
         path->avoids ? box_intersect(rough_box(survey, path->drawn), clip) : BOX_EMPTY;
     for (; count > 0 && survey->next < path_segments(path); count--, survey->next++) {
-        struct segment *segment = &segments[outline->count];
+        struct segment measured;
+        struct segment *segment =
+            survey->takes_notes ? &measured : (struct segment *)parts + outline->count;
+        struct segment_note note = {BOX_EMPTY, (uint32_t)survey->next, (uint32_t)survey->previous,
+                                    survey->phase};
         bool is_drawn = survey->next < path->drawn;
         if (box_is_empty(box_intersect(rough_box(survey, survey->next), is_drawn ? near : clip))) {
             survey_skip(survey, survey->next);
@@ -232,9 +255,11 @@ bool survey_more(struct survey *survey, size_t count, struct box clip, struct ou
         }
         if (!survey_next(survey, survey->next, segment))
             continue;
-        struct box box = segment->box = box_intersect(segment->box, clip);
+        struct box box = note.box = segment->box = box_intersect(segment->box, clip);
         if (box_is_empty(box))
             continue;
+        if (survey->takes_notes)
+            ((struct segment_note *)parts)[outline->count] = note;
         outline->count++;
         if (is_drawn)
             outline->painted++;

@@ -17,14 +17,15 @@ enum {
 struct stroke {
     struct prepared prepared;
     struct outline outline;
-    bool has_style; /* before its parts; pieces need none */
+    bool has_style;
+    /* The style, which pieces do not need; the parts; and their groups, if there are several. */
     max_align_t rest[];
 };
 
 _Static_assert(sizeof(struct stroke) + sizeof(struct stroke_style) +
-                       SEGMENT_LIMIT * (sizeof(struct segment) + sizeof(struct point)) <=
+                       SEGMENT_LIMIT * (sizeof(struct segment) + sizeof(struct point) + 2) <=
                    PREPARED_LIMIT,
-               "the chords of an ellipse fit behind their segments");
+               "the chords of an ellipse fit behind their segments and groups");
 
 /* How a stroke uses the workspace's words. */
 struct scratch {
@@ -55,7 +56,9 @@ static void draw(const struct prepared *prepared, const struct painter *painter,
     const struct stroke *self = (const void *)prepared;
     const struct outline *outline = &self->outline;
     const struct stroke_style *style = (const void *)self->rest;
-    struct part_list list = {style, (const char *)(style + self->has_style), NULL, 0};
+    struct part_list list = {.context = style, .parts = (const char *)(style + self->has_style)};
+    if (outline->count > GROUP_PARTS)
+        list.groups = (const void *)(list.parts + (size_t)outline->count * outline->part_size);
     struct box box =
         outline_choose(outline, &list, ((struct scratch *)workspace->words)->chosen, painter->clip);
     int32_t columns = box_width(box);
@@ -105,16 +108,21 @@ static bool describe(const struct primitive *primitive, struct stroke *self, str
     const struct outline *outline = &self->outline;
     uint64_t tiles = box_area(bounds) / WORKSPACE_TILE_AREA;
     self->prepared = (struct prepared){draw, bounds, primitive->paint};
-    size_t size = sizeof *self + self->has_style * sizeof(struct stroke_style) +
-                  (size_t)outline->count * outline->part_size;
+    char *parts = (char *)self->rest + self->has_style * sizeof(struct stroke_style);
+    struct box *end = (struct box *)(parts + (size_t)outline->count * outline->part_size);
+    if (outline->count > GROUP_PARTS) {
+        outline_find_groups(outline, parts, end);
+        end += outline_group_count(outline);
+    }
+    size_t size = (size_t)((char *)end - (char *)self);
     return prepared_describe(&self->prepared, size, cost + tiles * (50 + outline->count / 4),
                              preparation);
 }
 
-static void trace_piece(const struct stroke_style *style, struct coverage *coverage,
-                        const void *part, struct progress *progress)
+static void trace_piece(const void *context, struct coverage *coverage, const void *part,
+                        struct progress *progress)
 {
-    (void)style;
+    (void)context;
     (void)progress;
     coverage_add(coverage, &((const struct listed_piece *)part)->piece);
 }
@@ -160,7 +168,7 @@ static bool prepare_path(const struct primitive *primitive, enum join join, cons
     *style = stroke_style_of(primitive->pen);
     style->join = join;
     *outline = outline_for(primitive->pen, path->points[0]);
-    survey_start(&survey, outline, style, path);
+    survey_start(&survey, outline, style, path, false);
     survey_more(&survey, SEGMENT_LIMIT, primitive->clip, outline, segments);
     if (outline->count == 1 && outline->painted == 0) {
         struct stroke_style kept_style = *style;

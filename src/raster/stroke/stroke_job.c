@@ -11,7 +11,7 @@
 #include "segments.h"
 
 enum {
-    SEGMENTS_PER_STEP = 16384,
+    SEGMENTS_PER_STEP = 8192,
     STRIP_ROWS = 32,
     ALLOCATION_LIMIT = 10,
 };
@@ -58,7 +58,7 @@ static bool start_tile(struct stroke_job *self)
     if (box_is_empty(self->rest)) {
         if (!strips_next(&self->strips, &self->rest))
             return false;
-        self->list = (struct part_list){&self->style, self->parts, NULL, 0};
+        self->list.parts = self->parts;
         self->rest = outline_choose(&self->outline, &self->list, self->chosen, self->rest);
         if (box_is_empty(self->rest))
             return true;
@@ -134,6 +134,7 @@ static void start_arc(struct stroke_job *self, const struct primitive *primitive
         return;
     self->outline = outline_for(primitive->pen, primitive->shape->points[0]);
     arc_outline(&self->outline, arc, &self->style, primitive);
+    self->list.context = &self->style;
     start_strips(self, arc->box);
 }
 
@@ -150,8 +151,9 @@ static void start_path(struct stroke_job *self, const struct primitive *primitiv
         self->path = path_kept(primitive->path, self->own_points);
     }
     self->outline = outline_for(primitive->pen, self->path.points[0]);
-    survey_start(&self->survey, &self->outline, &self->style, &self->path);
-    self->parts = allocate(self, path_segments(&self->path) * sizeof(struct segment));
+    survey_start(&self->survey, &self->outline, &self->style, &self->path, true);
+    self->list.context = &self->survey;
+    self->parts = allocate(self, path_segments(&self->path) * sizeof(struct segment_note));
     self->chosen = allocate(self, path_segments(&self->path) * sizeof *self->chosen);
 }
 
@@ -169,6 +171,8 @@ struct job *stroke_job_create(const struct primitive *primitive)
     self->tile_width =
         min32(box_width(self->clip),
               primitive->pen->antialias ? SMOOTH_TILE_WIDTH_LIMIT : 4 * SMOOTH_TILE_WIDTH_LIMIT);
+    if (is_sideways(primitive->surface))
+        self->tile_width = min32(self->tile_width, SMOOTH_TILE_WIDTH_LIMIT);
     if (primitive->kind == PRIMITIVE_STROKE_ARC)
         start_arc(self, primitive);
     else
