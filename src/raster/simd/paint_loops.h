@@ -4,11 +4,11 @@
 #include <stdlib.h>
 
 #include "../mix.h"
+#include "raster/span.h"
 #include "vectors.h"
 
 enum {
     PIXEL_BATCH = 256,
-    LONG_SPAN = 32,
     FRACTION_BITS = 22,
 };
 
@@ -314,20 +314,20 @@ VECTOR_INLINE void store_span(size_t size, const struct surface *surface, struct
     uint8_t *first = span_start(surface, span);
     ptrdiff_t step = labs(surface->step_x);
     int32_t count = span.x1 - span.x0 + 1;
-    if (size != 3 && step == (ptrdiff_t)size) {
-        for (; count > LANES; count -= LANES, first += LANES * size)
-            store_pixels(size, first, (ptrdiff_t)size, LANES, (words){0} + pixel);
-#ifdef HAS_MASKS
-        masked_store(size, first, (1U << count) - 1, (words){0} + pixel);
-        return;
-#endif
-    } else if (count > LONG_SPAN) {
-        struct surface copy = *surface;
-        surface_fill(&copy, (struct box){span.x0, span.y, span.x1, span.y}, pixel);
+    if (step != (ptrdiff_t)size) {
+        for (int32_t i = 0; i < count; i++)
+            pixel_store(first + i * step, size, pixel);
         return;
     }
-    for (int32_t i = 0; i < count; i++)
-        pixel_store(first + i * step, size, pixel);
+#ifdef HAS_MASKS
+    if (size != 3) {
+        for (; count > LANES; count -= LANES, first += LANES * size)
+            store_pixels(size, first, step, LANES, (words){0} + pixel);
+        masked_store(size, first, (1U << count) - 1, (words){0} + pixel);
+        return;
+    }
+#endif
+    span_store(size, first, (size_t)count, pixel);
 }
 
 VECTOR_INLINE void store_spans(size_t size, struct surface surface, uint32_t pixel,
@@ -374,6 +374,12 @@ VECTOR_INLINE void mix_spans(size_t size, const struct painter *painter, const s
     for (size_t i = 0; i < count; i++) {
         uint8_t *first = span_start(&surface, spans[i]);
         int32_t length = spans[i].x1 - spans[i].x0 + 1;
+#ifndef HAS_MASKS
+        if (mixer.alpha == CHANNEL_MAX && step == (ptrdiff_t)size) {
+            span_flip(size, first, (size_t)length, mixer.flips);
+            continue;
+        }
+#endif
         for (int32_t done = 0; done < length; done += LANES) {
             int32_t part = min32(length - done, LANES);
             uint8_t *at = first + done * step;

@@ -241,14 +241,15 @@ VECTOR_FUNCTION void add_to_cells(struct cells *cells, int32_t y, const struct l
     uint32_t place = place_of(cells->x, y);
     struct cell_row row = {cell_at(cells, place), place, cells->places + cells->count};
     int32_t stride = cells->stride;
-    const struct surface surface = *cells->surface;
+    const struct surface surface = cells->surface ? *cells->surface : (struct surface){0};
     for (const struct line_block *block = blocks; block < blocks + rows;
          block++, row.cells += stride, row.place += place_of(0, 1)) {
         int32_t column = least_of(block->first) / SAMPLES_ACROSS;
         int32_t limit = (greatest_of(block->end) + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS;
         if (column >= limit)
             continue;
-        __builtin_prefetch(surface_address(&surface, cells->x + column, place_y(row.place)), 1);
+        if (surface.origin)
+            __builtin_prefetch(surface_address(&surface, cells->x + column, place_y(row.place)), 1);
         if (limit - column > NARROW_ROW && cells->may_use_full) {
             int32_t full = (greatest_of(block->first) + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS;
             int32_t full_limit = least_of(block->end) / SAMPLES_ACROSS;

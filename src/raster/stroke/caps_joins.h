@@ -7,7 +7,7 @@
 struct stroke_style {
     double half;    /* of the width */
     double reach;   /* no body or cap comes this far from the centre line */
-    int32_t margin; /* no join either comes so many pixels from the pixel nearest the line */
+    int32_t margin; /* in whole pixels from the rounded line; it holds the joins too */
     enum cap cap;
     enum join join;
     struct dash dash;

@@ -11,8 +11,6 @@ enum {
     CELL_COST = 5,
 };
 
-static const struct surface nowhere = {.origin = (uint8_t *)&nowhere};
-
 void coverage_start(struct coverage *coverage, enum destination destination,
                     const struct coverage_memory *memory, struct box tile, struct point anchor)
 {
@@ -40,8 +38,7 @@ void coverage_start(struct coverage *coverage, enum destination destination,
                                      .stride = box_width(tile),
                                      .places = memory->places,
                                      .full = {tile, row_words, memory->bits + row_words},
-                                     .may_use_full = true,
-                                     .surface = &nowhere};
+                                     .may_use_full = true};
     coverage->shares = memory->shares;
     coverage->solid = (struct bitmap){{tile.x0, 0, tile.x1, 0}, row_words, memory->bits};
 }

@@ -61,7 +61,7 @@ struct cells {
     /* Pixels that one piece covers whole can skip their cells. It is cleared on first use. */
     struct bitmap full;
     bool may_use_full, uses_full;
-    const struct surface *surface; /* whose pixels to fetch into the cache meanwhile */
+    const struct surface *surface; /* whose pixels to fetch into the cache meanwhile, or NULL */
 };
 
 static inline struct cell *cell_at(const struct cells *cells, uint32_t place)

@@ -84,13 +84,13 @@ static uint64_t parts_cost(const struct primitive *primitive, const struct strok
 {
     double width = 2 * style->half + 1;
     double marks = (double)count + length * dash_density(&style->dash);
-    double ends = style->cap == CAP_BUTT ? (double)count : 2 * marks;
+    double ends = style->cap == CAP_BUTT ? (double)count : 3 * marks;
     double edges = length + (marks + ends) * width;
     double area = (length + ends * width) * width;
     /* Only aliased stores paint a pixel more than once. */
     if (primitive->pen->antialias || !primitive->paint.stores)
         area = lesser(area, (double)box_area(box)) + area / 64;
-    return (uint64_t)(60 * (marks + ends) + edges * (primitive->pen->antialias ? 20 : 4)) +
+    return (uint64_t)(200 + 80 * (marks + ends) + edges * (primitive->pen->antialias ? 25 : 4)) +
            primitive_span_cost(primitive, (uint64_t)area);
 }
 

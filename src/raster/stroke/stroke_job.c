@@ -52,7 +52,7 @@ static void start_strips(struct stroke_job *self, struct box bounds)
     self->stage = STAGE_NEXT_TILE;
 }
 
-/* False when there are no more strips. An empty one leaves the stage as it is. */
+/* False when there are no more strips. A strip that no part meets has no tile. */
 static bool start_tile(struct stroke_job *self)
 {
     if (box_is_empty(self->rest)) {
