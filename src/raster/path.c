@@ -27,22 +27,22 @@ struct path path_of_trail(const struct trail *trail, const struct pen *pen, stru
 {
     bool avoids =
         trail_carries_on(trail, pen, pen->color) && (pen->antialias || !pen_is_opaque(pen));
-    struct trail kept = *trail;
-    trail_forget_all_but(&kept, avoids ? TRAIL_MEMORY : 1);
-    memcpy(points, kept.earlier, kept.count * sizeof *points);
-    points[kept.count] = kept.here;
-    points[kept.count + 1] = next;
+    size_t kept = avoids || trail->count == 0 ? trail->count : 1;
+    for (size_t i = 0; i < kept; i++)
+        points[i] = trail->earlier[trail->count - kept + i];
+    points[kept] = trail->here;
+    points[kept + 1] = next;
 
-    distance phase = kept.travelled;
-    for (size_t i = 0; i < kept.count && pen->dash.count > 0; i++)
+    distance phase = trail->travelled;
+    for (size_t i = 0; i < kept && pen->dash.count > 0; i++)
         phase -= distance_between(points[i], points[i + 1]);
     return (struct path){.points = points,
-                         .count = (size_t)kept.count + 2,
+                         .count = kept + 2,
                          .phase = phase,
                          .stepwise = true,
-                         .continues = kept.has_forgotten,
-                         .drawn = kept.count,
-                         .avoids = avoids && kept.count > 0};
+                         .continues = trail->has_forgotten || kept < trail->count,
+                         .drawn = kept,
+                         .avoids = avoids && kept > 0};
 }
 
 static double within_turn(double degrees)

@@ -308,26 +308,30 @@ VECTOR_INLINE uint8_t *span_start(const struct surface *surface, struct span spa
     return surface_address(surface, surface->step_x < 0 ? span.x1 : span.x0, span.y);
 }
 
+VECTOR_INLINE void store_neighbours(size_t size, uint8_t *first, int32_t count, uint32_t pixel)
+{
+#ifdef HAS_MASKS
+    if (size != 3) {
+        for (; __builtin_expect(count > LANES, 0); count -= LANES, first += LANES * size)
+            store_pixels(size, first, (ptrdiff_t)size, LANES, (words){0} + pixel);
+        masked_store(size, first, ~(UINT32_MAX << count), (words){0} + pixel);
+        return;
+    }
+#endif
+    span_store(size, first, (size_t)count, pixel);
+}
+
 VECTOR_INLINE void store_span(size_t size, const struct surface *surface, struct span span,
                               uint32_t pixel)
 {
     uint8_t *first = span_start(surface, span);
     ptrdiff_t step = labs(surface->step_x);
-    int32_t count = span.x1 - span.x0 + 1;
-    if (step != (ptrdiff_t)size) {
-        for (int32_t i = 0; i < count; i++)
-            pixel_store(first + i * step, size, pixel);
+    if (step == (ptrdiff_t)size) {
+        store_neighbours(size, first, span.x1 - span.x0 + 1, pixel);
         return;
     }
-#ifdef HAS_MASKS
-    if (size != 3) {
-        for (; count > LANES; count -= LANES, first += LANES * size)
-            store_pixels(size, first, step, LANES, (words){0} + pixel);
-        masked_store(size, first, (1U << count) - 1, (words){0} + pixel);
-        return;
-    }
-#endif
-    span_store(size, first, (size_t)count, pixel);
+    for (int32_t i = 0; i <= span.x1 - span.x0; i++)
+        pixel_store(first + i * step, size, pixel);
 }
 
 VECTOR_INLINE void store_spans(size_t size, struct surface surface, uint32_t pixel,

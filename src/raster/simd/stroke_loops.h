@@ -150,20 +150,26 @@ VECTOR_INLINE void paint_sideways(size_t size, const struct painter *painter, in
 }
 #endif
 
-VECTOR_INLINE void store_blocks(size_t size, struct surface surface, uint32_t pixel, int32_t x,
-                                int32_t y, const struct line_block *block, int32_t rows)
+/* For a surface that is not rotated. */
+VECTOR_INLINE void store_blocks(size_t size, const struct painter *painter, int32_t x, int32_t y,
+                                const struct line_block *block, int32_t rows)
 {
-    for (; rows > 0; rows -= BLOCK_LINES, y += BLOCK_LINES, block++) {
-        for (int32_t i = 0; i < min32(rows, BLOCK_LINES); i++) {
-            if (block->end[i] > 0)
-                store_span(size, &surface,
-                           (struct span){y + i, x + block->first[i], x + block->end[i] - 1}, pixel);
+    uint8_t *left = surface_address(&painter->surface, x, y);
+    ptrdiff_t pitch = painter->surface.step_y;
+    uint32_t pixel = painter->paint.pixel;
+    for (ptrdiff_t row = 0; rows > 0; rows -= BLOCK_LINES, block++) {
+        size_t lines = (size_t)min32(rows, BLOCK_LINES);
+        for (size_t i = 0; i < lines; i++, row += pitch) {
+            /* An empty line stores no pixels at sample 0, which spares a branch. */
+            int32_t end = block->end[i];
+            int32_t first = min32(block->first[i], end);
+            store_neighbours(size, left + row + (size_t)first * size, end - first, pixel);
         }
     }
 }
 
-VECTOR_INLINE void mix_blocks(const struct painter *painter, int32_t x, int32_t y,
-                              const struct line_block *blocks, int32_t rows)
+VECTOR_INLINE void paint_as_spans(const struct painter *painter, int32_t x, int32_t y,
+                                  const struct line_block *blocks, int32_t rows)
 {
     struct span spans[4 * BLOCK_LINES];
     size_t count = 0;
@@ -192,11 +198,10 @@ VECTOR_FUNCTION void paint_lines(const struct painter *painter, int32_t x, int32
         return;
     }
 #endif
-    if (painter->paint.stores)
-        WITH_PIXEL_SIZE(size, store_blocks, painter->surface, painter->paint.pixel, x, y, blocks,
-                        rows);
+    if (painter->paint.stores && painter->surface.step_x == (ptrdiff_t)size)
+        WITH_PIXEL_SIZE(size, store_blocks, painter, x, y, blocks, rows);
     else
-        mix_blocks(painter, x, y, blocks, rows);
+        paint_as_spans(painter, x, y, blocks, rows);
 }
 
 /* A row of cells, and the end of the list. */

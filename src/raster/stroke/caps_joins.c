@@ -131,8 +131,11 @@ void add_join(const struct stroke_style *style, struct coverage *coverage, const
 {
     /* The gap on the outside of the turn lies clockwise between these. */
     bool turns_right = vector_dot(vector_clockwise(*before), *after) >= 0;
-    struct vector from = turns_right ? vector_anticlockwise(*before) : vector_clockwise(*after);
-    struct vector to = turns_right ? vector_anticlockwise(*after) : vector_clockwise(*before);
+    /* Chosen by index, as a branch would be a guess. */
+    const struct vector edges[] = {vector_clockwise(*after), vector_clockwise(*before),
+                                   vector_anticlockwise(*before), vector_anticlockwise(*after)};
+    struct vector from = edges[turns_right ? 2 : 0];
+    struct vector to = edges[turns_right ? 3 : 1];
     struct vector middle = vector_step(from, to, 1);
     struct interval radii = {0, style->half};
     double cosine = vector_dot(*before, *after);

@@ -32,13 +32,10 @@ void coverage_start(struct coverage *coverage, enum destination destination,
     if (destination == TO_SURFACE || destination == TO_LIST)
         return;
     size_t row_words = bitmap_row_words(tile);
-    coverage->cells = (struct cells){.grid = memory->grid,
-                                     .x = tile.x0,
-                                     .y = tile.y0,
-                                     .stride = box_width(tile),
-                                     .places = memory->places,
-                                     .full = {tile, row_words, memory->bits + row_words},
-                                     .may_use_full = true};
+    struct bitmap full = {tile, row_words, memory->bits + row_words};
+    coverage->cells =
+        (struct cells){memory->grid, tile.x0, tile.y0, box_width(tile), memory->places, 0, full,
+                       true,         false,   NULL};
     coverage->shares = memory->shares;
     coverage->solid = (struct bitmap){{tile.x0, 0, tile.x1, 0}, row_words, memory->bits};
 }

@@ -145,14 +145,12 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
         survey->before = direction;
     bool starts = index == survey->first && !path->continues;
     bool ends = index == survey->last || path->stepwise;
-    *segment = (struct segment){
-        .from = place_from(path->points[0], path->points[index]),
-        .to = place_from(path->points[0], path_segment_end(path, index)),
-        .direction = direction,
-        .before = survey->before,
-        .stretch = {survey->phase, length, starts ? survey->tip : TIP_JOINT,
-                    ends ? survey->tip : TIP_JOINT},
-    };
+    segment->from = place_from(path->points[0], path->points[index]);
+    segment->to = place_from(path->points[0], path_segment_end(path, index));
+    segment->direction = direction;
+    segment->before = survey->before;
+    segment->stretch = (struct stretch){survey->phase, length, starts ? survey->tip : TIP_JOINT,
+                                        ends ? survey->tip : TIP_JOINT};
     if (!is_dot && !path->closed)
         overrun_ends(segment, survey->style->overrun);
     if (!is_dot) {
@@ -201,15 +199,17 @@ void survey_start(struct survey *survey, struct outline *outline, const struct s
         last--;
     while (first < last && !has_length(path, first))
         first++;
-    *survey = (struct survey){.style = style,
-                              .path = path,
-                              .first = first,
-                              .last = last,
-                              .tip = TIP_END,
-                              .phase = path->phase + style->overrun,
-                              .previous = path->closed ? last : first,
-                              .takes_notes = takes_notes,
-                              .bounds = BOX_EMPTY};
+    survey->style = style;
+    survey->path = path;
+    survey->first = first;
+    survey->last = last;
+    survey->tip = TIP_END;
+    survey->phase = path->phase + style->overrun;
+    survey->previous = path->closed ? last : first;
+    survey->next = 0;
+    survey->knows_before = false;
+    survey->takes_notes = takes_notes;
+    survey->bounds = BOX_EMPTY;
     if (path->closed)
         survey->tip = closing_tip(&style->dash, path, survey->phase);
 }
