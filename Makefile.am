@@ -2,11 +2,13 @@
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include \
 	$(DEVICES_CFLAGS) $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(JPEG_CFLAGS) $(SYSTEMD_CFLAGS) \
-	$(CMOCKA_CFLAGS) $(PEERS_CFLAGS)
+	$(FONTCONFIG_CFLAGS) $(HARFBUZZ_CFLAGS) $(PIXMAN_CFLAGS) $(CMOCKA_CFLAGS) $(PEERS_CFLAGS)
 # Fused multiply-add would give other pixels on ARM than on x86.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra -Wconversion -Wshadow \
 	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)
 ARFLAGS = cr
+
+font_libraries = $(FREETYPE_LIBS) $(FONTCONFIG_LIBS) $(HARFBUZZ_LIBS)
 
 # libcore.a needs no device, so its unit tests run anywhere.
 noinst_LIBRARIES = libcore.a
@@ -27,6 +29,7 @@ include src/raster/patterns/local.mk
 include src/raster/simd/local.mk
 include src/raster/stroke/local.mk
 include src/font/local.mk
+include src/image/local.mk
 include src/display/local.mk
 include src/render/local.mk
 include src/protocol/local.mk

@@ -31,6 +31,9 @@ AC_DEFUN([KMSDRAW_OPTIONAL], [
     AM_CONDITIONAL([HAVE_$2], [test "$have_$1" = yes])])
 
 KMSDRAW_OPTIONAL([freetype], [FREETYPE], [freetype2], [the text command])
+KMSDRAW_OPTIONAL([fontconfig], [FONTCONFIG], [fontconfig], [fonts by name, and fallback fonts])
+KMSDRAW_OPTIONAL([harfbuzz], [HARFBUZZ], [harfbuzz fribidi], [shaped and right-to-left text])
+KMSDRAW_OPTIONAL([pixman], [PIXMAN], [pixman-1], [smooth scaling of pictures])
 KMSDRAW_OPTIONAL([jpeg], [JPEG], [libjpeg], [JPEG files in kmsdraw show])
 KMSDRAW_OPTIONAL([systemd], [SYSTEMD], [libsystemd], [socket activation and readiness])
 KMSDRAW_OPTIONAL([cmocka], [CMOCKA], [cmocka], [the unit tests])
@@ -61,4 +64,5 @@ AM_CONDITIONAL([MAN_PAGES], [test "$have_man" = yes])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
-AC_MSG_NOTICE([text: $have_freetype, systemd: $have_systemd, man pages: $have_man, unit tests: $have_cmocka])
+AC_MSG_NOTICE([text: $have_freetype, fontconfig: $have_fontconfig, shaping: $have_harfbuzz, smooth scaling: $have_pixman])
+AC_MSG_NOTICE([systemd: $have_systemd, man pages: $have_man, unit tests: $have_cmocka])

@@ -1,5 +1,5 @@
 # A unit test is one cmocka program, tests/unit/test_NAME, built from the .c file of that name.
-LDADD = libtestsupport.a libcore.a $(CMOCKA_LIBS) $(PNG_LIBS)
+LDADD = libtestsupport.a libcore.a $(CMOCKA_LIBS) $(PNG_LIBS) $(PIXMAN_LIBS)
 TESTS =
 
 if HAVE_CMOCKA

@@ -1,16 +1,18 @@
 /* Turns one connection's lines into pen changes, drawings, replies and requests. No I/O. */
 #pragma once
 
+#include "protocol/image_body.h"
 #include "protocol/request.h"
 #include "render/list.h"
 
-/* All that `reset` restores. */
 struct session {
     struct pen pen;
     struct point origin;
     size_t output; /* an index into the display's outputs */
     bool has_trail;
     struct trail trail;
+    /* `reset` restores all of the above. */
+    struct image_body image_body;
 };
 
 static inline struct session session_start(struct font *font)
@@ -20,9 +22,12 @@ static inline struct session session_start(struct font *font)
     return session;
 }
 
+void session_release(struct session *session);
+
 /* Memory that the commands of all sessions use in turn. Zeroed, it is ready. */
 struct scratch {
     struct buffer line, points, reply;
+    size_t image_bytes; /* that all their pictures hold */
 };
 
 void scratch_release(struct scratch *scratch);
@@ -36,11 +41,15 @@ struct run {
     bool list_is_held;
     bool takes_answers;
     bool takes_one_command; /* so that the caller can judge it */
+    /* With NULL, only the base64 of a picture is checked. */
+    struct decoder *(*create_decoder)(struct image_account account);
     bool (*load_font)(struct font *font, struct problem *problem);
     struct problem *problem;
 
     struct request request;
     uint64_t commands; /* grows by one for each that has run or failed */
+    uint64_t
+        failed_line; /* 0 if that is the last one taken; a picture's error is its `image` line's */
 };
 
 /* Why the lines stopped. Whatever the reason, the list may have grown. */

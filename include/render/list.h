@@ -5,6 +5,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "image/image.h"
 #include "raster/pattern.h"
 #include "raster/shape.h"
 
@@ -39,6 +40,7 @@ enum item_kind {
     ITEM_XOR_BOXES, /* likewise */
     ITEM_SHAPE,     /* a struct list_shape, its curve or trail, its points, and its text */
     ITEM_PATTERN,   /* a struct list_pattern */
+    ITEM_IMAGE,     /* a struct list_image */
 };
 
 /* The header of an item. Items start at multiples of 4 bytes. */
@@ -70,12 +72,20 @@ struct list_pattern {
     struct pattern_request request;
 };
 
+struct list_image {
+    uint64_t line_number;
+    struct placed_image placed;
+    size_t earlier; /* as last_image was */
+};
+
 struct list {
     struct buffer items;
     size_t *frame_bytes;  /* for a frame, what all frames hold together; otherwise NULL */
     size_t allowed;       /* how long `items` may get before the limits are checked again */
     uint32_t outputs;     /* a bit for each that is drawn on */
     uint32_t overwritten; /* a bit for each whose first drawing covers it all */
+    size_t last_image;    /* where the last ITEM_IMAGE's body is, or 0 */
+    size_t image_bytes;   /* of the images that it holds */
 
     struct style style; /* the last one, if there are any items */
     bool is_thin;       /* its pen is one pixel wide, solid and aliased */
@@ -103,6 +113,9 @@ bool list_add_shape(struct list *list, const struct shape *shape, struct color c
                     uint64_t line_number, struct problem *problem);
 bool list_add_pattern(struct list *list, const struct pattern_request *request,
                       uint64_t line_number, struct problem *problem);
+/* The list holds the image until it is cleared. */
+bool list_add_image(struct list *list, const struct placed_image *placed, uint64_t line_number,
+                    struct problem *problem);
 
 /* The same as list_add_shape() with a line, a point, or a trail's next step. */
 bool list_add_line(struct list *list, struct point from, struct point to, struct color color,

@@ -14,6 +14,7 @@ void parser_start(struct parser *parser, bool checks_queries)
 void parser_finish(struct parser *parser)
 {
     reader_finish(&parser->reader);
+    session_release(&parser->session);
     scratch_release(&parser->scratch);
     list_release(&parser->list);
 }

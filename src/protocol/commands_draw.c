@@ -1,6 +1,7 @@
 #include "commands_draw.h"
 
 #include "arguments.h"
+#include "commands_image.h"
 #include "patterns.h"
 
 __attribute__((noinline)) static bool list_the_style(struct call *call)
@@ -272,6 +273,8 @@ static const struct command commands[] = {
         "clear navy", STREAMS | NEEDS_PICTURE, handle_clear, SHAPE_CLEAR},
     {"text", "X Y TEXT", "Draw the rest of the line, with its top left at X Y",
         "text 10 10 Hello, world", STREAMS | NEEDS_PICTURE, handle_text, SHAPE_TEXT},
+    {"image", "X0 Y0 X1 Y1 [nearest]", "Fit a PNG or PPM into the box; its base64 follows, up to a line 'end'",
+        "image 0 0 100% 100%", 0, handle_image, 0},
     {"pattern", "NAME [ARG...] [limited]", "Fill the clip with a test pattern",
         "pattern smpte", STREAMS | NEEDS_PICTURE, handle_pattern, 0},
 };

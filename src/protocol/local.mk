@@ -1,11 +1,13 @@
 libcore_a_SOURCES += \
 	src/protocol/arguments.h src/protocol/arguments.c \
+	src/protocol/base64.h src/protocol/base64.c \
 	src/protocol/byte_classes.h \
 	src/protocol/call.h \
 	src/protocol/colors.h src/protocol/colors.c \
 	src/protocol/commands.h src/protocol/commands.c \
 	src/protocol/commands_connection.h src/protocol/commands_connection.c \
 	src/protocol/commands_draw.h src/protocol/commands_draw.c \
+	src/protocol/commands_image.h src/protocol/commands_image.c \
 	src/protocol/commands_input.h src/protocol/commands_input.c \
 	src/protocol/commands_pen.h src/protocol/commands_pen.c \
 	src/protocol/commands_query.h src/protocol/commands_query.c \
@@ -13,6 +15,7 @@ libcore_a_SOURCES += \
 	src/protocol/decimal.h src/protocol/decimal.c \
 	src/protocol/encoding.h src/protocol/encoding.c \
 	src/protocol/help.h src/protocol/help.c \
+	include/protocol/image_body.h src/protocol/image_body.c \
 	src/protocol/names.h src/protocol/names.c \
 	include/protocol/numbers.h src/protocol/numbers.c \
 	src/protocol/patterns.h src/protocol/patterns.c \

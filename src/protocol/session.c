@@ -2,6 +2,7 @@
 
 #include "arguments.h"
 #include "commands.h"
+#include "commands_image.h"
 #include "encoding.h"
 
 enum {
@@ -15,6 +16,11 @@ enum outcome {
     REQUESTED,
     FAILED,
 };
+
+void session_release(struct session *session)
+{
+    image_body_end(&session->image_body);
+}
 
 void scratch_release(struct scratch *scratch)
 {
@@ -151,6 +157,8 @@ enum run_end session_run(struct run *run, struct reader *reader)
                         .run = run};
     run->request.kind = REQUEST_NONE;
     buffer_truncate(call.reply, 0);
+    if (run->session->image_body.is_open)
+        return image_continue(run, reader);
     for (size_t bytes = 0;;) {
         enum outcome outcome = run_ascii_lines(run, &call, reader, &bytes);
         if (outcome != RAN || bytes >= RUN_BYTES)

@@ -32,6 +32,7 @@ libcore_a_SOURCES += \
 	src/raster/text_job.h src/raster/text_job.c \
 	src/raster/text_walk.h \
 	include/raster/thin.h \
+	include/raster/tile_job.h src/raster/tile_job.c \
 	src/raster/trail.h \
 	src/raster/vector.h \
 	include/raster/work.h src/raster/work.c \

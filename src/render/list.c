@@ -18,6 +18,11 @@ _Static_assert(sizeof(struct list_box) == SMALL_SIZE, "lines and boxes are added
 
 void list_clear(struct list *list)
 {
+    struct list_image held;
+    for (size_t at = list->last_image; at > 0; at = held.earlier) {
+        memcpy(&held, list->items.memory + at, sizeof held);
+        image_release(held.placed.image);
+    }
     if (list->frame_bytes)
         *list->frame_bytes -= list->allowed;
     buffer_truncate(&list->items, 0);
@@ -344,5 +349,21 @@ bool list_add_pattern(struct list *list, const struct pattern_request *request,
         return false;
     memcpy(body, &pattern, sizeof pattern);
     list->overwritten |= covered;
+    return true;
+}
+
+bool list_add_image(struct list *list, const struct placed_image *placed, uint64_t line_number,
+                    struct problem *problem)
+{
+    struct list_image item = {line_number, *placed, list->last_image};
+    char *body = add_item(list, ITEM_IMAGE, sizeof item, problem);
+    if (!body)
+        return false;
+    memcpy(body, &item, sizeof item);
+    list->last_image = (size_t)(body - list->items.memory);
+    /* Several items may share one. */
+    if (placed->image->counted_by != list)
+        list->image_bytes += placed->image->size;
+    image_hold(placed->image)->counted_by = list;
     return true;
 }

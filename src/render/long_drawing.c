@@ -1,5 +1,6 @@
 #include "long_drawing.h"
 
+#include "image/image_job.h"
 #include "raster/shape_job.h"
 #include "render/mode_name.h"
 
@@ -69,6 +70,14 @@ enum step long_drawing_begin_pattern(struct long_drawing *drawing, struct pipeli
     snprintf(label, sizeof label, "%s %s %s", state->name, mode_name(&state->mode).string,
              format_layouts[page->format].name);
     return begin(drawing, pipeline, pattern_job_create(pen, request, label, page), problem);
+}
+
+enum step long_drawing_begin_image(struct long_drawing *drawing, struct pipeline *pipeline,
+                                   struct page_name target, struct box clip,
+                                   const struct placed_image *placed, struct problem *problem)
+{
+    clip = box_intersect(clip, surface_bounds(pipeline_page(pipeline, target)));
+    return begin(drawing, pipeline, image_job_create(placed, clip), problem);
 }
 
 bool long_drawing_must_wait(struct long_drawing *drawing, const struct pipeline *pipeline)

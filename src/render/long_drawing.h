@@ -21,6 +21,9 @@ enum step long_drawing_begin_pattern(struct long_drawing *drawing, struct pipeli
                                      struct page_name target, const struct pen *pen,
                                      const struct pattern_request *request,
                                      struct problem *problem);
+enum step long_drawing_begin_image(struct long_drawing *drawing, struct pipeline *pipeline,
+                                   struct page_name target, struct box clip,
+                                   const struct placed_image *placed, struct problem *problem);
 
 /* Whether beginning would only be told again to wait for memory. */
 bool long_drawing_must_wait(struct long_drawing *drawing, const struct pipeline *pipeline);

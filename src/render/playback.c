@@ -116,7 +116,7 @@ static size_t next_block_size(const struct cursor *cursor, size_t total)
     return left < BLOCK_SIZE ? left : BLOCK_SIZE;
 }
 
-/* This and the three after it give STEP_DONE at the end of the item. */
+/* This and the four after it give STEP_DONE at the end of the item. */
 static enum step draw_small(struct cursor *cursor)
 {
     size_t total = cursor->item.size / sizeof(struct list_line);
@@ -177,6 +177,18 @@ static enum step draw_pattern(struct cursor *cursor)
     return step == STEP_DONE ? STEP_MORE : step;
 }
 
+static enum step draw_image(struct cursor *cursor)
+{
+    struct playback *playback = cursor->playback;
+    struct list_image image;
+    memcpy(&image, cursor->body, sizeof image);
+    playback->line_number = image.line_number;
+    enum step step =
+        long_drawing_begin_image(&playback->long_drawing, cursor->pipeline, target_of(playback),
+                                 playback->style.pen.clip, &image.placed, cursor->problem);
+    return step == STEP_DONE ? STEP_MORE : step;
+}
+
 static enum step draw_item(struct cursor *cursor)
 {
     struct playback *playback = cursor->playback;
@@ -194,6 +206,8 @@ static enum step draw_item(struct cursor *cursor)
         return draw_shape(cursor);
     case ITEM_PATTERN:
         return draw_pattern(cursor);
+    case ITEM_IMAGE:
+        return draw_image(cursor);
     default:
         return draw_small(cursor);
     }

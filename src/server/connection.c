@@ -119,6 +119,7 @@ static enum step run_lines(struct connection *connection)
                       .list_is_held = context_is_in_frame(client->context),
                       .takes_answers = outbox_takes(&client->outbox, REPLY_ANSWER),
                       .takes_one_command = connection->may_only_cancel,
+                      .create_decoder = decoder_create,
                       .load_font = font_load,
                       .problem = &problem};
     enum run_end end = session_run(&run, &connection->reader);
@@ -133,7 +134,8 @@ static enum step run_lines(struct connection *connection)
     shared->counters.commands += run.commands;
     client->has_drawn |= run.list->outputs != 0;
     if (end == RUN_FAILED || (end == RUN_REQUESTED && !carry_out(connection, &run)))
-        fail(connection, connection->reader.lines_taken, &problem);
+        fail(connection, run.failed_line ? run.failed_line : connection->reader.lines_taken,
+             &problem);
     else if (end == RUN_NEEDS_ROOM)
         client->wait = wait_for_reader(REPLY_ANSWER);
     else if (end == RUN_NEEDS_INPUT && !context_has_work(client->context))
@@ -337,6 +339,7 @@ void connection_destroy(struct connection *connection)
     end_wait(client);
     if (client->context)
         context_destroy(client->context);
+    session_release(&client->session);
     chunks_release(&client->outbox.chunks);
     reader_finish(&connection->reader);
     scheduler_remove(connection->scheduler, &connection->task);

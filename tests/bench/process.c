@@ -32,7 +32,10 @@ pid_t process_start_server(const char *const arguments[], char *line, size_t siz
     pid_t process = process_start(arguments, log[1]);
     close(log[1]);
     FILE *stream = fdopen(log[0], "r");
-    require(stream && fgets(line, (int)size, stream), "start a server");
+    /* Xvfb first complains of each display that is taken. */
+    do
+        require(stream && fgets(line, (int)size, stream), "start a server");
+    while (strncmp(line, "_XSERV", strlen("_XSERV")) == 0);
     fclose(stream);
     return process;
 }

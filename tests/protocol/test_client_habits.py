@@ -147,7 +147,7 @@ def test_each_commands_help_has_its_usage_and_an_example_that_parses(daemon):
         first, *_, last, end = daemon.run(f"help {name}")
         example = last.removeprefix("  Example: ")
         assert (first, end) == (listed, "ok") and example.startswith(name)
-        result = check(*["frame"] * (name == "present"), example)
+        result = check(*["frame"] * (name == "present"), example, *["end"] * (name == "image"))
         assert (result.returncode, result.stderr) == (0, b""), example
 
 

@@ -19,9 +19,9 @@ tests_unit_shapes_test_simd_SOURCES = tests/unit/shapes/test_simd.c $(scene_sour
 tests_unit_shapes_test_strokes_SOURCES = tests/unit/shapes/test_strokes.c $(scene_sources)
 tests_unit_shapes_test_text_SOURCES = tests/unit/shapes/test_text.c $(scene_sources)
 
-tests_unit_shapes_test_no_memory_LDADD = $(LDADD) $(FREETYPE_LIBS)
-tests_unit_shapes_test_properties_LDADD = $(LDADD) $(FREETYPE_LIBS)
-tests_unit_shapes_test_text_LDADD = $(LDADD) $(FREETYPE_LIBS)
+tests_unit_shapes_test_no_memory_LDADD = $(LDADD) $(font_libraries)
+tests_unit_shapes_test_properties_LDADD = $(LDADD) $(font_libraries)
+tests_unit_shapes_test_text_LDADD = $(LDADD) $(font_libraries)
 tests_unit_shapes_test_no_memory_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=reallocarray
 
 EXTRA_DIST += tests/bench/shapes.py

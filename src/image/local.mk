@@ -1,0 +1,12 @@
+libcore_a_SOURCES += \
+	include/image/decoder.h src/image/decoder.c \
+	include/image/image.h src/image/image.c \
+	include/image/image_job.h src/image/image_job.c \
+	src/image/png_reader.h src/image/png_reader.c \
+	src/image/ppm.h src/image/ppm.c \
+	src/image/rgb.h \
+	src/image/smoothing.h
+
+if HAVE_PIXMAN
+libcore_a_SOURCES += src/image/smoothing.c
+endif

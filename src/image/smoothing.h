@@ -1,0 +1,8 @@
+/* Scales an image smoothly, with pixman. */
+#pragma once
+
+#include "image/image.h"
+#include "raster/tile_job.h"
+
+/* NULL when memory runs out. */
+struct tile_source *smoothing_create(const struct placed_image *placed);
