@@ -5,6 +5,20 @@
 
 #include "script.h"
 
+static bool check_end(const struct script *script)
+{
+    const struct parser *parser = &script->parser;
+    if (parser_open_image(parser) != 0)
+        script_report(script, parser_open_image(parser),
+                      "the picture never ends; finish it with a line 'end'");
+    else if (parser->frame_has_drawing)
+        script_report(script, parser->frame_line,
+                      "this frame is never presented; end it with present");
+    else
+        return true;
+    return false;
+}
+
 static int check_lines(struct script *script)
 {
     const struct parser *parser = &script->parser;
@@ -16,16 +30,13 @@ static int check_lines(struct script *script)
             if (!script_read(script))
                 return EXIT_USAGE_OR_NO_DAEMON;
         } else if (step == SCRIPT_ERROR) {
-            script_report(script, script_line_count(script), parser->problem.message);
+            script_report(script, parser->problem_line, parser->problem.message);
             status = EXIT_COMMAND_FAILED;
             if (parser->stops_on_error)
                 return status;
         }
     }
-    if (!parser->frame_has_drawing)
-        return status;
-    script_report(script, parser->frame_line, "this frame is never presented; end it with present");
-    return EXIT_COMMAND_FAILED;
+    return check_end(script) ? status : EXIT_COMMAND_FAILED;
 }
 
 int check_job(const struct job *job)

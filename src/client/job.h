@@ -12,6 +12,8 @@ struct job {
     const char *script_name; /* NULL for none */
     int script_fd;
     char **commands;          /* after the script, up to a NULL; none holds a line end */
-    const char *picture_path; /* NULL for none */
+    const char *shown_path;   /* for `show`, which comes after the commands; otherwise NULL */
+    char **shown_words;       /* that follow the path, up to a NULL */
+    const char *picture_path; /* to save; NULL for none */
     bool stops_on_error;
 };

@@ -15,4 +15,6 @@ kmsdraw_SOURCES = \
 	src/client/script.h src/client/script.c \
 	src/client/sender.h src/client/sender.c \
 	src/client/unquoted.h src/client/unquoted.c
-kmsdraw_LDADD = libcore.a
+kmsdraw_LDADD = libcore.a $(JPEG_LIBS)
+
+include src/client/show/local.mk

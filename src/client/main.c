@@ -23,7 +23,7 @@ static int fail(const struct problem *problem)
 
 static bool has_no_commands(const struct job *job)
 {
-    return !job->script_name && !*job->commands;
+    return !job->script_name && !*job->commands && !job->shown_path;
 }
 
 static bool open_script(struct job *job, struct problem *problem)
@@ -48,6 +48,7 @@ static bool reach_daemon(struct connection *connection, const struct options *op
     const char *socket = options->socket;
     return (!options->waits || probe_wait(socket, options->wait_seconds, problem)) &&
            (!options->job.stops_on_error || probe_command(socket, "onerror", "-e", problem)) &&
+           (!options->job.shown_path || probe_command(socket, "image", "show", problem)) &&
            connection_open(connection, socket, problem);
 }
 

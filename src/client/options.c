@@ -12,9 +12,11 @@ enum {
 
 static const char help[] =
     "Usage: kmsdraw [OPTION...] [COMMAND...]\n"
+    "       kmsdraw [OPTION...] show FILE [X0 Y0 X1 Y1] [nearest]\n"
     "       kmsdraw [OPTION...] lab|bench\n"
     "Send commands to kmsdrawd: one as plain words, several with each in quotes,\n"
     "or any number from standard input.\n"
+    "'show' fits a PNG, JPEG or PPM to the screen or a box; - is standard input.\n"
     "'lab' shows the line algorithms on a magnified grid, and 'bench' times them.\n"
     "\n"
     "  -s, --socket SOCKET  default: $KMSDRAW_SOCKET, the user's, then the system's\n"
@@ -137,6 +139,21 @@ static bool take_tool(struct options *options, enum action tool, struct problem 
     return true;
 }
 
+static bool take_show(struct options *options, struct problem *problem)
+{
+    struct job *job = &options->job;
+    if (!(job->shown_path = job->commands[1]))
+        return problem_set(problem, "show needs a file, or - for standard input; see --help");
+    if (options->action == ACTION_CHECK)
+        return problem_set(problem, "-n cannot check a picture; leave out show");
+    if (job->script_name && strcmp(job->script_name, "-") == 0 && strcmp(job->shown_path, "-") == 0)
+        return problem_set(problem,
+                           "-f and show cannot both read standard input; give one of them a file");
+    job->shown_words = job->commands + 2;
+    *job->commands = NULL;
+    return true;
+}
+
 static bool take_commands(struct options *options, struct problem *problem)
 {
     char **commands = options->job.commands;
@@ -144,6 +161,8 @@ static bool take_commands(struct options *options, struct problem *problem)
         return true;
     if (!check_line_ends(commands, problem))
         return false;
+    if (strcmp(*commands, "show") == 0)
+        return take_show(options, problem);
     if (strcmp(*commands, "lab") == 0)
         return take_tool(options, ACTION_LAB, problem);
     if (strcmp(*commands, "bench") == 0)

@@ -29,16 +29,17 @@ static void add_text(struct reader *reader, const char *text, size_t length)
     reader_commit(reader, length);
 }
 
-void parser_set_lines(struct parser *parser, char *const *lines)
+void parser_add_line(struct parser *parser, const char *line)
 {
-    struct reader *reader = &parser->reader;
-    reader_finish(reader);
-    *reader = (struct reader){.encoding = ENCODING_BYTES, .lines_taken = reader->lines_taken};
-    for (; *lines; lines++) {
-        add_text(reader, *lines, strlen(*lines));
-        add_text(reader, "\n", 1);
-    }
-    add_text(reader, "", 0);
+    parser->reader.encoding = ENCODING_BYTES;
+    add_text(&parser->reader, line, strlen(line));
+    add_text(&parser->reader, "\n", 1);
+}
+
+uint64_t parser_open_image(const struct parser *parser)
+{
+    const struct image_body *body = &parser->session.image_body;
+    return body->is_open ? body->line_number : 0;
 }
 
 static bool assume_font(struct font *font, struct problem *problem)
@@ -60,7 +61,9 @@ static enum run_end run_lines(struct parser *parser, struct request *request)
     enum run_end end = session_run(&run, &parser->reader);
     *request = run.request;
     parser->commands += run.commands;
-    parser->frame_has_drawing |= parser->frame_line != 0 && parser->list.outputs != 0;
+    parser->problem_line = run.failed_line ? run.failed_line : parser->reader.lines_taken;
+    parser->frame_has_drawing |=
+        parser->frame_line != 0 && (parser->list.outputs != 0 || parser_open_image(parser) != 0);
     list_clear(&parser->list);
     return end;
 }
@@ -121,13 +124,13 @@ enum parsed parser_next(struct parser *parser)
     }
 }
 
-bool parser_accepts(char *line)
+bool parser_accepts(const char *line)
 {
     struct parser parser;
     struct request request;
     enum run_end end;
     parser_start(&parser, true);
-    parser_set_lines(&parser, (char *[]){line, NULL});
+    parser_add_line(&parser, line);
     do
         end = run_lines(&parser, &request);
     while (end == RUN_PAUSED);

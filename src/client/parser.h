@@ -10,6 +10,7 @@ struct parser {
     struct list list;
     bool checks_queries; /* otherwise they are only pointed out */
     struct problem problem;
+    uint64_t problem_line;
 
     uint64_t commands;   /* that were parsed */
     uint64_t frame_line; /* where the open frame began, or 0 */
@@ -24,16 +25,19 @@ enum parsed {
     PARSED_QUERY, /* the daemon will give it one answer or one error */
     PARSED_ERROR, /* `problem` says why */
     PARSED_QUIT,
-    PARSED_ALL, /* the reader needs more input, or has ended */
+    PARSED_ALL, /* the reader needs more input */
 };
 
 void parser_start(struct parser *parser, bool checks_queries);
 void parser_finish(struct parser *parser);
 
-/* Gives the reader whole lines, in UTF-8, in place of all that it holds. It then ends. */
-void parser_set_lines(struct parser *parser, char *const *lines);
+/* Adds a line in UTF-8 to what the reader holds. Its input is open again, even if it had ended. */
+void parser_add_line(struct parser *parser, const char *line);
 /* Takes some lines from the reader. */
 enum parsed parser_next(struct parser *parser);
 
+/* The line of an `image` whose `end` has not come, or 0. */
+uint64_t parser_open_image(const struct parser *parser);
+
 /* Whether a line has nothing wrong in its own words. */
-bool parser_accepts(char *line);
+bool parser_accepts(const char *line);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/file.h"
 #include "base/log.h"
@@ -41,6 +42,9 @@ static void take_error(struct job_run *run, uint64_t line, const char *message)
     run->ends_in_error = true;
     if (line == 0) {
         fail(run, EXIT_USAGE_OR_NO_DAEMON, message);
+    } else if (line == sender->image_line) {
+        log_line("%s: %s", sender->upload->name, message);
+        worsen(run, EXIT_COMMAND_FAILED);
     } else if (line - sender->first_lines > script_line_count(&sender->script)) {
         fail(run, EXIT_COMMAND_FAILED, message);
     } else {
@@ -65,6 +69,13 @@ static void take_reply(struct job_run *run, const struct reply *reply)
         puts(reply->text);
 }
 
+/* Whether the script's own error explains the answers that are missing. */
+static bool is_ended_by_error(const struct job_run *run)
+{
+    return run->ends_in_error && (run->job->stops_on_error || run->sender.state == GAVE_UP ||
+                                  run->sender.script.parser.may_have_stopped);
+}
+
 static void conclude(struct job_run *run)
 {
     const struct script *script = &run->sender.script;
@@ -74,7 +85,7 @@ static void conclude(struct job_run *run)
     if (run->status == EXIT_USAGE_OR_NO_DAEMON)
         return;
     if (!sender_is_answered(&run->sender)) {
-        if (!run->ends_in_error || !(run->job->stops_on_error || script->parser.may_have_stopped))
+        if (!is_ended_by_error(run))
             fail(run, EXIT_USAGE_OR_NO_DAEMON,
                  "the daemon stopped before it had run every command; see its log");
         return;
@@ -90,10 +101,10 @@ static void conclude(struct job_run *run)
         fail(run, EXIT_USAGE_OR_NO_DAEMON, problem.message);
 }
 
-int run_job(struct connection *connection, const struct job *job)
+static int run_with(struct connection *connection, const struct job *job, struct upload *upload)
 {
     struct job_run run = {.job = job};
-    sender_start(&run.sender, connection, job);
+    sender_start(&run.sender, connection, job, upload);
     while (!connection->closed) {
         if (connection_exchange(connection, sender_fill(&run.sender)))
             sender_read(&run.sender);
@@ -111,4 +122,16 @@ int run_job(struct connection *connection, const struct job *job)
     buffer_release(&run.screenshot);
     sender_finish(&run.sender);
     return run.status;
+}
+
+int run_job(struct connection *connection, const struct job *job)
+{
+    struct upload upload;
+    if (!job->shown_path)
+        return run_with(connection, job, NULL);
+    int status = upload_open(&upload, job->shown_path);
+    if (status == EXIT_SUCCESS)
+        status = run_with(connection, job, &upload);
+    upload_close(&upload);
+    return status;
 }

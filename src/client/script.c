@@ -13,19 +13,10 @@ enum {
     READ_SIZE = 64 * 1024,
 };
 
-static void start_commands(struct script *script)
-{
-    script->is_in_file = false;
-    script->file_lines = script->parser.reader.lines_taken;
-    parser_set_lines(&script->parser, script->job->commands);
-}
-
 void script_start(struct script *script, const struct job *job, bool checks_queries)
 {
-    *script = (struct script){.job = job, .is_in_file = true};
+    *script = (struct script){.job = job, .part = job->script_name ? PART_FILE : PART_END_OF_FILE};
     parser_start(&script->parser, checks_queries);
-    if (!job->script_name)
-        start_commands(script);
 }
 
 void script_finish(struct script *script)
@@ -46,34 +37,37 @@ static void drop_last_line(struct text *text)
         text->length--;
 }
 
-static enum script_step end_part(struct script *script, struct text *text)
+static enum script_step find_more(struct script *script)
 {
-    *text = text_of(script->is_in_line ? "\n" : "");
-    script->is_in_line = false;
-    if (script->has_quit || !script->is_in_file)
-        return SCRIPT_ENDED;
-    start_commands(script);
+    if (script->part != PART_END_OF_FILE)
+        return script->part == PART_FILE ? SCRIPT_NEEDS_INPUT : SCRIPT_ENDED;
+    script->part = PART_COMMANDS;
+    script->file_lines = script->parser.reader.lines_taken;
+    for (char **command = script->job->commands; *command; command++)
+        parser_add_line(&script->parser, *command);
     return SCRIPT_LINES;
 }
 
 enum script_step script_next(struct script *script, struct text *text)
 {
-    const struct reader *reader = &script->parser.reader;
-    if (script->has_quit)
-        return end_part(script, text);
-    *text = (struct text){buffer_data(&reader->text), buffer_length(&reader->text)};
+    const struct buffer *unread = &script->parser.reader.text;
+    *text = (struct text){buffer_data(unread), buffer_length(unread)};
     enum parsed parsed = parser_next(&script->parser);
-    text->length -= buffer_length(&reader->text);
-    script->has_quit = parsed == PARSED_QUIT;
-    if (script->has_quit)
+    text->length -= buffer_length(unread);
+    switch (parsed) {
+    case PARSED_QUERY:
+        return SCRIPT_QUERY;
+    case PARSED_ERROR:
+        return SCRIPT_ERROR;
+    case PARSED_QUIT:
+        script->has_quit = true;
         drop_last_line(text);
-    if (text->length > 0)
-        script->is_in_line = text->bytes[text->length - 1] != '\n';
-    else if (parsed == PARSED_ALL)
-        return reader->ended ? end_part(script, text) : SCRIPT_NEEDS_INPUT;
-    return parsed == PARSED_QUERY   ? SCRIPT_QUERY
-           : parsed == PARSED_ERROR ? SCRIPT_ERROR
-                                    : SCRIPT_LINES;
+        return SCRIPT_ENDED;
+    case PARSED_ALL:
+        return text->length > 0 ? SCRIPT_LINES : find_more(script);
+    default:
+        return SCRIPT_LINES;
+    }
 }
 
 bool script_read(struct script *script)
@@ -84,14 +78,22 @@ bool script_read(struct script *script)
     if (!room || reader->skipping == LINE_NO_MEMORY)
         exit_out_of_memory();
     ssize_t count = read(script->job->script_fd, room, size);
-    if (count >= 0)
-        reader_commit(reader, (size_t)count);
-    if (count >= 0 || errno == EINTR || errno == EAGAIN)
+    if (count < 0 && (errno == EINTR || errno == EAGAIN))
         return true;
-    log_line("cannot read %s: %s", script->job->script_name, strerror(errno));
-    /* A line that was cut short must not run. */
-    parser_set_lines(&script->parser, (char *[]){NULL});
-    return false;
+    if (count >= 0) {
+        reader_commit(reader, (size_t)count);
+    } else {
+        log_line("cannot read %s: %s", script->job->script_name, strerror(errno));
+        /* A line that was cut short must not run. */
+        buffer_truncate(&reader->text, 0);
+        reader->scanned = 0;
+    }
+    if (count <= 0) {
+        /* The last line needs an end, as more follows it. At worst this is a blank one. */
+        parser_add_line(&script->parser, "");
+        script->part = PART_END_OF_FILE;
+    }
+    return count >= 0;
 }
 
 uint64_t script_line_count(const struct script *script)
@@ -101,7 +103,7 @@ uint64_t script_line_count(const struct script *script)
 
 struct place script_place(const struct script *script, uint64_t line)
 {
-    if (script->is_in_file || line <= script->file_lines)
+    if (script->part != PART_COMMANDS || line <= script->file_lines)
         return (struct place){script->job->script_name, line};
     return (struct place){"argument", line - script->file_lines};
 }

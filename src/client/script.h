@@ -4,12 +4,17 @@
 #include "job.h"
 #include "parser.h"
 
+enum script_part {
+    PART_FILE,
+    PART_END_OF_FILE, /* it has all been read, but not all passed */
+    PART_COMMANDS,
+};
+
 struct script {
     const struct job *job;
     struct parser parser;
-    bool is_in_file;     /* the commands are still to come */
-    uint64_t file_lines; /* once it is not */
-    bool is_in_line;     /* the last text that was given out did not end in LF */
+    enum script_part part;
+    uint64_t file_lines; /* once the commands have begun */
     bool has_quit;
 };
 

@@ -18,9 +18,10 @@ static void expect_answer(struct sender *sender)
     append_or_exit(&sender->queries, &sender->lines, sizeof sender->lines);
 }
 
-void sender_start(struct sender *sender, struct connection *connection, const struct job *job)
+void sender_start(struct sender *sender, struct connection *connection, const struct job *job,
+                  struct upload *upload)
 {
-    *sender = (struct sender){.connection = connection};
+    *sender = (struct sender){.connection = connection, .upload = upload};
     script_start(&sender->script, job, false);
     send_own(sender, "onclose cancel");
     if (job->stops_on_error)
@@ -34,6 +35,12 @@ void sender_finish(struct sender *sender)
     buffer_release(&sender->queries);
 }
 
+static void give_up(struct sender *sender)
+{
+    sender->state = GAVE_UP;
+    sender->connection->finishing = true;
+}
+
 static void send_last_commands(struct sender *sender)
 {
     const struct script *script = &sender->script;
@@ -45,7 +52,7 @@ static void send_last_commands(struct sender *sender)
         send_own(sender, "screenshot");
         expect_answer(sender);
     }
-    sender->has_sent_all = true;
+    sender->state = SENT_ALL;
     /* A subscriber stays connected either way, and the keeper may yet have to send `quit`. */
     sender->connection->finishing =
         !script->parser.is_subscribed || script->has_quit || script->job->picture_path;
@@ -65,25 +72,66 @@ static enum script_step send_lines(struct sender *sender)
     return step;
 }
 
-int sender_fill(struct sender *sender)
+static void start_upload(struct sender *sender)
 {
-    while (!sender->has_sent_all && buffer_length(&sender->connection->outgoing) < ENOUGH_QUEUED) {
-        enum script_step step = send_lines(sender);
-        if (step == SCRIPT_NEEDS_INPUT)
-            return sender->script.job->script_fd;
-        if (step == SCRIPT_ENDED)
-            send_last_commands(sender);
+    struct parser *parser = &sender->script.parser;
+    char **words = sender->script.job->shown_words;
+    bool has_box = *words && !word_is(text_of(*words), "nearest");
+    keeper_start(sender->connection->fd);
+    connection_printf(sender->connection, "image%s", has_box ? "" : " 0 0 100% 100%");
+    for (; *words; words++)
+        connection_printf(sender->connection, " %s", *words);
+    send_own(sender, "");
+    sender->image_line = sender->lines;
+    parser->frame_has_drawing = parser->frame_line != 0;
+}
+
+/* These two return a descriptor that must be read first, or -1. */
+static int send_upload(struct sender *sender)
+{
+    if (upload_encode(sender->upload, &sender->connection->outgoing)) {
+        sender->lines++;
+    } else if (!sender->upload->has_ended) {
+        return sender->upload->fd;
+    } else {
+        send_own(sender, "end");
+        send_last_commands(sender);
     }
     return -1;
 }
 
+static int send_script(struct sender *sender)
+{
+    const struct script *script = &sender->script;
+    enum script_step step = send_lines(sender);
+    if (step != SCRIPT_ENDED)
+        return step == SCRIPT_NEEDS_INPUT ? script->job->script_fd : -1;
+    /* Anything more would be taken as part of the picture. The daemon reports it. */
+    if (parser_open_image(&script->parser) != 0)
+        give_up(sender);
+    else if (sender->upload && !script->has_quit)
+        start_upload(sender);
+    else
+        send_last_commands(sender);
+    return -1;
+}
+
+int sender_fill(struct sender *sender)
+{
+    int fd = -1;
+    while (fd < 0 && sender->state == SENDING &&
+           buffer_length(&sender->connection->outgoing) < ENOUGH_QUEUED)
+        fd = sender->image_line ? send_upload(sender) : send_script(sender);
+    return fd;
+}
+
 void sender_read(struct sender *sender)
 {
-    if (script_read(&sender->script))
+    if (sender->image_line ? upload_read(sender->upload) : script_read(&sender->script))
         return;
     sender->could_not_read = true;
     if (sender->script.job->stops_on_error)
-        sender->has_sent_all = sender->connection->finishing = true;
+        give_up(sender);
 }
 
 void sender_note_answer(struct sender *sender)
@@ -92,9 +140,11 @@ void sender_note_answer(struct sender *sender)
         buffer_consume(&sender->queries, sizeof(uint64_t));
 }
 
-/* Earlier queries go too, as the daemon drops errors that are left unread for long. */
 void sender_note_error(struct sender *sender, uint64_t line)
 {
+    if (line != 0 && line == sender->image_line)
+        upload_abandon(sender->upload);
+    /* Earlier queries go too, as the daemon drops errors that are left unread for long. */
     for (uint64_t oldest; buffer_length(&sender->queries) > 0; sender_note_answer(sender)) {
         memcpy(&oldest, buffer_data(&sender->queries), sizeof oldest);
         if (oldest > line)
@@ -104,5 +154,5 @@ void sender_note_error(struct sender *sender, uint64_t line)
 
 bool sender_is_answered(const struct sender *sender)
 {
-    return sender->has_sent_all && buffer_length(&sender->queries) == 0;
+    return sender->state == SENT_ALL && buffer_length(&sender->queries) == 0;
 }

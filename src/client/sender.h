@@ -6,17 +6,28 @@
 
 #include "connection.h"
 #include "script.h"
+#include "show/upload.h"
+
+enum sender_state {
+    SENDING,
+    SENT_ALL,
+    GAVE_UP, /* with no last commands */
+};
 
 struct sender {
     struct connection *connection;
     struct script script;
+    struct upload *upload; /* NULL for none */
+    uint64_t image_line;   /* of the upload, once it has begun */
     uint64_t first_lines;  /* ours, before the script's */
     uint64_t lines;        /* of the connection so far */
     struct buffer queries; /* the unanswered ones' lines, as uint64_t */
-    bool has_sent_all, could_not_read;
+    enum sender_state state;
+    bool could_not_read;
 };
 
-void sender_start(struct sender *sender, struct connection *connection, const struct job *job);
+void sender_start(struct sender *sender, struct connection *connection, const struct job *job,
+                  struct upload *upload);
 void sender_finish(struct sender *sender);
 
 /* Queues what it can. Returns a descriptor for which it waits, or -1. */

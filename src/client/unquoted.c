@@ -6,7 +6,7 @@
 #include "parser.h"
 #include "protocol/usage.h"
 
-bool unquoted_needs_more(char *word)
+bool unquoted_needs_more(const char *word)
 {
     return usage_after(word) && !parser_accepts(word);
 }

@@ -4,6 +4,6 @@
 #include "base/buffer.h"
 
 /* Whether it is a command's name and no more, where the command cannot stand alone. */
-bool unquoted_needs_more(char *word);
+bool unquoted_needs_more(const char *word);
 /* The words go up to a NULL. If they are one command, returns it, in `line`. Otherwise NULL. */
 char *unquoted_command(char **words, struct buffer *line);

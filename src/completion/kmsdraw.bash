@@ -48,9 +48,13 @@ _kmsdraw() {
     --wait/*) _kmsdraw_words '1 5 10 30' ;;
     */-*) _kmsdraw_flags "$1" ;;
     *)
+        if [[ ${words[0]:-} == show ]]; then
+            ((${#words[@]} == 1)) || _kmsdraw_words nearest
+            return 0
+        fi
         ((${#words[@]} != 1)) || names=$("${ask[@]}" "help $3" 2>/dev/null | _kmsdraw_choices "$3")
         [[ $names ]] || names=$("${ask[@]}" help 2>/dev/null | cut -d' ' -f1)
-        ((${#words[@]})) || names+=' lab bench'
+        ((${#words[@]})) || names+=' show lab bench'
         mapfile -t COMPREPLY < <(compgen -W "$names" -- "$2" | sort -u)
         ;;
     esac

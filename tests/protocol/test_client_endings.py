@@ -209,11 +209,13 @@ def test_a_daemon_that_lacks_the_newer_commands_still_serves(daemon):
     def serve(connection):
         sent = connection.recv(1 << 16)
         sent += b"" if sent.startswith(b"help") else connection.makefile("rb").read()
-        connection.sendall(daemon.talk(sent.replace(b"onclose", b"unknown").replace(b"onerror", b"unknown")))
+        connection.sendall(daemon.talk(sent.replace(b"onclose", b"unknown").replace(b"onerror", b"unknown")
+                                       .replace(b"image", b"unknown")))
 
     with stand_in(daemon.folder, serve) as path:
         refused = daemon.client("-s", path, "-e", "point 0 0", text=True)
         assert refused.returncode == 2 and "too old for -e" in refused.stderr and not lit(daemon.draw())
+        assert b"too old for show" in daemon.client("-s", path, "show", "/dev/null").stderr
         result = daemon.client("-s", path, "point 0 0", "size")
         assert (result.returncode, result.stdout, result.stderr) == (0, b"64 48\n", b"")
         assert daemon.client("-s", path, "size", "oops").stderr.startswith(b"argument:2: unknown command 'oops'")

@@ -73,7 +73,8 @@ def test_the_readmes_picture_is_the_demos(start):
     ("kmsdraw --e", "--exit-on-error"), ("kmsdraw --c", "--check"), ("kmsdraw --w", "--wait"), ("kmsdraw --wait 1", "1 10"),
     ("kmsdraw can", "cancel"), ("kmsdraw -e pattern sm", "smpte smpte-sd"), ("kmsdraw cap s", "square"),
     ("kmsdraw fill t", "triangle"), ("kmsdraw help pol", "polygon polyline"), ("kmsdraw algorithm d", "dda"),
-    ("kmsdraw onerror s", "stop"), ("kmsdraw clear si", "size")])
+    ("kmsdraw onerror s", "stop"), ("kmsdraw clear si", "size"), ("kmsdraw sh", "show"),
+    ("kmsdraw show si", ""), ("kmsdraw show a.png n", "nearest")])
 def test_completion(daemon, line, expected):
     words = line.split()
     script = (f"source '{BUILD}/src/completion/{words[0]}'; COMP_WORDS=({line}); COMP_CWORD={len(words) - 1}; "
