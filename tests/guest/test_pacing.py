@@ -1,6 +1,7 @@
 """On which refresh each frame lands, by the kernel's own trace of vkms's vblanks.
 
-The guest's clock counts its instructions, so the load on this machine cannot make a frame late.
+The guest's clock counts its instructions, so the load on this machine cannot make a frame late,
+and a long wait takes no time.
 """
 import re
 
@@ -58,3 +59,13 @@ def test_a_flush_that_blocks_costs_no_frame_its_refresh(guest, api):
         other = guest.check(f"yes \"$(cat /run/scribble)\" | socat -u - UNIX-CONNECT:{SOCKET} 2>/dev/null & echo $!")
         assert_two_and_three_in_turn(holds(guest, "24000/1001"))
         guest.run(f"kill {other}; wait {other}")
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_a_flip_whose_event_never_comes_holds_nobody_for_ever(guest, api):
+    with start(guest, api):
+        guest.set(lose_events=1)
+        status, output = guest.run("kmsdraw frame present frame present")
+        guest.set(lose_events=0)
+        assert status == 1 and "Virtual-1 may not show the picture: the driver gave no answer" in output
+        guest.wait_for("kmsdraw sync")

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 from support.daemon import SOURCE, pairs, wait_until
-from support.guest import SOCKET, Guest
+from support.guest import SOCKET, Guest, check_requirements
 from support.previous_master import color_stages, previous_master
 from support.scenes import BLUE, DIAGONAL, PANEL, RED, diagonal
 from support.vkms import APIS, UNKNOWN, crc_of, crcs_in
@@ -55,10 +55,11 @@ def test_the_script_runs_again_when_the_real_driver_brings_a_larger_screen(guest
 
 
 def test_a_service_outlasts_a_firmware_framebuffer_that_lacks_its_mode(guest, load_real_driver):
+    check_requirements(systemd=True)
     assert guest.run("kmsdrawd --mode 640x480")[0] == 1
     pid = guest.check(f"systemd-socket-activate -l {SOCKET} kmsdrawd --mode 640x480 2> /run/log & echo $!")
     try:
-        guest.wait_for(f"test -S {SOCKET}")
+        guest.wait_for("grep -q Listening /run/log")
         assert guest.send("size") == ["ok 800 600"]
         load_real_driver()
         wait_until(lambda: guest.send("size") == ["ok 640 480"])
@@ -117,10 +118,10 @@ def test_a_16_bit_panel_holds_what_get_says(guest, usb_card):
     with guest.daemon("--card", usb_card) as daemon:
         [info, first, _] = daemon.send("info", "clear #020102", "get 0 0", "sync")
         assert first == "ok #000000" and pairs(info)["format"] == "rgb565"
-        assert usb_pixels(guest) == bytes(2 * USB[0] * USB[1])
+        wait_until(lambda: usb_pixels(guest) == bytes(2 * USB[0] * USB[1]))
         # Rounding gives the first level of each channel, where the driver's emulation cuts to none.
         assert daemon.send("clear #070307", "get 0 0", "sync") == ["ok #080408", "ok"]
-        assert usb_pixels(guest) == (1 << 11 | 1 << 5 | 1).to_bytes(2, "little") * (USB[0] * USB[1])
+        wait_until(lambda: usb_pixels(guest) == (1 << 11 | 1 << 5 | 1).to_bytes(2, "little") * (USB[0] * USB[1]))
 
 
 @pytest.mark.parametrize("options, upload", [((), "3x2+10+20"), (("--shadow", "--rotate", "180"), "3x2+307+218")])
@@ -133,8 +134,8 @@ def test_a_frame_uploads_only_its_damage(guest, usb_card, options, upload):
         guest.check(": > /run/panel.log")
         daemon.send("frame", "point 10 20 red", "point 12 21 red", "present", "frame", "present", "sync")
         assert guest.check("cat /run/panel.log").split() == [upload, "1x1+0+0"]
-        shown = Image.frombytes("RGB", USB, usb_pixels(guest), "raw", "BGR;16")
-        assert shown.rotate(180 if options else 0) == expected
+        turned = expected.rotate(180 if options else 0)
+        wait_until(lambda: Image.frombytes("RGB", USB, usb_pixels(guest), "raw", "BGR;16") == turned)
 
 
 def test_an_output_of_unknown_status_comes_second_unless_it_is_named(guest, odd_card, usb_card):

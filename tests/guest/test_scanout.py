@@ -121,10 +121,10 @@ def test_a_card_that_is_held_at_the_return_is_taken_once_it_is_free(guest, api):
 
 def test_an_output_of_unknown_status_is_lit(guest):
     guest.hotplug(status=UNKNOWN)
-    assert "output Virtual-1 unknown" in guest.check("kmsdrawd --list")
     with guest.small_daemon() as daemon:
         assert daemon.send(DIAGONAL) == []
         guest.wait_for_scanout(diagonal(SMALL))
+    assert "output Virtual-1 unknown" in guest.check("kmsdrawd --list")
 
 
 def test_a_monitor_swapped_with_no_disconnect_gets_a_mode_that_it_has(guest):
@@ -213,16 +213,6 @@ def test_a_refused_mode_keeps_the_picture_on_the_screen(guest, api):
         [error, size] = daemon.send("mode 640x480", "size")
         guest.set(refuse=0)
         assert "Virtual-1 refuses 640x480" in error and size == "ok 320 240"
-        guest.wait_for_scanout(diagonal(SMALL))
-
-
-def test_a_flip_whose_event_never_comes_holds_nobody_for_ever(guest):
-    with guest.small_daemon() as daemon:
-        guest.set(lose_events=1)
-        [error] = daemon.send("frame", DIAGONAL, "present", "frame", "present")
-        guest.set(lose_events=0)
-        assert error.startswith("error 5: Virtual-1 may not show the picture: the driver gave no answer")
-        wait_until(lambda: daemon.send("sync") == ["ok"])
         guest.wait_for_scanout(diagonal(SMALL))
 
 

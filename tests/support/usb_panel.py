@@ -5,6 +5,7 @@ The protocol is the kernel's include/drm/gud.h.
 """
 import os
 import struct
+from typing import TextIO
 
 WIDTH, HEIGHT = 320, 240
 GET_STATUS, GET_DESCRIPTOR, GET_FORMATS, GET_CONNECTORS = 0x00, 0x01, 0x40, 0x50
@@ -29,14 +30,15 @@ def describe(control: int) -> None:
     os.write(control, struct.pack("<4I", 2, 16, 0, 0))
 
 
-def receive(bulk: int, glass: int, request: bytes) -> str:
+def receive(bulk: int, glass: int, log: TextIO, request: bytes) -> None:
     x, y, width, height, size = struct.unpack_from("<5I", request)
+    # First, so that the line is there by the time that the driver has finished.
+    print(f"{width}x{height}+{x}+{y}", file=log)
     pixels = b""
     while len(pixels) < size:
         pixels += os.read(bulk, size - len(pixels))
     for row in range(height):
         os.pwrite(glass, pixels[row * width * 2:(row + 1) * width * 2], ((y + row) * WIDTH + x) * 2)
-    return f"{width}x{height}+{x}+{y}"
 
 
 def main() -> None:
@@ -54,7 +56,7 @@ def main() -> None:
                 if kind & TO_HOST:
                     os.write(control, ANSWERS.get(request, b"")[:length])
                 elif (data := os.read(control, length)) and request == SET_BUFFER:
-                    print(receive(bulk, glass, data), file=log)
+                    receive(bulk, glass, log, data)
             except OSError:
                 pass  # The host gave up on that request.
 

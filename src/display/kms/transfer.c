@@ -7,8 +7,8 @@
 #include "../update.h"
 
 enum {
-    /* Long enough for a whole screen over SPI. */
-    PATIENCE_SECONDS = 3,
+    /* The kernel's own limit for a flip. Electronic paper takes several seconds. */
+    PATIENCE_SECONDS = 10,
     SETTLE_MILLISECONDS = 1000,
 };
 
