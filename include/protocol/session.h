@@ -26,7 +26,7 @@ void session_release(struct session *session);
 
 /* Memory that the commands of all sessions use in turn. Zeroed, it is ready. */
 struct scratch {
-    struct buffer line, points, reply;
+    struct buffer line, scan, points, reply;
     size_t image_bytes; /* that all their pictures hold */
 };
 

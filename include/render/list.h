@@ -38,6 +38,7 @@ enum item_kind {
     ITEM_XOR_LINES, /* likewise */
     ITEM_BOXES,     /* struct list_box, many times */
     ITEM_XOR_BOXES, /* likewise */
+    ITEM_POINTS,    /* likewise, each of one pixel */
     ITEM_SHAPE,     /* a struct list_shape, its curve or trail, its points, and its text */
     ITEM_PATTERN,   /* a struct list_pattern */
     ITEM_IMAGE,     /* a struct list_image */
@@ -88,7 +89,8 @@ struct list {
     size_t image_bytes;   /* of the images that it holds */
 
     struct style style; /* the last one, if there are any items */
-    bool is_thin;       /* its pen is one pixel wide, solid and aliased */
+    /* The kinds that take a line and a point in that style, or ITEM_SHAPE. */
+    enum item_kind line_kind, point_kind;
     struct color color; /* the last one packed, and its value */
     uint32_t pixel;
     /* The last item takes more lines or boxes while `items` is shorter than `open_end`. */
@@ -117,11 +119,50 @@ bool list_add_pattern(struct list *list, const struct pattern_request *request,
 bool list_add_image(struct list *list, const struct placed_image *placed, uint64_t line_number,
                     struct problem *problem);
 
+/* A line or a point that the last item cannot take. */
+bool list_add_ends(struct list *list, enum shape_kind kind, const struct point *points,
+                   struct color color, uint64_t line_number, struct problem *problem);
+
+/* Room at the end of the last item, which must have some. */
+ALWAYS_INLINE void *list_extend(struct list *list)
+{
+    char *room = list->items.memory + list->items.end;
+    ((struct item *)(void *)(list->items.memory + list->open_start))->size +=
+        sizeof(struct list_line);
+    list->items.end += sizeof(struct list_line);
+    return room;
+}
+
+ALWAYS_INLINE bool list_can_extend(const struct list *list, enum item_kind kind, struct color color)
+{
+    return __builtin_expect(list->items.end < list->open_end && list->open_kind == kind &&
+                                memcmp(&color, &list->color, sizeof color) == 0,
+                            1);
+}
+
 /* The same as list_add_shape() with a line, a point, or a trail's next step. */
-bool list_add_line(struct list *list, struct point from, struct point to, struct color color,
-                   uint64_t line_number, struct problem *problem);
-bool list_add_point(struct list *list, struct point point, struct color color, uint64_t line_number,
-                    struct problem *problem);
+ALWAYS_INLINE bool list_add_line(struct list *list, const struct point ends[2], struct color color,
+                                 uint64_t line_number, struct problem *problem)
+{
+    if (!list_can_extend(list, list->line_kind, color))
+        return list_add_ends(list, SHAPE_POLYLINE, ends, color, line_number, problem);
+    struct list_line *line = list_extend(list);
+    memcpy(line, ends, 2 * sizeof *ends);
+    line->pixel = list->pixel;
+    return true;
+}
+
+ALWAYS_INLINE bool list_add_point(struct list *list, const struct point *point, struct color color,
+                                  uint64_t line_number, struct problem *problem)
+{
+    if (!list_can_extend(list, list->point_kind, color))
+        return list_add_ends(list, SHAPE_POINT, point, color, line_number, problem);
+    int32_t x = fixed_round(point->x);
+    int32_t y = fixed_round(point->y);
+    *(struct list_box *)list_extend(list) = (struct list_box){{x, y, x, y}, list->pixel};
+    return true;
+}
+
 bool list_add_step(struct list *list, const struct trail *trail, struct point next,
                    struct color color, uint64_t line_number, struct problem *problem);
 

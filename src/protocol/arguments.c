@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "colors.h"
+#include "decimal.h"
 
 enum {
     SECONDS_LIMIT = 1000000,
@@ -46,7 +47,7 @@ static bool append_usage(struct call *call)
 bool fail_usage(struct call *call, const char *cause)
 {
     problem_set(call->problem, "%s", cause);
-    if (has_comma_between_digits((struct text){call->line, (size_t)(call->words.end - call->line)}))
+    if (has_comma_between_digits(words_line(&call->words)))
         problem_append(call->problem, " (a decimal comma splits a number: write 1.5, not 1,5)");
     return append_usage(call);
 }
@@ -170,7 +171,8 @@ static int32_t side_along(const struct screen *screen, enum axis axis)
     return axis == AXIS_X ? screen->width : screen->height;
 }
 
-bool read_coordinate(struct call *call, struct text word, enum axis axis, fixed *coordinate)
+__attribute__((noinline)) static bool read_any_coordinate(struct call *call, struct text word,
+                                                          enum axis axis, fixed *coordinate)
 {
     double value = 0;
     if (!need_word(call, word))
@@ -187,6 +189,49 @@ bool read_coordinate(struct call *call, struct text word, enum axis axis, fixed 
                      axis == AXIS_SHORTER ? 0 : -COORDINATE_LIMIT, COORDINATE_LIMIT, value))
         return false;
     *coordinate = to_fixed(value);
+    return true;
+}
+
+ALWAYS_INLINE bool read_coordinate(struct call *call, struct text word, enum axis axis,
+                                   fixed *coordinate)
+{
+    /* A radius of -0.001 would round to 0. */
+    if ((axis != AXIS_SHORTER || *word.bytes != '-') && decimal_parse(word, coordinate))
+        return true;
+    return read_any_coordinate(call, word, axis, coordinate);
+}
+
+bool take_coordinate(struct call *call, enum axis axis, fixed *coordinate)
+{
+    struct text word = words_take(&call->words);
+    fixed value = word.length > 0 ? call->words.values[call->words.next - 1] : NO_VALUE;
+    if (value <= 0)
+        return read_coordinate(call, word, axis, coordinate);
+    *coordinate = value;
+    return true;
+}
+
+ALWAYS_INLINE bool read_pair(struct call *call, struct text x, struct text y, struct point *point)
+{
+    struct point given = {0, 0};
+    if (!read_coordinate(call, x, AXIS_X, &given.x) || !read_coordinate(call, y, AXIS_Y, &given.y))
+        return false;
+    *point = (struct point){given.x + call->session->origin.x, given.y + call->session->origin.y};
+    return true;
+}
+
+bool read_point(struct call *call, struct text x, struct text y, struct point *point)
+{
+    return read_pair(call, x, y, point);
+}
+
+bool take_each_point(struct call *call, struct point *points, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        struct text x = words_take(&call->words);
+        if (!read_pair(call, x, words_take(&call->words), &points[i]))
+            return false;
+    }
     return true;
 }
 
@@ -213,12 +258,7 @@ bool read_last_color(struct call *call, struct text word, struct color *color)
 
 static bool read_level(struct call *call, struct text word, uint8_t *level)
 {
-    fixed plain;
     double value = 0;
-    if (word.length <= 3 && decimal_parse(word, &plain) && (plain & ~(255 * FIXED_ONE)) == 0) {
-        *level = (uint8_t)(plain >> FIXED_SHIFT);
-        return true;
-    }
     if (!need_word(call, word) || !read_number(call, word, &value) ||
         !check_range(call, word, "a level", 0, 255, value))
         return false;
@@ -238,17 +278,34 @@ static bool take_levels(struct call *call, struct text first, struct color *colo
     return true;
 }
 
+/* A longer word, such as 255.001, could be out of range and still round to a level. */
+static bool are_short(const struct words *words, uint32_t count)
+{
+    bool all = true;
+    for (uint32_t i = words->next; i < words->next + count; i++)
+        all &= words->ends[i] - words->ends[i - 1] <= sizeof "255";
+    return all;
+}
+
 bool take_any_color(struct call *call, struct color *color)
 {
     struct text word;
-    fixed plain;
     double number;
+    struct words after = call->words;
+    const fixed *levels = words_take_values(&after, 3);
+    if (levels && ((levels[0] | levels[1] | levels[2]) & ~(255 * FIXED_ONE)) == 0 &&
+        are_short(&call->words, 3)) {
+        call->words = after;
+        *color = color_from_levels((uint8_t)(levels[0] >> FIXED_SHIFT),
+                                   (uint8_t)(levels[1] >> FIXED_SHIFT),
+                                   (uint8_t)(levels[2] >> FIXED_SHIFT));
+        return true;
+    }
     if (!words_next(&call->words, &word))
         return fail_usage(
             call,
             "the colour is missing (a shell eats an unquoted #: quote it, or write 0xrrggbb)");
-    if (!words_are_used_up(&call->words) && has_more(call) &&
-        (decimal_parse(word, &plain) || number_parse(word, &number)))
+    if (!words_are_used_up(&call->words) && has_more(call) && number_parse(word, &number))
         return take_levels(call, word, color);
     return color_parse(word, color) || color_parse_bare(word, color) ||
            color_explain(word, call->problem);

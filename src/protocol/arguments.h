@@ -2,7 +2,6 @@
 #pragma once
 
 #include "call.h"
-#include "decimal.h"
 
 /* Which side of the picture N% is a share of. */
 enum axis {
@@ -35,33 +34,40 @@ bool make_bare_request(struct call *call);
 /* An error that ends in the command's usage. It returns false. */
 bool fail_usage(struct call *call, const char *cause);
 
-/* These read a word that words_take() gave, and serve the functions after them. */
-bool read_coordinate(struct call *call, struct text word, enum axis axis, fixed *coordinate);
+bool take_coordinate(struct call *call, enum axis axis, fixed *coordinate);
+
+/* These serve the functions after them. A word comes from words_take(). */
+bool take_each_point(struct call *call, struct point *points, size_t count);
+bool read_point(struct call *call, struct text x, struct text y, struct point *point);
 bool read_last_color(struct call *call, struct text word, struct color *color);
 bool refuse_more(struct call *call);
 
-ALWAYS_INLINE bool word_as_coordinate(struct call *call, struct text word, enum axis axis,
-                                      fixed *coordinate)
+/* Takes one or two points if the scan has read them, as it has most. It sets no problem. */
+ALWAYS_INLINE bool take_scanned_points(struct call *call, struct point *points, uint32_t count)
 {
-    /* A radius of -0.001 would round to 0. */
-    if ((axis != AXIS_SHORTER || *word.bytes != '-') && decimal_parse(word, coordinate))
-        return true;
-    return read_coordinate(call, word, axis, coordinate);
+    /* Stored as one vector, or a wide load that follows would stall. */
+    typedef uint32_t two_points __attribute__((vector_size(2 * sizeof *points)));
+    const struct point origin = call->session->origin;
+    const fixed *values = words_take_values(&call->words, 2 * count);
+    two_points sums;
+    if (!values)
+        return false;
+    memcpy(&sums, values, sizeof sums);
+    sums += (two_points){(uint32_t)origin.x, (uint32_t)origin.y, (uint32_t)origin.x,
+                         (uint32_t)origin.y};
+    memcpy(points, &sums, count * sizeof *points);
+    return true;
 }
 
-ALWAYS_INLINE bool take_coordinate(struct call *call, enum axis axis, fixed *coordinate)
+/* One or two. */
+ALWAYS_INLINE bool take_points(struct call *call, struct point *points, uint32_t count)
 {
-    return word_as_coordinate(call, words_take(&call->words), axis, coordinate);
+    return take_scanned_points(call, points, count) || take_each_point(call, points, count);
 }
 
 ALWAYS_INLINE bool take_point(struct call *call, struct point *point)
 {
-    fixed x;
-    fixed y;
-    if (!take_coordinate(call, AXIS_X, &x) || !take_coordinate(call, AXIS_Y, &y))
-        return false;
-    *point = (struct point){x + call->session->origin.x, y + call->session->origin.y};
-    return true;
+    return take_points(call, point, 1);
 }
 
 ALWAYS_INLINE bool take_end(struct call *call)

@@ -33,7 +33,6 @@ struct command_group {
 struct call {
     struct words words;
     const struct command *command;
-    const char *line; /* its start */
     uint64_t line_number;
     bool list_has_style; /* the list knows the pen as it is now */
 

@@ -10,7 +10,6 @@
 #include "commands_query.h"
 #include "commands_time.h"
 #include "help.h"
-#include "names.h"
 
 /* The one word that starts names of two. */
 #define FILL "fill "
@@ -51,7 +50,8 @@ static const char *shape_filled_by(const struct command *command)
     return strncmp(command->name, FILL, strlen(FILL)) == 0 ? command->name + strlen(FILL) : NULL;
 }
 
-static struct names first_words, fill_shapes;
+struct names command_names;
+static struct names fill_shapes;
 static const struct command fill = {.name = "fill", .arguments = "SHAPE ..."};
 
 static void index_names(void)
@@ -62,11 +62,11 @@ static void index_names(void)
         if (shape_filled_by(command))
             names_add(&fill_shapes, shape_filled_by(command), command);
         else
-            names_add(&first_words, command->name, command);
+            names_add(&command_names, command->name, command);
         if (strcmp(command->name, "color") == 0)
-            names_add(&first_words, "colour", command);
+            names_add(&command_names, "colour", command);
     }
-    names_add(&first_words, fill.name, &fill);
+    names_add(&command_names, fill.name, &fill);
 }
 
 static void explain_unknown(struct text word, struct problem *problem)
@@ -101,8 +101,8 @@ static void explain_fill(struct text first, struct problem *problem)
     }
 }
 
-__attribute__((noinline)) static const struct command *
-find_further(struct text first, struct words *rest, struct problem *problem)
+const struct command *command_find_further(struct text first, struct words *rest,
+                                           struct problem *problem)
 {
     struct text second;
     const struct command *command = command_starting_with(first);
@@ -116,17 +116,11 @@ find_further(struct text first, struct words *rest, struct problem *problem)
     return command;
 }
 
-const struct command *command_find(struct text first, struct words *rest, struct problem *problem)
-{
-    const struct command *command = names_find(&first_words, first);
-    return command && command != &fill ? command : find_further(first, rest, problem);
-}
-
 const struct command *command_starting_with(struct text first)
 {
-    if (first_words.count == 0)
+    if (command_names.count == 0)
         index_names();
-    return names_find(&first_words, first);
+    return names_find(&command_names, first);
 }
 
 static bool handle_help(struct call *call)

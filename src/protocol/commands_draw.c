@@ -34,12 +34,10 @@ ALWAYS_INLINE bool add_shape(struct call *call, const struct shape *shape, struc
 
 static bool handle_line(struct call *call)
 {
-    struct point from;
-    struct point to;
+    struct point ends[2];
     struct color color;
-    return take_point(call, &from) && take_point(call, &to) && take_last_color(call, &color) &&
-           have_style(call) &&
-           list_add_line(call->list, from, to, color, call->line_number, call->problem);
+    return take_points(call, ends, 2) && take_last_color(call, &color) && have_style(call) &&
+           list_add_line(call->list, ends, color, call->line_number, call->problem);
 }
 
 static bool handle_point(struct call *call)
@@ -47,7 +45,7 @@ static bool handle_point(struct call *call)
     struct point point;
     struct color color;
     return take_point(call, &point) && take_last_color(call, &color) && have_style(call) &&
-           list_add_point(call->list, point, color, call->line_number, call->problem);
+           list_add_point(call->list, &point, color, call->line_number, call->problem);
 }
 
 ALWAYS_INLINE bool draw_corners(struct call *call, size_t count)
@@ -55,11 +53,9 @@ ALWAYS_INLINE bool draw_corners(struct call *call, size_t count)
     struct point points[3];
     struct shape shape;
     struct color color;
-#pragma GCC unroll 3
-    for (size_t i = 0; i < count; i++) {
-        if (!take_point(call, &points[i]))
-            return false;
-    }
+    if (!take_points(call, points, count == 1 ? 1 : 2) ||
+        (count == 3 && !take_point(call, points + 2)))
+        return false;
     start_shape(&shape, call->command->variant, points, count);
     return take_last_color(call, &color) && add_shape(call, &shape, color);
 }
@@ -97,8 +93,9 @@ static bool ends_the_points(struct words words, struct text word)
 static bool take_more_points(struct call *call, struct point *points, size_t *count,
                              struct color *color)
 {
-    const struct point origin = call->session->origin;
     for (*color = call->session->pen.color;; ++*count) {
+        while (take_scanned_points(call, points + *count, 2))
+            *count += 2;
         struct text x = words_take(&call->words);
         if (!words_go_on(&call->words, x))
             return true;
@@ -111,18 +108,14 @@ static bool take_more_points(struct call *call, struct point *points, size_t *co
             return read_last_color(call, x, color) &&
                    (!has_extra || fail_usage(call, "too many values"));
         }
-        struct point *point = &points[*count];
-        if (!word_as_coordinate(call, x, AXIS_X, &point->x) ||
-            !word_as_coordinate(call, y, AXIS_Y, &point->y))
+        if (!read_point(call, x, y, &points[*count]))
             return false;
-        *point = (struct point){point->x + origin.x, point->y + origin.y};
     }
 }
 
 static bool handle_path(struct call *call)
 {
-    /* A point takes four bytes or more. */
-    size_t most = (size_t)(call->words.end - call->line) / 4 + 1;
+    size_t most = (call->words.last - call->words.next) / 2 + 3;
     struct point *points = (void *)buffer_reserve(&call->scratch->points, most * sizeof *points);
     size_t count = 0;
     struct shape shape;

@@ -1,7 +1,5 @@
 #include "decimal.h"
 
-#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
-
 enum {
     MOST_WHOLE_DIGITS = 6,
     /* In hundred-millionths, which eight places count, 1/256 is this many. */
@@ -44,7 +42,7 @@ static const char *skip_digits(const char *at)
     return at;
 }
 
-bool decimal_parse_any(struct text word, fixed *value)
+bool decimal_parse(struct text word, fixed *value)
 {
     const char *end = word.bytes + word.length;
     bool negative = *word.bytes == '-';

@@ -1,7 +1,6 @@
 libcore_a_SOURCES += \
 	src/protocol/arguments.h src/protocol/arguments.c \
 	src/protocol/base64.h src/protocol/base64.c \
-	src/protocol/byte_classes.h \
 	src/protocol/call.h \
 	src/protocol/colors.h src/protocol/colors.c \
 	src/protocol/commands.h src/protocol/commands.c \
@@ -20,6 +19,7 @@ libcore_a_SOURCES += \
 	include/protocol/numbers.h src/protocol/numbers.c \
 	src/protocol/patterns.h src/protocol/patterns.c \
 	include/protocol/request.h \
+	src/protocol/scan.h src/protocol/scan.c src/protocol/scan_loops.h \
 	include/protocol/session.h src/protocol/session.c \
 	include/protocol/text.h src/protocol/text.c \
 	include/protocol/usage.h src/protocol/usage.c \

@@ -28,12 +28,13 @@ ALWAYS_INLINE uint64_t name_key(struct text word)
 {
     uint64_t key;
     memcpy(&key, word.bytes, sizeof key);
-    return (key | UINT64_C(0x2020202020202020)) << (word.length < 8 ? 64 - 8 * word.length : 0);
+    key |= UINT64_C(0x2020202020202020);
+    return word.length < 8 ? key & ((UINT64_C(1) << 8 * word.length) - 1) : key;
 }
 
 ALWAYS_INLINE size_t name_first_slot(uint64_t key)
 {
-    return (size_t)((key >> 29 ^ key) * UINT64_C(0x9e3779b97f4a7c15) >> (64 - NAME_SLOT_BITS));
+    return (size_t)(key * UINT64_C(0x9e3779b97f4a7c15) >> (64 - NAME_SLOT_BITS));
 }
 
 /* NULL for an unknown word. */

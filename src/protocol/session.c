@@ -7,6 +7,9 @@
 
 enum {
     RUN_BYTES = 16 * 1024,
+    /* A query ends a run, and the rest of its scan is then wasted, so scans start small. */
+    FIRST_SCAN = 256,
+    LONGEST_SCAN = 4096,
 };
 
 enum outcome {
@@ -25,6 +28,7 @@ void session_release(struct session *session)
 void scratch_release(struct scratch *scratch)
 {
     buffer_release(&scratch->line);
+    buffer_release(&scratch->scan);
     buffer_release(&scratch->points);
     buffer_release(&scratch->reply);
 }
@@ -94,34 +98,61 @@ static bool is_taken(enum outcome outcome)
     return outcome != POSTPONED && outcome != NO_ROOM;
 }
 
-/* Runs lines where they lie, for as long as they are whole and plain ASCII. */
+/* The whole lines in the first `size` bytes, or else the first line. Empty if that is not whole. */
+static struct text whole_lines(struct text text, size_t size)
+{
+    size = size < text.length ? size : text.length;
+    if (size == 0)
+        return (struct text){0};
+    const char *end = memrchr(text.bytes, '\n', size);
+    /* A CR at the very end is left to the reader, which remembers that its LF may yet come. */
+    end = end ? end : memrchr(text.bytes, '\r', size - 1);
+    end = end ? end : memchr(text.bytes, '\n', text.length);
+    return (struct text){
+        text.bytes, end && end - text.bytes <= LINE_LIMIT ? (size_t)(end + 1 - text.bytes) : 0};
+}
+
+static struct words words_in(const struct scan *scan, const char *text)
+{
+    return (struct words){.text = text, .ends = scan->ends, .values = scan->values};
+}
+
+ALWAYS_INLINE void move_to_line(struct words *words, struct line_end line)
+{
+    words->first = words->next = words->last;
+    words->last = line.words;
+    words->end = line.at;
+}
+
+/* Runs a block of lines where they lie, if they are plain ASCII. Adds to `bytes` what it took. */
 static enum outcome run_ascii_lines(struct run *run, struct call *call, struct reader *reader,
                                     size_t *bytes)
 {
-    const struct text pending = reader_pending(reader);
     const unsigned streams = run->screen && !run->takes_one_command ? STREAMS : 0;
-    const size_t length = pending.length < RUN_BYTES ? pending.length : RUN_BYTES;
-    enum outcome outcome = RAN;
-    size_t at = 0;
+    const size_t size = FIRST_SCAN + 4 * *bytes;
+    const struct text text =
+        whole_lines(reader_pending(reader), size < LONGEST_SCAN ? size : LONGEST_SCAN);
+    struct scan scan;
     call->line_number = reader->lines_taken;
-    while (at < length && outcome == RAN) {
-        call->line = pending.bytes + at;
-        call->words = words_up_to_stop(call->line);
-        const char *end = call->words.end;
-        if (__builtin_expect(*end != '\n', 0) && (*end++ != '\r' || *end != '\n'))
-            break;
-        if (call->words.end - call->line > LINE_LIMIT)
-            break;
+    if (text.length == 0 || !scan_reserve(&scan, &call->scratch->scan, text.length))
+        return RAN;
+    scan_ascii_lines(&scan, text);
+    call->words = words_in(&scan, text.bytes);
+    enum outcome outcome = RAN;
+    const struct line_end *line = scan.lines;
+    for (const struct line_end *end = line + scan.line_count; line < end && outcome == RAN;
+         line++) {
+        move_to_line(&call->words, *line);
         call->line_number++;
         outcome = run_words(run, call, streams);
-        if (is_taken(outcome))
-            at = (size_t)(end + 1 - pending.bytes);
-        else
-            call->line_number--;
     }
-    if (at > 0)
-        reader_take_lines(reader, at, (size_t)(call->line_number - reader->lines_taken));
-    *bytes += at;
+    size_t count = (size_t)(line - scan.lines) - !is_taken(outcome);
+    if (count > 0) {
+        size_t end = scan.lines[count - 1].at;
+        size_t taken = end + 1 + (text.bytes[end] == '\r' && text.bytes[end + 1] == '\n');
+        reader_take_lines(reader, taken, count);
+        *bytes += taken;
+    }
     return outcome;
 }
 
@@ -134,8 +165,14 @@ static enum outcome run_any_line(struct run *run, struct call *call, enum line_s
     }
     if (!line_normalise(&line, &call->scratch->line, call->problem))
         return fail(run);
-    call->line = line.bytes;
-    call->words = words_of(line);
+    struct scan scan;
+    if (!scan_reserve(&scan, &call->scratch->scan, line.length + 1)) {
+        problem_out_of_memory(call->problem);
+        return fail(run);
+    }
+    scan_any_line(&scan, line);
+    call->words = words_in(&scan, line.bytes);
+    move_to_line(&call->words, scan.lines[0]);
     call->line_number++;
     return run_words(run, call, 0);
 }
@@ -160,17 +197,18 @@ enum run_end session_run(struct run *run, struct reader *reader)
     if (run->session->image_body.is_open)
         return image_continue(run, reader);
     for (size_t bytes = 0;;) {
+        size_t before = bytes;
         enum outcome outcome = run_ascii_lines(run, &call, reader, &bytes);
-        if (outcome != RAN || bytes >= RUN_BYTES)
-            return ends[outcome];
-        struct text line = {0};
-        enum line_status status = reader_peek(reader, &line);
-        if (status == LINE_NONE)
-            return RUN_NEEDS_INPUT;
-        outcome = run_any_line(run, &call, status, line);
-        if (is_taken(outcome))
-            reader_take(reader);
-        bytes += line.length + 1;
+        if (outcome == RAN && bytes == before) {
+            struct text line = {0};
+            enum line_status status = reader_peek(reader, &line);
+            if (status == LINE_NONE)
+                return RUN_NEEDS_INPUT;
+            outcome = run_any_line(run, &call, status, line);
+            if (is_taken(outcome))
+                reader_take(reader);
+            bytes += line.length + 1;
+        }
         if (outcome != RAN || bytes >= RUN_BYTES)
             return ends[outcome];
     }

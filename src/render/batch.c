@@ -6,6 +6,7 @@ enum {
     /* Half of a usual second-level cache. */
     BAND_BYTES = 512 * 1024,
     ENTRY_COST = 4,
+    CACHE_LINE = 64,
 };
 
 _Static_assert((int)BLOCK_SIZE <= CHUNK_ENTRIES, "a block needs at most one new chunk in a band");
@@ -44,6 +45,9 @@ void batch_add_chunk(struct batch *batch, struct band *band)
         batch->next_chunk[band->last_chunk] = chunk;
     band->last_chunk = chunk;
     band->end = (uint32_t)chunk * CHUNK_ENTRIES;
+    /* Another processor last read these, and the hardware cannot foresee which chunk is next. */
+    for (size_t at = 0; at < CHUNK_ENTRIES * sizeof *batch->entries; at += CACHE_LINE)
+        __builtin_prefetch((char *)&batch->entries[band->end] + at, 1);
 }
 
 /* The box with y counting rows of memory. */
@@ -52,30 +56,42 @@ ALWAYS_INLINE struct box by_rows(const struct batch *batch, struct box box)
     return batch->is_upright ? (struct box){box.y0, box.x0, box.y1, box.x1} : box;
 }
 
-/* An entry starts at its lowest address. Returns the cost. */
-static uint32_t add_box(struct batch *batch, struct box box, struct entry entry)
+/* The surface's steps along and between rows of memory. */
+struct row_steps {
+    int32_t step, pitch, shift;
+};
+
+ALWAYS_INLINE struct row_steps steps_of(const struct batch *batch)
 {
     const struct surface *surface = &batch->surfaces[0];
-    int32_t step = (int32_t)(batch->is_upright ? surface->step_y : surface->step_x);
-    int32_t pitch = (int32_t)(batch->is_upright ? surface->step_x : surface->step_y);
-    box = by_rows(batch, box);
-    int32_t left = step * (step < 0 ? box.x1 : box.x0);
-    entry.length = (uint16_t)(box.x1 - box.x0 + 1);
+    return (struct row_steps){(int32_t)(batch->is_upright ? surface->step_y : surface->step_x),
+                              (int32_t)(batch->is_upright ? surface->step_x : surface->step_y),
+                              batch->shift};
+}
+
+/* An entry starts at its lowest address. Returns the cost. */
+ALWAYS_INLINE uint32_t add_box(struct batch *batch, struct row_steps steps, struct box box,
+                               uint8_t kind, uint32_t pixel)
+{
+    int32_t left = steps.step * (steps.step < 0 ? box.x1 : box.x0);
+    uint16_t length = (uint16_t)(box.x1 - box.x0 + 1);
     for (int32_t top = box.y0, bottom; top <= box.y1; top = bottom + 1) {
-        bottom = min32(box.y1, top | ((1 << batch->shift) - 1));
-        entry.offset = left + pitch * (pitch < 0 ? bottom : top);
-        entry.rows = (uint32_t)(bottom - top + 1);
-        *batch_new_entry(batch, top >> batch->shift) = entry;
+        struct entry *entry = batch_new_entry(batch, top >> steps.shift);
+        bottom = min32(box.y1, top | ((1 << steps.shift) - 1));
+        entry->offset = left + steps.pitch * (steps.pitch < 0 ? bottom : top);
+        entry->pixel = pixel;
+        entry->rows = (uint32_t)(bottom - top + 1);
+        entry->length = length;
+        entry->kind = kind;
     }
-    uint32_t row_cost = 1 + (entry.kind == ENTRY_BOX ? entry.length / 8U : entry.length / 2U);
-    return (uint32_t)(box.y1 - box.y0 + 1) * row_cost;
+    return (uint32_t)(box.y1 - box.y0 + 1) * (1 + (kind == ENTRY_BOX ? length / 8U : length / 2U));
 }
 
 void batch_add_boxes(struct batch *batch, struct box clip, bool flips, const struct list_box *boxes,
                      size_t count)
 {
-    const int32_t step_x = (int32_t)batch->surfaces[0].step_x;
-    const int32_t step_y = (int32_t)batch->surfaces[0].step_y;
+    const struct row_steps steps = steps_of(batch);
+    const uint8_t kind = flips ? ENTRY_XOR_BOX : ENTRY_BOX;
     struct box damage = batch->damage;
     uint32_t cost = ENTRY_COST * (uint32_t)count;
     for (size_t i = 0; i < count; i++) {
@@ -83,20 +99,36 @@ void batch_add_boxes(struct batch *batch, struct box clip, bool flips, const str
         if (box_is_empty(box))
             continue;
         damage = box_enclosing(damage, box);
-        if (box.x0 == box.x1 && box.y0 == box.y1 && !flips) {
-            struct entry *entry =
-                batch_new_entry(batch, (batch->is_upright ? box.x0 : box.y0) >> batch->shift);
-            entry->offset = box.x0 * step_x + box.y0 * step_y;
-            entry->pixel = boxes[i].pixel;
-            entry->kind = ENTRY_POINT;
-        } else {
-            cost += add_box(
-                batch, box,
-                (struct entry){.pixel = boxes[i].pixel, .kind = flips ? ENTRY_XOR_BOX : ENTRY_BOX});
-        }
+        cost += add_box(batch, steps, by_rows(batch, box), kind, boxes[i].pixel);
     }
     batch->damage = damage;
     batch->cost += cost;
+}
+
+void batch_add_points(struct batch *batch, struct box clip, const struct list_box *points,
+                      size_t count)
+{
+    const struct row_steps steps = steps_of(batch);
+    const bool is_upright = batch->is_upright;
+    struct box damage = batch->damage;
+    struct box known = box_intersect(damage, clip);
+    for (size_t i = 0; i < count; i++) {
+        int32_t x = points[i].box.x0;
+        int32_t y = points[i].box.y0;
+        /* Most lie where earlier ones already have. */
+        if (!box_contains(known, x, y)) {
+            if (!box_contains(clip, x, y))
+                continue;
+            damage = box_enclosing(damage, points[i].box);
+        }
+        int32_t row = is_upright ? x : y;
+        struct entry *entry = batch_new_entry(batch, row >> steps.shift);
+        entry->offset = (is_upright ? y : x) * steps.step + row * steps.pitch;
+        entry->pixel = points[i].pixel;
+        entry->kind = ENTRY_POINT;
+    }
+    batch->damage = damage;
+    batch->cost += ENTRY_COST * (uint32_t)count;
 }
 
 bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape)

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "raster/prepared.h"
+#include "raster/walk_block.h"
 #include "render/list.h"
 
 enum {
@@ -14,7 +15,7 @@ enum {
     CHUNK_LIMIT = 1024,
     SHAPE_BYTES = 1024 * 1024,
     /* A batch that is not full has room for so many lines or boxes. */
-    BLOCK_SIZE = 32,
+    BLOCK_SIZE = WALK_BLOCK_SIZE,
 };
 
 enum entry_kind {
@@ -24,13 +25,6 @@ enum entry_kind {
     ENTRY_BOX,
     ENTRY_XOR_BOX,
     ENTRY_SHAPE,
-};
-
-enum {
-    OCTANT_LEFT = 1,
-    OCTANT_UP = 2,
-    OCTANT_STEEP = 4,
-    OCTANTS = 8,
 };
 
 /* The part of one drawing that lies in one band. */
@@ -85,6 +79,9 @@ static inline bool batch_is_full(const struct batch *batch)
 /* These need a batch that is not full. The clip lies within the surface, and is not empty. */
 void batch_add_boxes(struct batch *batch, struct box clip, bool flips, const struct list_box *boxes,
                      size_t count);
+/* Boxes of one pixel each. */
+void batch_add_points(struct batch *batch, struct box clip, const struct list_box *points,
+                      size_t count);
 /* False for a shape that takes too long or too much room for a batch. */
 bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape);
 

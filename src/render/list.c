@@ -66,6 +66,7 @@ static char *add_item(struct list *list, enum item_kind kind, size_t size, struc
     list->items.end += sizeof item + item.size;
     list->open_kind = kind;
     list->open_start = start;
+    list->open_end = 0;
     list->outputs |= kind == ITEM_STYLE ? 0 : 1U << list->style.output;
     memcpy(list->items.memory + start, &item, sizeof item);
     return list->items.memory + start + sizeof item;
@@ -90,11 +91,17 @@ bool list_set_style(struct list *list, const struct style *style, struct problem
         if (!body)
             return false;
         memcpy(body, style, sizeof *style);
+        list->color.alpha = 0;
     }
     const struct pen *pen = &style->pen;
+    bool is_thin = pen->width <= FIXED_ONE && !pen->antialias;
+    bool flips = pen->blend == BLEND_XOR;
+    /* The other algorithms only store. */
+    bool has_lines =
+        is_thin && pen->dash.count == 0 && (!flips || pen->algorithm == ALGORITHM_FAST);
     list->style = *style;
-    list->is_thin = pen->width <= FIXED_ONE && pen->dash.count == 0 && !pen->antialias;
-    list->color.alpha = 0;
+    list->line_kind = !has_lines ? ITEM_SHAPE : flips ? ITEM_XOR_LINES : ITEM_LINES;
+    list->point_kind = !is_thin ? ITEM_SHAPE : flips ? ITEM_XOR_BOXES : ITEM_POINTS;
     return true;
 }
 
@@ -108,9 +115,7 @@ __attribute__((noinline)) static char *make_small_room(struct list *list, enum i
         room = add_item(list, kind, SMALL_SIZE, problem);
         full = length + (size_t)SMALL_PER_ITEM * SMALL_SIZE;
     } else if (allow(list, SMALL_SIZE, problem)) {
-        ((struct item *)(void *)(list->items.memory + list->open_start))->size += SMALL_SIZE;
-        list->items.end += SMALL_SIZE;
-        room = list->items.memory + length;
+        room = list_extend(list);
     }
     if (room)
         list->open_end = full < list->allowed - SMALL_SIZE ? full : list->allowed - SMALL_SIZE;
@@ -120,12 +125,8 @@ __attribute__((noinline)) static char *make_small_room(struct list *list, enum i
 /* Room for one more line or box, or NULL. */
 ALWAYS_INLINE void *add_small(struct list *list, enum item_kind kind, struct problem *problem)
 {
-    size_t length = list->items.end;
-    if (__builtin_expect(list->open_kind != kind || length >= list->open_end, 0))
-        return make_small_room(list, kind, problem);
-    ((struct item *)(void *)(list->items.memory + list->open_start))->size += SMALL_SIZE;
-    list->items.end = length + SMALL_SIZE;
-    return list->items.memory + length;
+    bool is_open = list->open_kind == kind && list->items.end < list->open_end;
+    return is_open ? list_extend(list) : make_small_room(list, kind, problem);
 }
 
 static bool flips(const struct list *list)
@@ -152,25 +153,29 @@ ALWAYS_INLINE bool takes_as_pixel(struct list *list, struct color color)
     return true;
 }
 
-/* The other algorithms only store. */
 ALWAYS_INLINE bool takes_lines(struct list *list, struct color color)
 {
-    return list->is_thin && (!flips(list) || list->style.pen.algorithm == ALGORITHM_FAST) &&
-           takes_as_pixel(list, color);
+    return list->line_kind != ITEM_SHAPE && takes_as_pixel(list, color);
 }
 
 ALWAYS_INLINE bool add_line(struct list *list, struct point from, struct point to,
                             struct problem *problem)
 {
-    struct list_line *line = add_small(list, flips(list) ? ITEM_XOR_LINES : ITEM_LINES, problem);
+    struct list_line *line = add_small(list, list->line_kind, problem);
     if (line)
         *line = (struct list_line){from, to, list->pixel};
     return line != NULL;
 }
 
-ALWAYS_INLINE bool add_box(struct list *list, struct box box, struct problem *problem)
+static enum item_kind box_kind(const struct list *list)
 {
-    struct list_box *room = add_small(list, flips(list) ? ITEM_XOR_BOXES : ITEM_BOXES, problem);
+    return flips(list) ? ITEM_XOR_BOXES : ITEM_BOXES;
+}
+
+ALWAYS_INLINE bool add_box(struct list *list, enum item_kind kind, struct box box,
+                           struct problem *problem)
+{
+    struct list_box *room = add_small(list, kind, problem);
     if (room)
         *room = (struct list_box){box, list->pixel};
     return room != NULL;
@@ -187,11 +192,11 @@ static bool add_outline(struct list *list, struct box box, struct problem *probl
     if (list->items.end + most > list->allowed && !allow(list, most, problem))
         return false;
     for (size_t i = 0; i < ARRAY_LENGTH(sides); i++)
-        add_box(list, sides[i], problem);
+        add_box(list, box_kind(list), sides[i], problem);
     return true;
 }
 
-static struct box box_of(const struct point corners[2])
+ALWAYS_INLINE struct box box_of(const struct point corners[2])
 {
     return box_between(fixed_round(corners[0].x), fixed_round(corners[0].y),
                        fixed_round(corners[1].x), fixed_round(corners[1].y));
@@ -281,7 +286,7 @@ bool list_add_shape(struct list *list, const struct shape *shape, struct color c
     switch (shape->kind) {
     case SHAPE_FILL_RECT:
         if (is_small(box_of(points)) && takes_as_pixel(list, color))
-            return add_box(list, box_of(points), problem);
+            return add_box(list, box_kind(list), box_of(points), problem);
         break;
     case SHAPE_RECT:
         if (list->style.pen.algorithm == ALGORITHM_FAST && takes_lines(list, color))
@@ -293,38 +298,20 @@ bool list_add_shape(struct list *list, const struct shape *shape, struct color c
     return add_whole_shape(list, shape, color, line_number, problem);
 }
 
-__attribute__((noinline)) static bool add_ends(struct list *list, enum shape_kind kind,
-                                               struct point from, struct point to,
-                                               struct color color, uint64_t line_number,
-                                               struct problem *problem)
+bool list_add_ends(struct list *list, enum shape_kind kind, const struct point *points,
+                   struct color color, uint64_t line_number, struct problem *problem)
 {
-    struct point points[] = {from, to};
     struct shape shape;
+    if (kind == SHAPE_POLYLINE && takes_lines(list, color))
+        return add_line(list, points[0], points[1], problem);
+    if (kind == SHAPE_POINT && list->point_kind != ITEM_SHAPE && takes_as_pixel(list, color))
+        return add_box(list, list->point_kind, box_of((struct point[]){*points, *points}), problem);
     shape.kind = kind;
     shape.points = points;
     shape.point_count = kind == SHAPE_POINT ? 1 : 2;
     shape.text = NULL;
     shape.text_length = 0;
     return add_whole_shape(list, &shape, color, line_number, problem);
-}
-
-bool list_add_line(struct list *list, struct point from, struct point to, struct color color,
-                   uint64_t line_number, struct problem *problem)
-{
-    if (takes_lines(list, color))
-        return add_line(list, from, to, problem);
-    return add_ends(list, SHAPE_POLYLINE, from, to, color, line_number, problem);
-}
-
-bool list_add_point(struct list *list, struct point point, struct color color, uint64_t line_number,
-                    struct problem *problem)
-{
-    const struct pen *pen = &list->style.pen;
-    int32_t x = fixed_round(point.x);
-    int32_t y = fixed_round(point.y);
-    if (pen->width <= FIXED_ONE && !pen->antialias && takes_as_pixel(list, color))
-        return add_box(list, (struct box){x, y, x, y}, problem);
-    return add_ends(list, SHAPE_POINT, point, point, color, line_number, problem);
 }
 
 bool list_add_step(struct list *list, const struct trail *trail, struct point next,

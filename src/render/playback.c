@@ -99,7 +99,9 @@ static void draw_block(struct cursor *cursor, enum item_kind kind, const void *b
     cursor->bytes += count * sizeof(struct list_line);
     if (box_is_empty(clip))
         return;
-    if (kind == ITEM_BOXES || kind == ITEM_XOR_BOXES) {
+    if (kind == ITEM_POINTS) {
+        batch_add_points(batch, clip, block, count);
+    } else if (kind == ITEM_BOXES || kind == ITEM_XOR_BOXES) {
         batch_add_boxes(batch, clip, flips, block, count);
     } else if (style->pen.algorithm == ALGORITHM_FAST) {
         batch_add_lines(batch, clip, flips, block, count);

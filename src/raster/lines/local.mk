@@ -6,4 +6,5 @@ libcore_a_SOURCES += \
 	src/raster/lines/thin.c \
 	src/raster/lines/thin_path.h src/raster/lines/thin_path.c \
 	src/raster/lines/thin_segment.h src/raster/lines/thin_segment.c \
-	include/raster/walk.h src/raster/lines/walk.c
+	include/raster/walk.h src/raster/lines/walk.c \
+	include/raster/walk_block.h src/raster/lines/walk_block.c

@@ -3,6 +3,7 @@
 
 #include "../painter.h"
 #include "../stroke/samples.h"
+#include "raster/walk_block.h"
 
 struct kernels {
     /* As in painter.h, but all that they are given lies inside the clip. */
@@ -27,6 +28,9 @@ struct kernels {
      * Its share is `ink` times the part that was covered.
      */
     void (*count_cells)(struct cells *cells, float ink, float *shares);
+
+    /* walk_block_set_up() for a full block. */
+    struct box (*set_up_walks)(struct walk_block *block, const struct walk_grid *grid);
 
     /* paint_lines() is as quick on a sideways surface, if its pixels have 2 or 4 bytes. */
     bool paints_sideways;

@@ -1,5 +1,7 @@
 #include "plain.h"
 
+#include "walk_loops.h"
+
 #include "../mix.h"
 
 enum {
@@ -177,9 +179,15 @@ static void count_cells(struct cells *cells, float ink, float *shares)
     cells->count = kept;
 }
 
+static struct box set_up_walks(struct walk_block *block, const struct walk_grid *grid)
+{
+    return set_up_each_walk(block, *grid);
+}
+
 const struct kernels *plain_kernels(void)
 {
-    static const struct kernels kernels = {paint_spans, paint_pixels, paint_coverage, sample_piece,
-                                           paint_lines, add_to_cells, count_cells,    false};
+    static const struct kernels kernels = {paint_spans,  paint_pixels, paint_coverage,
+                                           sample_piece, paint_lines,  add_to_cells,
+                                           count_cells,  set_up_walks, false};
     return &kernels;
 }

@@ -13,13 +13,16 @@ static const struct kernels *(*const levels[SIMD_LEVEL_COUNT])(void) = {
 };
 
 const struct kernels *simd;
+enum simd_level simd_level;
 
 bool simd_force(enum simd_level level)
 {
     const struct kernels *kernels = levels[level]();
-    if (kernels)
-        simd = kernels;
-    return kernels;
+    if (!kernels)
+        return false;
+    simd = kernels;
+    simd_level = level;
+    return true;
 }
 
 __attribute__((constructor)) static void choose_best(void)

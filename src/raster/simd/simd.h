@@ -5,18 +5,7 @@
 #pragma once
 
 #include "kernels.h"
+#include "raster/simd_level.h"
 
-/* Later ones are better. */
-enum simd_level {
-    SIMD_PLAIN,
-    SIMD_NEON,
-    SIMD_AVX2,
-    SIMD_AVX512,
-    SIMD_LEVEL_COUNT,
-};
-
-/* The best that the processor has, unless a test has forced another. */
+/* Those of simd_level. */
 extern const struct kernels *simd;
-
-/* False if this processor lacks the level. No other thread may be drawing. */
-bool simd_force(enum simd_level level);

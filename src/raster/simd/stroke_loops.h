@@ -2,6 +2,7 @@
 #pragma once
 
 #include "paint_loops.h"
+#include "walk_loops.h"
 
 enum {
     /* On a row no wider than this, it is not worth looking for whole pixels. */
@@ -323,6 +324,11 @@ VECTOR_FUNCTION void count_cells(struct cells *cells, float ink, float *shares)
     cells->count = count;
 }
 
+VECTOR_FUNCTION struct box set_up_walks(struct walk_block *block, const struct walk_grid *grid)
+{
+    return set_up_each_walk(block, *grid);
+}
+
 static const struct kernels vector_kernels = {
     .paint_spans = paint_spans,
     .paint_pixels = paint_pixels,
@@ -331,6 +337,7 @@ static const struct kernels vector_kernels = {
     .paint_lines = paint_lines,
     .add_to_cells = add_to_cells,
     .count_cells = count_cells,
+    .set_up_walks = set_up_walks,
 #ifdef HAS_MASKS
     .paints_sideways = true,
 #endif

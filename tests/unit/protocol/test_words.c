@@ -8,9 +8,10 @@
 #include "../../../src/protocol/decimal.h"
 #include "../../../src/protocol/words.h"
 #include "protocol/numbers.h"
+#include "raster/simd_level.h"
 
 enum {
-    LONGEST = 300,
+    LONGEST = 2000,
 };
 
 static char random_of(uint64_t *seed, const char *choices)
@@ -18,61 +19,77 @@ static char random_of(uint64_t *seed, const char *choices)
     return choices[random_between(seed, 0, (int32_t)strlen(choices) - 1)];
 }
 
-static void every_byte_has_its_class_on_both_paths(void **state)
+/* What a scan of the lines up to `length` must say, worked out with the C library. */
+static void expect_scan(const struct scan *scan, const char *text, size_t length)
 {
-    (void)state;
-    for (unsigned code = 0; code < 256 * CLASS_WIDTH; code++) {
-        char bytes[CLASS_WIDTH];
-        unsigned byte = code / CLASS_WIDTH;
-        uint32_t bit = 1U << code % CLASS_WIDTH;
-        memset(bytes, 'a', sizeof bytes);
-        bytes[code % CLASS_WIDTH] = (char)byte;
-        assert_int_equal(classify(bytes).separators,
-                         byte == ' ' || byte == '\t' || byte == ',' ? bit : 0);
-        assert_int_equal(classify(bytes).stops,
-                         byte >= 0x80 || (byte <= '\r' && byte != '\t') ? bit : 0);
-    }
-    for (uint32_t bits = 0; bits < 1U << CLASS_WIDTH; bits++) {
-        signed_bytes flags;
-        for (unsigned i = 0; i < CLASS_WIDTH; i++)
-            flags[i] = bits >> i & 1 ? -1 : 0;
-        assert_int_equal(bits_of(flags), bits);
-        assert_int_equal(portable_bits_of(flags), bits);
-    }
-}
-
-static void expect_words(struct words words, const char *line, size_t length)
-{
-    struct text word;
-    for (size_t at = 0;; at += word.length) {
-        at += strspn(line + at, " \t,");
-        size_t size = strcspn(line + at, " \t,\n");
-        if (at >= length || (size == 1 && line[at] == '#'))
+    struct words words = {.text = text, .ends = scan->ends, .values = scan->values};
+    size_t lines = 0;
+    for (size_t at = 0, end; (end = at + strcspn(text + at, "\r\n")) < length; lines++) {
+        for (size_t i = at; i < end; i++) {
+            if ((int8_t)text[i] < ' ' && text[i] != '\t')
+                end = length;
+        }
+        if (end == length)
             break;
-        assert_true(words_next(&words, &word));
-        assert_ptr_equal(word.bytes, line + at);
-        assert_int_equal(word.length, size);
+        assert_true(lines < scan->line_count);
+        assert_int_equal(scan->lines[lines].at, end);
+        words.last = scan->lines[lines].words;
+        for (size_t size; (at += strspn(text + at, " \t,")) < end; at += size) {
+            struct text word = words_take(&words);
+            char *stop = NULL;
+            double number = strtod(text + at, &stop);
+            size = strcspn(text + at, " \t,\r\n");
+            assert_ptr_equal(word.bytes, text + at);
+            assert_int_equal(word.length, size);
+            bool is_plain = stop == text + at + size && strspn(text + at, "-.0123456789") == size;
+            if (scan->values[words.next - 1] == NO_VALUE)
+                assert_false(is_plain && size <= 7 && strspn(text + at, "0123456789") < 7);
+            else
+                assert_true(stop == text + at + size && fabs(number) < COORDINATE_LIMIT &&
+                            scan->values[words.next - 1] == floor(number * 256 + 0.5));
+        }
+        assert_true(words_are_used_up(&words));
+        at = end + 1 + (text[end] == '\r' && text[end + 1] == '\n');
     }
-    assert_false(words_next(&words, &word));
-    assert_false(words_next(&words, &word));
+    assert_int_equal(scan->line_count, lines);
 }
 
-static void words_and_gaps_of_any_length_cross_windows(void **state)
+static void write_random_text(uint64_t *seed, char *text, size_t size)
+{
+    static const char *const letters[] = {"0123456789", "01234567890123456789-", "0123456789..-",
+                                          "0123456789/:.-+e#a\x7f"};
+    static const char *const gaps[] = {" ", "     \n", " \t,\n\r", "\r\n"};
+    const char *letter = letters[random_between(seed, 0, 3)];
+    const char *gap = gaps[random_between(seed, 0, 3)];
+    int32_t word_size = 1 << random_between(seed, 0, 6);
+    bool in_word = false;
+    for (size_t i = 0; i < size; i++) {
+        in_word ^= random_between(seed, 0, in_word ? word_size : random_between(seed, 0, 2)) == 0;
+        text[i] = random_of(seed, in_word ? letter : gap);
+    }
+    if (random_between(seed, 0, 3) == 0)
+        text[random_between(seed, 0, (int32_t)size - 1)] = (char)random_between(seed, 1, 255);
+}
+
+static void every_level_finds_the_same_lines_words_and_values(void **state)
 {
     uint64_t seed = 1;
     (void)state;
-    for (int round = 0; round < 100000; round++) {
-        char line[LONGEST + READER_SLACK + 1] = {0};
-        size_t length = (size_t)random_between(&seed, 0, round % 2 ? 70 : LONGEST);
-        int32_t steadiness = 1 << random_between(&seed, 0, 7);
-        bool in_word = round % 4 < 2;
-        for (size_t i = 0; i + 1 < sizeof line; i++) {
-            in_word ^= random_between(&seed, 0, steadiness) == 0;
-            line[i] = random_of(&seed, in_word ? "abcdefghijklm0123456789.-#" : " \t,");
+    for (int round = 0; round < 6000; round++) {
+        size_t length = (size_t)random_between(&seed, 0, round % 2 ? 140 : LONGEST);
+        char *text = calloc(1, length + READER_SLACK + 1);
+        struct buffer memory = {0};
+        struct scan scan;
+        write_random_text(&seed, text, length + READER_SLACK);
+        assert_true(scan_reserve(&scan, &memory, length));
+        for (enum simd_level level = SIMD_PLAIN; level < SIMD_LEVEL_COUNT; level++) {
+            if (!simd_force(level))
+                continue;
+            scan_ascii_lines(&scan, (struct text){text, length});
+            expect_scan(&scan, text, length);
         }
-        line[length] = '\n';
-        expect_words(words_of((struct text){line, length}), line, length);
-        expect_words(words_up_to_stop(line), line, length);
+        buffer_release(&memory);
+        free(text);
     }
 }
 
@@ -144,8 +161,7 @@ static void what_programs_print_takes_the_quick_way(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_byte_has_its_class_on_both_paths),
-        cmocka_unit_test(words_and_gaps_of_any_length_cross_windows),
+        cmocka_unit_test(every_level_finds_the_same_lines_words_and_values),
         cmocka_unit_test(any_string_of_a_numbers_bytes),
         cmocka_unit_test(ties_and_their_neighbours),
         cmocka_unit_test(what_programs_print_takes_the_quick_way),

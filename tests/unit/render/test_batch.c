@@ -5,6 +5,7 @@
 
 #include "../../../src/render/batch_lines.h"
 #include "../../../src/render/workers.h"
+#include "raster/simd_level.h"
 
 struct drawing {
     bool is_box, flips;
@@ -65,13 +66,17 @@ static size_t add_block(struct batch *batch, const struct drawing *drawings, siz
     struct list_line lines[BLOCK_SIZE];
     struct list_box boxes[BLOCK_SIZE];
     size_t taken = 0;
+    bool are_points = true;
     for (; taken < count && taken < BLOCK_SIZE && drawings[taken].is_box == first->is_box &&
            drawings[taken].flips == first->flips && box_equals(drawings[taken].clip, first->clip);
          taken++) {
         lines[taken] = drawings[taken].line;
         boxes[taken] = (struct list_box){box_of(lines[taken]), lines[taken].pixel};
+        are_points &= box_area(boxes[taken].box) == 1;
     }
-    if (first->is_box)
+    if (first->is_box && !first->flips && are_points)
+        batch_add_points(batch, first->clip, boxes, taken);
+    else if (first->is_box)
         batch_add_boxes(batch, first->clip, first->flips, boxes, taken);
     else
         batch_add_lines(batch, first->clip, first->flips, lines, taken);
@@ -104,13 +109,15 @@ static void expect_same(struct box bounds, unsigned layout, const struct drawing
     struct guarded expected = guarded_create(bounds.x1 + 1, bounds.y1 + 1, layout / 4, layout % 4);
     for (size_t i = 0; i < count; i++)
         draw_by_formula(&expected.surface, &drawings[i]);
-    for (size_t threads = 0; threads <= 3; threads += 3) {
-        struct workers *workers = workers_create(threads);
+    for (enum simd_level level = SIMD_PLAIN; level < SIMD_LEVEL_COUNT; level++) {
+        if (!simd_force(level))
+            continue;
+        struct workers *workers = workers_create((level + layout) % 4);
         guarded_clear(&drawn);
         draw_by_batches(&drawn.surface, drawings, count, workers);
         workers_destroy(workers);
         if (!guarded_equal(&drawn, &expected))
-            fail_msg("%zu workers differ in layout %u", threads, layout);
+            fail_msg("vector level %d differs in layout %u", level, layout);
     }
     guarded_destroy(&drawn);
     guarded_destroy(&expected);
@@ -160,6 +167,8 @@ static struct drawing *random_drawings(uint64_t *seed, struct box bounds, size_t
         int32_t size = drawing.is_box ? random_between(seed, 0, reach ? reach : 70) : reach;
         drawing.line = line_near(seed, drawing.is_box || reach ? short_line(seed, bounds, size)
                                                                : random_line(seed, bounds));
+        if (drawing.is_box && i / 200 % 2)
+            drawing.line.to = drawing.line.from;
         drawings[i] = drawing;
     }
     return drawings;

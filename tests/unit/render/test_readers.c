@@ -162,7 +162,7 @@ static void a_frame_keeps_its_colours_if_the_format_changes(void **state)
     (void)state;
     open_rig(&rig, 9, ROTATE_0);
     assert_true(list_set_style(context_list(rig.first), &style, &rig.problem));
-    assert_true(list_add_point(context_list(rig.first), (struct point){0, 0}, color_from_rgb(RED),
+    assert_true(list_add_point(context_list(rig.first), &(struct point){0, 0}, color_from_rgb(RED),
                                1, &rig.problem));
     finish(&rig, rig.first);
     assert_int_equal(get(&rig, 0, 0), RED);

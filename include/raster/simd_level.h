@@ -1,0 +1,20 @@
+/* Which vector instructions are in use. Every level gives the very same results as the plain one.
+ */
+#pragma once
+
+#include <stdbool.h>
+
+/* Later ones are better. */
+enum simd_level {
+    SIMD_PLAIN,
+    SIMD_NEON,
+    SIMD_AVX2,
+    SIMD_AVX512,
+    SIMD_LEVEL_COUNT,
+};
+
+/* The best that the processor has, unless a test has forced another. */
+extern enum simd_level simd_level;
+
+/* False if this processor lacks the level. No other thread may be drawing. */
+bool simd_force(enum simd_level level);

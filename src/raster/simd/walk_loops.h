@@ -1,0 +1,89 @@
+/* Plain loops with no branches and a fixed count, which the compiler vectorises at each level. */
+#pragma once
+
+#include "raster/walk_block.h"
+
+/* With a mask of all ones or none. Unlike the operator, these never become branches. */
+ALWAYS_INLINE int32_t choose(int32_t mask, int32_t if_set, int32_t if_clear)
+{
+    return (if_set & mask) | (if_clear & ~mask);
+}
+
+ALWAYS_INLINE int32_t negate_if(int32_t mask, int32_t value)
+{
+    return (value ^ mask) - mask;
+}
+
+/* Returns a box round all the lines. */
+ALWAYS_INLINE struct box route_each(struct walk_block *block, struct walk_grid grid)
+{
+    const int32_t upright = -(int32_t)grid.is_upright;
+    const int32_t shift = grid.shift;
+    const struct box clip = grid.clip;
+    struct box all = BOX_EMPTY;
+    for (size_t i = 0; i < WALK_BLOCK_SIZE; i++) {
+        struct box box = walk_bounds((struct point){block->x0[i], block->y0[i]},
+                                     (struct point){block->x1[i], block->y1[i]});
+        int32_t margins =
+            (box.x0 - clip.x0) | (clip.x1 - box.x1) | (box.y0 - clip.y0) | (clip.y1 - box.y1);
+        int32_t first = choose(upright, box.x0, box.y0) >> shift;
+        int32_t last = choose(upright, box.x1, box.y1) >> shift;
+        block->route[i] = choose(margins >> 31, ROUTE_CLIP, first | -(first != last));
+        all = box_enclosing(all, box);
+    }
+    return all;
+}
+
+/* walk_between() with no clip and no branch. Its products fit 32 bits for a line on a screen. */
+ALWAYS_INLINE void walk_each(struct walk_block *block, struct walk_grid grid)
+{
+    const int32_t upright = -(int32_t)grid.is_upright;
+    const uint32_t step_x = grid.step_x;
+    const uint32_t step_y = grid.step_y;
+    for (size_t i = 0; i < WALK_BLOCK_SIZE; i++) {
+        int32_t left = (block->x1[i] - block->x0[i]) >> 31;
+        int32_t up = (block->y1[i] - block->y0[i]) >> 31;
+        int32_t width = negate_if(left, block->x1[i] - block->x0[i]);
+        int32_t height = negate_if(up, block->y1[i] - block->y0[i]);
+        int32_t steep = (width - height) >> 31;
+        int32_t major = choose(steep, height, width + (width == 0));
+        int32_t minor = choose(steep, width, height);
+        int32_t backwards = choose(steep, up, left);
+        int32_t falling = choose(steep, left, up);
+
+        fixed along = choose(steep, block->y0[i], block->x0[i]);
+        int32_t place = fixed_round(along);
+        int32_t last_place = fixed_round(choose(steep, block->y1[i], block->x1[i]));
+        fixed start = negate_if(falling, choose(steep, block->x0[i], block->y0[i])) + FIXED_ONE / 2;
+        int32_t lead = negate_if(backwards, place * FIXED_ONE - along);
+        int32_t error = (int32_t)((uint32_t)(start & (FIXED_ONE - 1)) * (uint32_t)major +
+                                  (uint32_t)lead * (uint32_t)minor) >>
+                        FIXED_SHIFT;
+        int32_t under = error >> 31;
+        int32_t over = -(error >= major);
+        int32_t across = negate_if(falling, (start >> FIXED_SHIFT) + under - over);
+        int32_t x = choose(steep, across, place);
+        int32_t y = choose(steep, place, across);
+
+        block->row[i] = choose(upright, x, y);
+        block->major[i] = major;
+        block->minor[i] = minor;
+        block->error[i] = error + (major & under) - (major & over);
+        block->offset[i] = (uint32_t)x * step_x + (uint32_t)y * step_y;
+        block->length[i] = (uint32_t)negate_if(backwards, last_place - place) + 1;
+        block->octant[i] =
+            (uint32_t)((left & OCTANT_LEFT) | (up & OCTANT_UP) | (steep & OCTANT_STEEP));
+    }
+}
+
+ALWAYS_INLINE struct box set_up_each_walk(struct walk_block *block, struct walk_grid grid)
+{
+    walk_each(block, grid);
+    for (size_t i = 0; i < WALK_BLOCK_SIZE; i++) {
+        struct walk_fractions fractions =
+            walk_fractions_of(block->major[i], block->minor[i], block->error[i]);
+        block->slope[i] = fractions.slope;
+        block->fraction[i] = (uint32_t)(fractions.fraction >> 32);
+    }
+    return route_each(block, grid);
+}
