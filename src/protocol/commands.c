@@ -79,6 +79,11 @@ static void explain_unknown(struct text word, struct problem *problem)
                     quote(word).string);
         return;
     }
+    if (word_is(word, "show")) {
+        problem_set(problem, "the daemon opens no files; run kmsdraw show FILE, unquoted and "
+                             "with no other command, or send 'image'");
+        return;
+    }
     FOR_EACH_COMMAND(command)
     {
         nearest_consider(&nearest, command->name);
