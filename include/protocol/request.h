@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/rate.h"
-#include "protocol/numbers.h"
+#include "protocol/panel_request.h"
 #include "raster/geometry.h"
 #include "render/image_format.h"
 #include "render/progress.h"
@@ -16,13 +16,13 @@ enum request_kind {
     REQUEST_SLEEP, /* nanoseconds */
     REQUEST_SYNC,
     REQUEST_GET,        /* box, of one pixel on the screen */
+    REQUEST_GET_DEEP,   /* likewise */
     REQUEST_CRC,        /* box, on the screen or BOX_EVERYWHERE */
     REQUEST_SCREENSHOT, /* image_format */
     REQUEST_INFO,
     REQUEST_STATS,
     REQUEST_OUTPUTS,
-    REQUEST_MODES,
-    REQUEST_MODE, /* mode */
+    REQUEST_PANEL, /* panel */
     REQUEST_QUIT,
     REQUEST_CANCEL,
     REQUEST_CANCEL_ON_CLOSE, /* on */
@@ -38,6 +38,7 @@ enum topic {
     TOPIC_KEY = 1 << 0,
     TOPIC_POINTER = 1 << 1,
     TOPIC_DISPLAY = 1 << 2,
+    TOPIC_FRAME = 1 << 3,
 };
 
 /* Its text lasts until more is read or another line is run. */
@@ -49,7 +50,7 @@ struct request {
         uint64_t nanoseconds;
         struct box box;
         enum image_format image_format;
-        struct size_and_rate mode;
+        struct panel_request panel;
         unsigned topics;
         bool on;
     };

@@ -69,14 +69,15 @@ static enum run_end run_lines(struct parser *parser, struct request *request)
 }
 
 /* The daemon keeps this state in its renderer, which needs a display. */
-static bool follow_frames(struct parser *parser, enum request_kind kind)
+static bool follow_frames(struct parser *parser, const struct request *request)
 {
+    enum request_kind kind = request->kind;
     bool is_open = parser->frame_line != 0;
     if (kind == REQUEST_FRAME && is_open)
         return problem_set(&parser->problem, "a frame is already open; present it first");
     if (kind == REQUEST_PRESENT && !is_open)
         return problem_set(&parser->problem, "no frame is open; start one with frame");
-    if (kind == REQUEST_MODE && is_open)
+    if (kind == REQUEST_PANEL && request->panel.action == PANEL_MODE && is_open)
         return problem_set(&parser->problem,
                            "the mode cannot change inside a frame; present it first");
     if (kind == REQUEST_FRAME || kind == REQUEST_PRESENT) {
@@ -100,7 +101,7 @@ static enum parsed follow_request(struct parser *parser, const struct request *r
         parser->may_have_stopped |= request->on;
         return PARSED_LINES;
     default:
-        return follow_frames(parser, request->kind) ? PARSED_LINES : PARSED_ERROR;
+        return follow_frames(parser, request) ? PARSED_LINES : PARSED_ERROR;
     }
 }
 

@@ -6,6 +6,7 @@
 #include "commands_connection.h"
 #include "commands_draw.h"
 #include "commands_input.h"
+#include "commands_panel.h"
 #include "commands_pen.h"
 #include "commands_query.h"
 #include "commands_time.h"
@@ -23,13 +24,9 @@ static const struct command help =
 /* clang-format on */
 
 static const struct command_group *const groups[] = {
-    &draw_commands,
-    &pen_commands,
-    &time_commands,
-    &query_commands,
-    &(const struct command_group){&help, 1},
-    &connection_commands,
-    &input_commands,
+    &draw_commands,       &pen_commands,   &time_commands,
+    &query_commands,      &panel_commands, &(const struct command_group){&help, 1},
+    &connection_commands, &input_commands,
 };
 
 /* In the order of `help`. NULL past the last. */

@@ -32,7 +32,8 @@ static bool handle_get(struct call *call)
         return false;
     int32_t x = fixed_round(point.x);
     int32_t y = fixed_round(point.y);
-    *call->request = (struct request){.kind = REQUEST_GET, .box = {x, y, x, y}};
+    enum request_kind kind = take_if(call, "deep") ? REQUEST_GET_DEEP : REQUEST_GET;
+    *call->request = (struct request){.kind = kind, .box = {x, y, x, y}};
     return check_on_screen(call, call->request->box);
 }
 
@@ -52,13 +53,6 @@ static bool handle_screenshot(struct call *call)
     call->request->kind = REQUEST_SCREENSHOT;
     call->request->image_format = (enum image_format)choice;
     return true;
-}
-
-static bool handle_mode(struct call *call)
-{
-    struct text word;
-    call->request->kind = REQUEST_MODE;
-    return take_word(call, &word) && size_and_rate_parse(word, &call->request->mode, call->problem);
 }
 
 struct tracer {
@@ -97,7 +91,7 @@ static bool handle_trace(struct call *call)
 static const struct command commands[] = {
     {"size", "", "Give the picture's width and height",
         "size", ANSWERS | NEEDS_PICTURE, handle_size, 0},
-    {"get", "X Y", "Give a pixel's colour",
+    {"get", "X Y [deep]", "Give a pixel's colour; deep gives 16 bits a channel",
         "get 50% 50%", ANSWERS | NEEDS_PICTURE, handle_get, 0},
     {"crc", "[X0 Y0 X1 Y1]", "Give the CRC-32 of the picture's RGB bytes",
         "crc 0 0 9 9", ANSWERS | NEEDS_PICTURE, handle_crc, 0},
@@ -111,10 +105,6 @@ static const struct command commands[] = {
         "stats", ANSWERS, make_bare_request, REQUEST_STATS},
     {"outputs", "", "List the outputs",
         "outputs", ANSWERS, make_bare_request, REQUEST_OUTPUTS},
-    {"modes", "", "List the modes of the pen's output",
-        "modes", ANSWERS | NEEDS_PICTURE, make_bare_request, REQUEST_MODES},
-    {"mode", "WxH[@HZ]", "Set the pen's output to a mode, and clear it",
-        "mode 1280x720@60", NEEDS_PICTURE, handle_mode, 0},
     {"patterns", "", "List the test patterns",
         "patterns", ANSWERS, list_patterns, 0},
 };

@@ -8,6 +8,7 @@ libcore_a_SOURCES += \
 	src/protocol/commands_draw.h src/protocol/commands_draw.c \
 	src/protocol/commands_image.h src/protocol/commands_image.c \
 	src/protocol/commands_input.h src/protocol/commands_input.c \
+	src/protocol/commands_panel.h src/protocol/commands_panel.c \
 	src/protocol/commands_pen.h src/protocol/commands_pen.c \
 	src/protocol/commands_query.h src/protocol/commands_query.c \
 	src/protocol/commands_time.h src/protocol/commands_time.c \
@@ -17,6 +18,7 @@ libcore_a_SOURCES += \
 	include/protocol/image_body.h src/protocol/image_body.c \
 	src/protocol/names.h src/protocol/names.c \
 	include/protocol/numbers.h src/protocol/numbers.c \
+	include/protocol/panel_request.h \
 	src/protocol/patterns.h src/protocol/patterns.c \
 	include/protocol/request.h \
 	src/protocol/scan.h src/protocol/scan.c src/protocol/scan_loops.h \

@@ -84,13 +84,19 @@ static enum step discard_input(struct connection *connection)
     return read_more(connection);
 }
 
+/* kmsdraw sends these ahead of its user's commands. */
+static bool is_option(enum request_kind kind)
+{
+    return kind == REQUEST_CANCEL_ON_CLOSE || kind == REQUEST_STOP_ON_ERROR;
+}
+
 /* A client that cannot be served is still let in to send `cancel`, or nobody could make room. */
 static bool is_refused(struct connection *connection, enum run_end end, enum request_kind kind)
 {
     if (end == RUN_REQUESTED && kind == REQUEST_CANCEL)
         connection->may_only_cancel = false;
-    bool sets_option = kind == REQUEST_CANCEL_ON_CLOSE || kind == REQUEST_STOP_ON_ERROR;
-    return connection->may_only_cancel && (end == RUN_REQUESTED ? !sets_option : end == RUN_FAILED);
+    return connection->may_only_cancel &&
+           (end == RUN_REQUESTED ? !is_option(kind) : end == RUN_FAILED);
 }
 
 static bool carry_out(struct connection *connection, const struct run *run)
@@ -131,7 +137,8 @@ static enum step run_lines(struct connection *connection)
         fail(connection, 0, &problem);
         return STEP_MORE;
     }
-    shared->counters.commands += run.commands;
+    shared->counters.commands +=
+        run.commands - (end == RUN_REQUESTED && is_option(run.request.kind));
     client->has_drawn |= run.list->outputs != 0;
     if (end == RUN_FAILED || (end == RUN_REQUESTED && !carry_out(connection, &run)))
         fail(connection, run.failed_line ? run.failed_line : connection->reader.lines_taken,

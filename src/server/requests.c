@@ -1,5 +1,6 @@
 #include "requests.h"
 
+#include "panel.h"
 #include "status.h"
 #include "waits.h"
 
@@ -16,17 +17,6 @@ static bool choose_output(struct client *client, struct text name, struct proble
         problem_append(problem, " %s", known);
     }
     return false;
-}
-
-static bool set_mode(struct client *client, struct size_and_rate mode, struct problem *problem)
-{
-    if (context_is_in_frame(client->context))
-        return problem_set(problem, "the mode cannot change inside a frame; present it first");
-    bool is_set =
-        renderer_set_mode(client->shared->renderer, client->session.output,
-                          (struct mode_request){mode.width, mode.height, mode.millihertz}, problem);
-    client->has_drawn |= is_set;
-    return is_set;
 }
 
 static uint64_t time_after(uint64_t nanoseconds)
@@ -71,6 +61,13 @@ static void change_state(struct client *client, const struct request *request)
     }
 }
 
+static bool print_color(struct color color, bool is_deep, struct buffer *reply)
+{
+    if (is_deep)
+        return buffer_printf(reply, "ok #%04x%04x%04x\n", color.red, color.green, color.blue);
+    return buffer_printf(reply, "ok #%06x\n", color_to_rgb(color));
+}
+
 /* The requests that can only run out of memory, and those that cannot fail. */
 static bool answer(struct client *client, const struct request *request, struct buffer *reply)
 {
@@ -78,9 +75,9 @@ static bool answer(struct client *client, const struct request *request, struct 
     size_t output = client->session.output;
     switch (request->kind) {
     case REQUEST_GET:
-        return buffer_printf(
-            reply, "ok #%06x\n",
-            color_to_rgb(renderer_get(renderer, output, request->box.x0, request->box.y0)));
+    case REQUEST_GET_DEEP:
+        return print_color(renderer_get(renderer, output, request->box.x0, request->box.y0),
+                           request->kind == REQUEST_GET_DEEP, reply);
     case REQUEST_CRC:
         return wait_for_crc(&client->wait, renderer, output, request->box);
     case REQUEST_SCREENSHOT:
@@ -92,8 +89,6 @@ static bool answer(struct client *client, const struct request *request, struct 
         return status_stats(client, reply);
     case REQUEST_OUTPUTS:
         return status_outputs(client, reply);
-    case REQUEST_MODES:
-        return status_modes(client, reply);
     default:
         change_state(client, request);
         return true;
@@ -106,8 +101,8 @@ bool request_carry_out(struct client *client, const struct request *request, str
     switch (request->kind) {
     case REQUEST_OUTPUT:
         return choose_output(client, request->name, problem);
-    case REQUEST_MODE:
-        return set_mode(client, request->mode, problem);
+    case REQUEST_PANEL:
+        return panel_carry_out(client, &request->panel, reply, problem);
     case REQUEST_FRAME:
         return context_open_frame(client->context, problem);
     case REQUEST_PRESENT:

@@ -74,22 +74,3 @@ bool status_outputs(const struct client *client, struct buffer *reply)
     }
     return buffer_printf(reply, "ok\n");
 }
-
-static bool same_timing(const struct mode *a, const struct mode *b)
-{
-    return a->width == b->width && a->height == b->height &&
-           a->refresh_numerator == b->refresh_numerator &&
-           a->refresh_denominator == b->refresh_denominator;
-}
-
-bool status_modes(const struct client *client, struct buffer *reply)
-{
-    const struct output_state *state = pens_output(client);
-    for (const struct mode *mode = state->modes; mode < state->modes + state->mode_count; mode++) {
-        if (!buffer_printf(reply, "%s%s%s\n", mode_name(mode).string,
-                           mode->preferred ? " preferred" : "",
-                           same_timing(mode, &state->mode) ? " current" : ""))
-            return false;
-    }
-    return buffer_printf(reply, "ok\n");
-}

@@ -6,4 +6,3 @@
 bool status_info(const struct client *client, struct buffer *reply);
 bool status_stats(struct client *client, struct buffer *reply);
 bool status_outputs(const struct client *client, struct buffer *reply);
-bool status_modes(const struct client *client, struct buffer *reply);

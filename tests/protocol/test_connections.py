@@ -126,3 +126,9 @@ def test_an_idle_daemon_makes_no_wake_ups(daemon):
     with daemon.connect() as idle:
         assert idle.ask(*["line 0 0 63 47"] * 100000, "frame", "clear", "present", "subscribe key", "sync") == "ok"
         assert stays_asleep() or stays_asleep()
+
+
+@pytest.mark.parametrize("pixel_format, expected", [("xrgb2101010", "#00400080ffbf"), ("xrgb8888", "#00000000ffff")])
+def test_get_deep_shows_all_of_a_pixel(start, pixel_format, expected):
+    """Ten-bit levels 1, 2 and 1022, each as the nearest of 65535ths."""
+    assert start("8x8", "--format", pixel_format).run("clear #00400080ffbf", "get 1 1 DEEP") == [f"ok {expected}"]

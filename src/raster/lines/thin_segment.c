@@ -38,7 +38,8 @@ static void find_first_edge(struct thin_segment *segment, distance phase)
     bool is_on = dash_reaches(&cursor, start);
     segment->edge = is_on ? cursor.end : cursor.start;
     segment->index = cursor.index + is_on;
-    segment->steps_per_distance = (double)segment->walk.major * ((1 << ESTIMATE_BITS) / FIXED_ONE) /
+    segment->steps_per_distance = (double)segment->walk.major *
+                                  (1 << (ESTIMATE_BITS - FIXED_SHIFT)) /
                                   (double)(segment->length + (segment->length == 0));
     segment->edge_step = first_step_at(segment, segment->edge);
 }
