@@ -3,6 +3,8 @@ import contextlib
 import socket
 from pathlib import Path
 
+import pytest
+
 from support.daemon import pairs, wait_until
 from support.reference import lit
 
