@@ -10,6 +10,8 @@
 enum request_kind {
     REQUEST_NONE,   /* the command is complete */
     REQUEST_OUTPUT, /* name */
+    REQUEST_FONT,   /* name */
+    REQUEST_TEXT,   /* text; only with RUN_NEEDS_FONTS */
     REQUEST_FRAME,
     REQUEST_PRESENT,
     REQUEST_RATE,  /* rate */
@@ -45,7 +47,7 @@ enum topic {
 struct request {
     enum request_kind kind;
     union {
-        struct text name;
+        struct text name, text;
         struct rate rate;
         uint64_t nanoseconds;
         struct box box;

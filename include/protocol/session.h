@@ -1,9 +1,35 @@
 /* Turns one connection's lines into pen changes, drawings, replies and requests. No I/O. */
 #pragma once
 
+#include <iconv.h>
+
 #include "protocol/image_body.h"
 #include "protocol/request.h"
 #include "render/list.h"
+
+enum align_x {
+    ALIGN_LEFT,
+    ALIGN_CENTER,
+    ALIGN_RIGHT,
+};
+
+enum align_y {
+    ALIGN_TOP,
+    ALIGN_MIDDLE,
+    ALIGN_BASELINE,
+    ALIGN_BOTTOM,
+};
+
+struct code_page {
+    bool is_set;
+    iconv_t converter;
+};
+
+/* The answer to RUN_NEEDS_FONTS. */
+struct measured_line {
+    uint64_t line_number;
+    int64_t width;
+};
 
 struct session {
     struct pen pen;
@@ -11,13 +37,20 @@ struct session {
     size_t output; /* an index into the display's outputs */
     bool has_trail;
     struct trail trail;
+    enum align_x align_x;
+    enum align_y align_y;
+    struct color background; /* of text; transparent when off */
+
     /* `reset` restores all of the above. */
+    struct font *starting_font; /* NULL to check text commands without any font */
+    struct code_page code_page;
+    struct measured_line measured;
     struct image_body image_body;
 };
 
 static inline struct session session_start(struct font *font)
 {
-    struct session session = {.pen = PEN_DEFAULT};
+    struct session session = {.pen = PEN_DEFAULT, .starting_font = font};
     session.pen.font = font;
     return session;
 }
@@ -43,22 +76,22 @@ struct run {
     bool takes_one_command; /* so that the caller can judge it */
     /* With NULL, only the base64 of a picture is checked. */
     struct decoder *(*create_decoder)(struct image_account account);
-    bool (*load_font)(struct font *font, struct problem *problem);
     struct problem *problem;
 
     struct request request;
     uint64_t commands; /* grows by one for each that has run or failed */
-    uint64_t
-        failed_line; /* 0 if that is the last one taken; a picture's error is its `image` line's */
+    /* 0 for the last line taken. A picture's errors belong to its `image` line. */
+    uint64_t failed_line;
 };
 
 /* Why the lines stopped. Whatever the reason, the list may have grown. */
 enum run_end {
     RUN_PAUSED,
     RUN_NEEDS_INPUT,
-    RUN_NEEDS_ROOM, /* the next line is a query, and answers cannot be taken */
-    RUN_REQUESTED,  /* the last line left a request, or a reply in the scratch */
-    RUN_FAILED,     /* the last line changed nothing, and set the problem */
+    RUN_NEEDS_ROOM,  /* the next line is a query, and answers cannot be taken */
+    RUN_NEEDS_FONTS, /* the next line can run once the request's text has been measured */
+    RUN_REQUESTED,   /* the last line left a request, or a reply in the scratch */
+    RUN_FAILED,      /* the last line changed nothing, and set the problem */
 };
 
 /*

@@ -9,6 +9,7 @@ enum {
     /* A line is laid out so many characters at a time. */
     RUN_CHARACTERS = 1024,
     RUN_GLYPHS = 2 * RUN_CHARACTERS,
+    FONT_NAME_SIZE = 128,
 };
 
 /* One line of valid UTF-8. `height` is a pen's text_size. */
@@ -24,6 +25,7 @@ struct line_metrics {
 };
 
 struct face;
+struct problem;
 
 /* Its ink counts from its origin: the pixel that stands on the baseline at the pen. */
 struct glyph {
@@ -58,6 +60,10 @@ struct font {
     struct line_metrics (*metrics)(struct font *font, int32_t height);
     /* Takes the next run off `rest`. False if there is none. */
     bool (*lay_out)(struct font *font, struct lettering *rest, struct glyph_run *run);
+    /* Whether all that the text needs is known to be loaded. It loads nothing. */
+    bool (*is_ready)(struct font *font, struct lettering text);
+    /* Fails, with the last attempt's problem, if the font is not loaded. */
+    bool (*check)(struct font *font, struct problem *problem);
     /* Holds all of the glyph's ink. */
     struct box (*bounds)(struct glyph glyph, bool smooth);
     void (*render)(struct glyph glyph, const struct ink_sink *sink);

@@ -115,6 +115,8 @@ bool list_add_shape(struct list *list, const struct shape *shape, struct color c
                     uint64_t line_number, struct problem *problem);
 bool list_add_pattern(struct list *list, const struct pattern_request *request,
                       uint64_t line_number, struct problem *problem);
+/* Makes sure of room for so many shapes of two points, and so much text. */
+bool list_reserve(struct list *list, size_t shapes, size_t text_length, struct problem *problem);
 /* The list holds the image until it is cleared. */
 bool list_add_image(struct list *list, const struct placed_image *placed, uint64_t line_number,
                     struct problem *problem);

@@ -42,12 +42,6 @@ uint64_t parser_open_image(const struct parser *parser)
     return body->is_open ? body->line_number : 0;
 }
 
-static bool assume_font(struct font *font, struct problem *problem)
-{
-    (void)font, (void)problem;
-    return true;
-}
-
 static enum run_end run_lines(struct parser *parser, struct request *request)
 {
     struct run run = {.session = &parser->session,
@@ -56,7 +50,6 @@ static enum run_end run_lines(struct parser *parser, struct request *request)
                       .list = &parser->list,
                       .list_is_held = true,
                       .takes_answers = parser->checks_queries,
-                      .load_font = assume_font,
                       .problem = &parser->problem};
     enum run_end end = session_run(&run, &parser->reader);
     *request = run.request;

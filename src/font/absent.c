@@ -13,11 +13,22 @@ static bool no_glyphs(struct font *font, struct lettering *rest, struct glyph_ru
     return false;
 }
 
+static bool is_never_ready(struct font *font, struct lettering text)
+{
+    (void)font, (void)text;
+    return false;
+}
+
 struct font *font_create(const char *path_or_null)
 {
-    static struct font absent = {.metrics = no_metrics, .lay_out = no_glyphs};
+    static struct font absent = {no_metrics, no_glyphs, is_never_ready, .check = font_load};
     (void)path_or_null;
     return &absent;
+}
+
+void font_destroy(struct font *font)
+{
+    (void)font;
 }
 
 bool font_load(struct font *font, struct problem *problem)
@@ -27,7 +38,15 @@ bool font_load(struct font *font, struct problem *problem)
                                 "libfreetype-dev and configure --with-freetype");
 }
 
-void font_destroy(struct font *font)
+enum step font_load_for(struct font *font, struct lettering text)
 {
-    (void)font;
+    (void)font, (void)text;
+    return STEP_FAILED;
+}
+
+enum step font_find(struct font **font, const char *name, struct problem *problem)
+{
+    (void)name;
+    font_load(*font, problem);
+    return STEP_FAILED;
 }

@@ -1,153 +1,275 @@
 #include "font/freetype.h"
 
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/utf8.h"
-#include "face.h"
+#include "errand.h"
+#include "finder.h"
 #include "raster/glyph_cache.h"
+#include "starting.h"
 
 enum {
-    KNOWN_CHARACTERS = 512,
-};
-
-struct known_character {
-    uint32_t character;
-    int32_t height;
-    struct placed_glyph placed;
+    NAMES_KEPT = 32,
 };
 
 struct file_font {
     struct font font; /* first, so that each points to the other */
-    char *path;       /* NULL to search */
+    struct library *library;
+    struct file_font *next;
+    struct family family;
+};
+
+/* What a name came to. A failure is kept only until it has been told. */
+struct answer {
+    char name[FONT_NAME_SIZE];
+    struct file_font *font;
+    struct problem problem;
+};
+
+/* An errand's question and its answer. They are the errand's alone while it is under way. */
+struct opening {
+    struct errand errand;
+    char *path;
     struct face *face;
-    struct known_character known[KNOWN_CHARACTERS];
+    struct problem problem;
 };
 
-/* The best first. Distributions file their fonts at different depths. */
-static const char *const wanted_names[] = {"DejaVuSansMono.ttf", "*Mono-Regular.[ot]tf",
-                                           "*-Regular.[ot]tf", "*.[ot]tf"};
-static const char *const font_folders[] = {
-    "/usr/share/fonts/*/*",       "/usr/share/fonts/*",       "/usr/share/fonts",
-    "/usr/local/share/fonts/*/*", "/usr/local/share/fonts/*", "/usr/local/share/fonts",
+struct search {
+    struct errand errand;
+    struct finder finder;
+    struct file_font *lacking; /* the font that lacks the characters, or NULL to find a name */
+    struct characters characters;
+    struct face *fallbacks[RUN_CHARACTERS];
+    struct answer answer;
+    struct faces faces;
 };
 
-static void open_first_match(struct file_font *self, const char *folder, const char *name)
+struct library {
+    struct file_font starting; /* the first of the list */
+    struct problem failure;    /* why that is not loaded */
+    struct opening opening;
+    struct search search;
+    struct answer answers[NAMES_KEPT];
+    size_t answer_count;
+};
+
+static struct family *family_of(struct font *font)
 {
-    char pattern[128];
-    snprintf(pattern, sizeof pattern, "%s/%s", folder, name);
-    glob_t found = {0};
-    if (glob(pattern, 0, NULL, &found) == 0) {
-        for (size_t i = 0; i < found.gl_pathc && !self->face; i++) {
-            const char *cause;
-            struct face *face = face_open(found.gl_pathv[i], 0, &cause);
-            if (face && FT_IS_SCALABLE(face->file) && face_glyph_index(face, 'A'))
-                self->face = face;
-            else
-                face_close(face);
-        }
-    }
-    globfree(&found);
+    return &((struct file_font *)font)->family;
 }
 
-static bool open_installed(struct file_font *self, struct problem *problem)
+static struct library *library_of(struct font *font)
 {
-    for (size_t name = 0; name < ARRAY_LENGTH(wanted_names); name++) {
-        for (size_t folder = 0; folder < ARRAY_LENGTH(font_folders) && !self->face; folder++)
-            open_first_match(self, font_folders[folder], wanted_names[name]);
-    }
-    return self->face ||
-           problem_set(problem, "no font is installed under /usr/share/fonts; install "
-                                "fonts-dejavu-core, or start kmsdrawd with --font FILE");
+    return ((struct file_font *)font)->library;
 }
 
-static bool open_named(struct file_font *self, struct problem *problem)
+static bool is_loaded(struct font *font)
 {
-    const char *cause;
-    self->face = face_open(self->path, 0, &cause);
-    if (self->face)
-        return true;
-    char path[256];
-    utf8_escape(path, sizeof path, self->path, strlen(self->path));
-    return problem_set(problem,
-                       "cannot load the font %s: %s; give --font a TrueType or OpenType file", path,
-                       cause);
+    return family_of(font)->faces.count > 0;
+}
+
+static void adopt_starting(struct library *library, struct face *face)
+{
+    if (is_loaded(&library->starting.font))
+        face_close(face);
+    else if (face)
+        family_set_faces(&library->starting.family, &(struct faces){{face}, 1});
 }
 
 bool font_load(struct font *font, struct problem *problem)
 {
-    struct file_font *self = (struct file_font *)font;
-    if (self->face)
-        return true;
-    return self->path ? open_named(self, problem) : open_installed(self, problem);
+    struct library *library = library_of(font);
+    if (!is_loaded(font))
+        adopt_starting(library, starting_face_open(library->opening.path, problem));
+    return is_loaded(font);
 }
 
-static struct face *loaded_face(struct font *font)
+static bool load_unheard(struct font *font)
 {
     struct problem unheard;
-    return font_load(font, &unheard) ? ((struct file_font *)font)->face : NULL;
+    return is_loaded(font) || font_load(font, &unheard);
 }
 
 static struct line_metrics metrics(struct font *font, int32_t height)
 {
-    struct face *face = loaded_face(font);
-    return face ? face_strike(face, height).line : (struct line_metrics){0};
-}
-
-static struct placed_glyph place(struct face *face, uint32_t character, int32_t height)
-{
-    struct strike strike = face_strike(face, height);
-    struct glyph glyph = {face, face_glyph_index(face, character == '\t' ? ' ' : character),
-                          strike.em};
-    return (struct placed_glyph){glyph, 0, strike.line.ascent - 1, glyph_advance(glyph)};
+    return load_unheard(font) ? family_metrics(family_of(font), height) : (struct line_metrics){0};
 }
 
 static bool lay_out(struct font *font, struct lettering *rest, struct glyph_run *run)
 {
-    struct file_font *self = (struct file_font *)font;
-    size_t count = 0;
-    size_t at = 0;
-    if (!loaded_face(font))
+    return load_unheard(font) && family_lay_out(family_of(font), rest, run);
+}
+
+static bool is_ready(struct font *font, struct lettering text)
+{
+    struct characters missing;
+    uint8_t all_bits = 0;
+    for (size_t i = 0; i < text.length; i++)
+        all_bits |= (uint8_t)text.text[i];
+    if (all_bits < 0x80 && family_of(font)->has_ascii)
+        return true;
+    if (!is_loaded(font) || text.length > RUN_CHARACTERS / 2)
         return false;
-    for (; at < rest->length && count < RUN_CHARACTERS; count++) {
-        uint32_t character = (uint8_t)rest->text[at];
-        at += character < 0x80 ? 1 : utf8_decode(rest->text + at, rest->length - at, &character);
-        struct known_character *known =
-            &self->known[(character + 97 * (uint32_t)rest->height) % KNOWN_CHARACTERS];
-        if (known->character != character || known->height != rest->height)
-            *known = (struct known_character){character, rest->height,
-                                              place(self->face, character, rest->height)};
-        run->glyphs[count] = known->placed;
+    family_find_missing(family_of(font), text, &missing);
+    return missing.count == 0;
+}
+
+static bool check(struct font *font, struct problem *problem)
+{
+    if (!is_loaded(font))
+        *problem = library_of(font)->failure;
+    return is_loaded(font);
+}
+
+static void start_font(struct file_font *self, struct library *library, struct glyph_cache *cache)
+{
+    self->font =
+        (struct font){metrics, lay_out, is_ready, check, glyph_bounds, glyph_render, cache};
+    self->library = library;
+}
+
+static void open_starting(void *data)
+{
+    struct opening *opening = data;
+    opening->face = starting_face_open(opening->path, &opening->problem);
+}
+
+static enum step load_starting(struct library *library)
+{
+    struct opening *opening = &library->opening;
+    if (!opening->errand.is_under_way)
+        errand_start(&opening->errand, open_starting, opening);
+    if (!errand_collect(&opening->errand))
+        return STEP_BLOCKED;
+    library->failure = opening->problem;
+    adopt_starting(library, opening->face);
+    return is_loaded(&library->starting.font) ? STEP_MORE : STEP_FAILED;
+}
+
+static void run_search(void *data)
+{
+    struct search *search = data;
+    if (search->lacking)
+        finder_find_fallbacks(&search->finder, search->lacking->family.faces.each[0],
+                              &search->characters, search->fallbacks);
+    else if (!finder_find(&search->finder, search->answer.name, &search->faces,
+                          &search->answer.problem))
+        search->faces.count = 0;
+}
+
+/* Names for the same faces share a font. NULL when memory runs out. */
+static struct file_font *font_with(struct library *library, const struct faces *faces)
+{
+    struct file_font *self = library->starting.next;
+    while (self && self->family.faces.each[0] != faces->each[0])
+        self = self->next;
+    if (self || !(self = calloc(1, sizeof *self)))
+        return self;
+    start_font(self, library, library->starting.font.cache);
+    family_set_faces(&self->family, faces);
+    self->next = library->starting.next;
+    return library->starting.next = self;
+}
+
+/* Takes in what a search has found, whoever asked for it. False if memory ran out. */
+static bool collect_search(struct library *library)
+{
+    struct search *search = &library->search;
+    bool has_room = true;
+    if (!errand_collect(&search->errand))
+        return true;
+    for (size_t i = 0; search->lacking && i < search->characters.count; i++)
+        has_room &= family_add_fallback(&search->lacking->family, search->characters.values[i],
+                                        search->fallbacks[i]);
+    if (search->lacking)
+        return has_room;
+    search->answer.font = search->faces.count > 0 ? font_with(library, &search->faces) : NULL;
+    if (search->faces.count > 0 && !search->answer.font)
+        problem_out_of_memory(&search->answer.problem);
+    library->answers[library->answer_count++ % NAMES_KEPT] = search->answer;
+    return true;
+}
+
+enum step font_load_for(struct font *font, struct lettering text)
+{
+    struct library *library = library_of(font);
+    struct search *search = &library->search;
+    struct characters missing;
+    if (!is_loaded(font))
+        return load_starting(library);
+    /* Without the memory to note fallbacks, the text makes do with boxes. */
+    if (!collect_search(library))
+        return STEP_DONE;
+    family_find_missing(family_of(font), text, &missing);
+    if (missing.count == 0)
+        return STEP_DONE;
+    if (search->errand.is_under_way)
+        return STEP_BLOCKED;
+    search->lacking = (struct file_font *)font;
+    search->characters = missing;
+    errand_start(&search->errand, run_search, search);
+    return STEP_MORE;
+}
+
+enum step font_find(struct font **font, const char *name, struct problem *problem)
+{
+    struct library *library = library_of(*font);
+    struct search *search = &library->search;
+    collect_search(library);
+    for (struct answer *answer = library->answers; answer < library->answers + NAMES_KEPT;
+         answer++) {
+        if (strcmp(answer->name, name) != 0)
+            continue;
+        if (answer->font) {
+            *font = &answer->font->font;
+            return STEP_DONE;
+        }
+        *problem = answer->problem;
+        *answer->name = '\0';
+        return STEP_FAILED;
     }
-    rest->text += at;
-    rest->length -= at;
-    run->count = count;
-    run->cost = 0;
-    return count > 0;
+    if (search->errand.is_under_way)
+        return STEP_BLOCKED;
+    search->lacking = NULL;
+    snprintf(search->answer.name, sizeof search->answer.name, "%s", name);
+    errand_start(&search->errand, run_search, search);
+    return STEP_MORE;
 }
 
 struct font *font_create(const char *path_or_null)
 {
-    struct file_font *self = calloc(1, sizeof *self);
-    if (!self)
+    struct library *library = calloc(1, sizeof *library);
+    if (!library)
         return NULL;
-    self->font = (struct font){metrics, lay_out, glyph_bounds, glyph_render, glyph_cache_create()};
-    self->path = path_or_null ? strdup(path_or_null) : NULL;
-    if (!self->font.cache || (path_or_null && !self->path)) {
-        font_destroy(&self->font);
-        return NULL;
-    }
-    return &self->font;
+    struct font *font = &library->starting.font;
+    start_font(&library->starting, library, glyph_cache_create());
+    library->starting.family.keeps_plain = true;
+    library->opening.path = path_or_null ? strdup(path_or_null) : NULL;
+    if (font->cache && (library->opening.path || !path_or_null))
+        return font;
+    font_destroy(font);
+    return NULL;
 }
 
 void font_destroy(struct font *font)
 {
-    struct file_font *self = (struct file_font *)font;
-    if (!self)
+    if (!font)
         return;
-    face_close(self->face);
+    struct library *library = library_of(font);
+    if (errand_collect(&library->opening.errand))
+        face_close(library->opening.face);
+    errand_collect(&library->search.errand);
+    /* A scan may take long, and must not keep the daemon from giving the console back. */
+    if (library->opening.errand.is_under_way || library->search.errand.is_under_way)
+        return;
+    for (struct file_font *named; (named = library->starting.next); free(named)) {
+        library->starting.next = named->next;
+        family_finish(&named->family);
+    }
+    finder_finish(&library->search.finder);
+    face_close(library->starting.family.faces.each[0]);
+    family_finish(&library->starting.family);
     glyph_cache_destroy(font->cache);
-    free(self->path);
-    free(self);
+    free(library->opening.path);
+    free(library);
 }

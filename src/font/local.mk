@@ -1,7 +1,25 @@
 libcore_a_SOURCES += include/font/freetype.h
 
 if HAVE_FREETYPE
-libcore_a_SOURCES += src/font/freetype.c src/font/face.h src/font/face.c
+libcore_a_SOURCES += \
+	src/font/characters.h src/font/characters.c \
+	src/font/errand.h src/font/errand.c \
+	src/font/face.h src/font/face.c \
+	src/font/family.h src/font/family.c \
+	src/font/finder.h \
+	src/font/freetype.c \
+	src/font/shaper.h \
+	src/font/starting.h src/font/starting.c
+if HAVE_FONTCONFIG
+libcore_a_SOURCES += src/font/finder.c src/font/names.h src/font/names.c
+else
+libcore_a_SOURCES += src/font/finder_absent.c
+endif
+if HAVE_HARFBUZZ
+libcore_a_SOURCES += src/font/shaper.c
+else
+libcore_a_SOURCES += src/font/shaper_absent.c
+endif
 else
 libcore_a_SOURCES += src/font/absent.c
 endif

@@ -34,7 +34,8 @@ struct call {
     struct words words;
     const struct command *command;
     uint64_t line_number;
-    bool list_has_style; /* the list knows the pen as it is now */
+    const char *misreading; /* why its characters are in doubt, or NULL */
+    bool list_has_style;    /* the list knows the pen as it is now */
 
     /* As in the run. */
     struct session *session;

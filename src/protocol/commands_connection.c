@@ -1,6 +1,7 @@
 #include "commands_connection.h"
 
 #include "arguments.h"
+#include "commands_text.h"
 
 static bool request_switch(struct call *call, enum request_kind kind, const char *off,
                            const char *on)
@@ -31,6 +32,8 @@ static const struct command commands[] = {
         "onclose cancel", 0, handle_onclose, 0},
     {"onerror", "continue|stop", "Say whether this connection's commands go on after an error",
         "onerror stop", 0, handle_onerror, 0},
+    {"encoding", "NAME", "Name the code page of this connection's later lines",
+        "encoding windows-1251", 0, handle_encoding, 0},
 };
 /* clang-format on */
 

@@ -2,6 +2,7 @@
 
 #include "arguments.h"
 #include "commands_image.h"
+#include "commands_text.h"
 #include "patterns.h"
 
 __attribute__((noinline)) static bool list_the_style(struct call *call)
@@ -205,17 +206,30 @@ static bool handle_to(struct call *call)
     return true;
 }
 
+/* Leaves room for the text, so that both are drawn or neither. */
+static bool add_background(struct call *call, struct box box, struct text text)
+{
+    struct point corners[] = {{box.x0 * FIXED_ONE, box.y0 * FIXED_ONE},
+                              {box.x1 * FIXED_ONE, box.y1 * FIXED_ONE}};
+    struct shape shape;
+    start_shape(&shape, SHAPE_FILL_RECT, corners, 2);
+    return have_style(call) && list_reserve(call->list, 2, text.length, call->problem) &&
+           add_shape(call, &shape, call->session->background);
+}
+
 static bool handle_text(struct call *call)
 {
     struct point corner;
     struct shape shape;
+    struct box background;
     if (!take_point(call, &corner))
         return false;
     struct text text = words_rest(&call->words);
     start_shape(&shape, SHAPE_TEXT, &corner, 1);
     shape.text = text.bytes;
     shape.text_length = text.length;
-    return call->run->load_font(call->session->pen.font, call->problem) &&
+    return place_text(call, text, &corner, &background) &&
+           (box_is_empty(background) || add_background(call, background, text)) &&
            add_shape(call, &shape, call->session->pen.color);
 }
 
@@ -264,7 +278,7 @@ static const struct command commands[] = {
         "flood 50% 50% orange", STREAMS | NEEDS_PICTURE, handle_flood, SHAPE_FLOOD},
     {"clear", "[COLOR]", "Fill the clip; black by default",
         "clear navy", STREAMS | NEEDS_PICTURE, handle_clear, SHAPE_CLEAR},
-    {"text", "X Y TEXT", "Draw the rest of the line, with its top left at X Y",
+    {"text", "X Y TEXT", "Draw the rest of the line, with its top left at X Y unless aligned",
         "text 10 10 Hello, world", STREAMS | NEEDS_PICTURE, handle_text, SHAPE_TEXT},
     {"image", "X0 Y0 X1 Y1 [nearest]", "Fit a PNG or PPM into the box; its base64 follows, up to a line 'end'",
         "image 0 0 100% 100%", 0, handle_image, 0},

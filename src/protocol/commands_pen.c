@@ -1,6 +1,7 @@
 #include "commands_pen.h"
 
 #include "arguments.h"
+#include "commands_text.h"
 #include "raster/algorithms.h"
 
 static bool handle_color(struct call *call)
@@ -112,7 +113,9 @@ static bool handle_reset(struct call *call)
 {
     if (!take_end(call))
         return false;
-    *call->session = session_start(call->session->pen.font);
+    struct code_page code_page = call->session->code_page;
+    *call->session = session_start(call->session->starting_font);
+    call->session->code_page = code_page;
     return true;
 }
 
@@ -136,6 +139,12 @@ static const struct command commands[] = {
         "algorithm dda", SETS_PEN, handle_algorithm, 0},
     {"textsize", "N", "Set the height of text in pixels",
         "textsize 48", SETS_PEN, handle_textsize, 0},
+    {"font", "NAME", "Choose an installed font, by a name that fc-list gives",
+        "font DejaVu Sans:bold", 0, handle_font, 0},
+    {"align", "left|center|right [top|middle|baseline|bottom]", "Set where X Y lies on text",
+        "align right baseline", SETS_PEN, handle_align, 0},
+    {"background", "COLOR|off", "Paint the line's box behind text",
+        "background navy", SETS_PEN, handle_background, 0},
     {"clip", "X0 Y0 X1 Y1|off", "Draw only inside a rectangle",
         "clip 0 0 50% 100%", SETS_PEN, handle_clip, 0},
     {"origin", "X Y", "Add this to later coordinates",

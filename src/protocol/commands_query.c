@@ -1,6 +1,7 @@
 #include "commands_query.h"
 
 #include "arguments.h"
+#include "commands_text.h"
 #include "patterns.h"
 #include "raster/thin.h"
 
@@ -91,6 +92,8 @@ static bool handle_trace(struct call *call)
 static const struct command commands[] = {
     {"size", "", "Give the picture's width and height",
         "size", ANSWERS | NEEDS_PICTURE, handle_size, 0},
+    {"measure", "TEXT", "Give the width and height that text would have",
+        "measure Hello, world", ANSWERS, handle_measure, 0},
     {"get", "X Y [deep]", "Give a pixel's colour; deep gives 16 bits a channel",
         "get 50% 50%", ANSWERS | NEEDS_PICTURE, handle_get, 0},
     {"crc", "[X0 Y0 X1 Y1]", "Give the CRC-32 of the picture's RGB bytes",

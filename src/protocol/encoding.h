@@ -1,11 +1,17 @@
 /* The characters of a line that is not plain ASCII. */
 #pragma once
 
-#include "base/reader.h"
+#include "protocol/session.h"
+
+/* A failure leaves the code page as it was. */
+bool code_page_set(struct code_page *page, struct text name, struct problem *problem);
+void code_page_release(struct code_page *page);
 
 /*
- * Makes a raw line valid UTF-8: drops a leading mark, reads stray bytes as Windows-1252, and turns
- * no-break spaces and the minus sign into ASCII. Only a line that changes is copied, to `scratch`,
- * with READER_SLACK after it.
+ * Makes a raw line valid UTF-8: converts it from the code page or else reads stray bytes as
+ * Windows-1252, drops a leading mark, and turns no-break spaces and the minus sign into ASCII. Only
+ * a line that changes is copied, to `scratch`, with READER_SLACK after it. If its characters are
+ * unlikely to be those that were meant, *misreading says why.
  */
-bool line_normalise(struct text *line, struct buffer *scratch, struct problem *problem);
+bool line_normalise(struct text *line, const struct code_page *page, struct buffer *scratch,
+                    const char **misreading, struct problem *problem);

@@ -25,7 +25,7 @@ static const struct {
 bool help_summarise(struct buffer *reply, const struct command *command)
 {
     int padded = SUMMARY_COLUMN - (int)strlen(command->name);
-    return buffer_printf(reply, "%s %-*s %s\n", command->name, padded, command->arguments,
+    return buffer_printf(reply, "%s %-*s  %s\n", command->name, padded - 1, command->arguments,
                          command->summary);
 }
 

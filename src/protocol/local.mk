@@ -11,6 +11,7 @@ libcore_a_SOURCES += \
 	src/protocol/commands_panel.h src/protocol/commands_panel.c \
 	src/protocol/commands_pen.h src/protocol/commands_pen.c \
 	src/protocol/commands_query.h src/protocol/commands_query.c \
+	src/protocol/commands_text.h src/protocol/commands_text.c \
 	src/protocol/commands_time.h src/protocol/commands_time.c \
 	src/protocol/decimal.h src/protocol/decimal.c \
 	src/protocol/encoding.h src/protocol/encoding.c \
@@ -25,4 +26,5 @@ libcore_a_SOURCES += \
 	include/protocol/session.h src/protocol/session.c \
 	include/protocol/text.h src/protocol/text.c \
 	include/protocol/usage.h src/protocol/usage.c \
+	src/protocol/western.h src/protocol/western.c \
 	src/protocol/words.h src/protocol/words.c

@@ -16,12 +16,14 @@ enum outcome {
     RAN,       /* the next line may follow */
     POSTPONED, /* it has not run, as the list must be drawn first */
     NO_ROOM,
+    NO_FONTS,
     REQUESTED,
     FAILED,
 };
 
 void session_release(struct session *session)
 {
+    code_page_release(&session->code_page);
     image_body_end(&session->image_body);
 }
 
@@ -43,6 +45,8 @@ static enum outcome fail(struct run *run)
 {
     if (drawing_is_due(run))
         return POSTPONED;
+    if (run->request.kind == REQUEST_TEXT)
+        return NO_FONTS;
     run->commands++;
     return FAILED;
 }
@@ -95,7 +99,7 @@ ALWAYS_INLINE enum outcome run_words(struct run *run, struct call *call, unsigne
 
 static bool is_taken(enum outcome outcome)
 {
-    return outcome != POSTPONED && outcome != NO_ROOM;
+    return outcome != POSTPONED && outcome != NO_ROOM && outcome != NO_FONTS;
 }
 
 /* The whole lines in the first `size` bytes, or else the first line. Empty if that is not whole. */
@@ -156,14 +160,17 @@ static enum outcome run_ascii_lines(struct run *run, struct call *call, struct r
     return outcome;
 }
 
-static enum outcome run_any_line(struct run *run, struct call *call, enum line_status status,
-                                 struct text line)
+static enum outcome run_any_line(struct run *run, struct call *call, const struct reader *reader,
+                                 enum line_status status, struct text line)
 {
     if (status != LINE_READY) {
         problem_set(call->problem, "%s", reader_skip_reason(status));
         return drawing_is_due(run) ? POSTPONED : FAILED;
     }
-    if (!line_normalise(&line, &call->scratch->line, call->problem))
+    /* UTF-16 has already been converted. */
+    struct code_page page = run->session->code_page;
+    page.is_set &= reader->encoding == ENCODING_BYTES;
+    if (!line_normalise(&line, &page, &call->scratch->line, &call->misreading, call->problem))
         return fail(run);
     struct scan scan;
     if (!scan_reserve(&scan, &call->scratch->scan, line.length + 1)) {
@@ -179,11 +186,9 @@ static enum outcome run_any_line(struct run *run, struct call *call, enum line_s
 
 enum run_end session_run(struct run *run, struct reader *reader)
 {
-    static const enum run_end ends[] = {[RAN] = RUN_PAUSED,
-                                        [POSTPONED] = RUN_PAUSED,
-                                        [NO_ROOM] = RUN_NEEDS_ROOM,
-                                        [REQUESTED] = RUN_REQUESTED,
-                                        [FAILED] = RUN_FAILED};
+    static const enum run_end ends[] = {
+        [RAN] = RUN_PAUSED,           [POSTPONED] = RUN_PAUSED,    [NO_ROOM] = RUN_NEEDS_ROOM,
+        [NO_FONTS] = RUN_NEEDS_FONTS, [REQUESTED] = RUN_REQUESTED, [FAILED] = RUN_FAILED};
     struct call call = {.session = run->session,
                         .scratch = run->scratch,
                         .screen = run->screen,
@@ -204,7 +209,8 @@ enum run_end session_run(struct run *run, struct reader *reader)
             enum line_status status = reader_peek(reader, &line);
             if (status == LINE_NONE)
                 return RUN_NEEDS_INPUT;
-            outcome = run_any_line(run, &call, status, line);
+            outcome = run_any_line(run, &call, reader, status, line);
+            call.misreading = NULL;
             if (is_taken(outcome))
                 reader_take(reader);
             bytes += line.length + 1;

@@ -354,3 +354,10 @@ bool list_add_image(struct list *list, const struct placed_image *placed, uint64
     image_hold(placed->image)->counted_by = list;
     return true;
 }
+
+bool list_reserve(struct list *list, size_t shapes, size_t text_length, struct problem *problem)
+{
+    size_t each = sizeof(struct item) + sizeof(struct list_shape) + 2 * sizeof(struct point);
+    size_t size = shapes * each + text_length + ALIGNMENT;
+    return list->items.end + size <= list->allowed || allow(list, size, problem);
+}

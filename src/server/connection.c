@@ -8,7 +8,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "font/freetype.h"
+#include "font_waits.h"
 #include "requests.h"
 #include "waits.h"
 
@@ -126,7 +126,6 @@ static enum step run_lines(struct connection *connection)
                       .takes_answers = outbox_takes(&client->outbox, REPLY_ANSWER),
                       .takes_one_command = connection->may_only_cancel,
                       .create_decoder = decoder_create,
-                      .load_font = font_load,
                       .problem = &problem};
     enum run_end end = session_run(&run, &connection->reader);
     if (is_refused(connection, end, run.request.kind)) {
@@ -145,6 +144,10 @@ static enum step run_lines(struct connection *connection)
              &problem);
     else if (end == RUN_NEEDS_ROOM)
         client->wait = wait_for_reader(REPLY_ANSWER);
+    else if (end == RUN_NEEDS_FONTS &&
+             !wait_for_text(&client->wait, &client->session, run.request.text,
+                            connection->reader.lines_taken + 1))
+        client->wait = wait_until(loop_now() + MEMORY_RETRY);
     else if (end == RUN_NEEDS_INPUT && !context_has_work(client->context))
         return read_more(connection);
     return STEP_MORE;

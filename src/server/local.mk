@@ -2,6 +2,7 @@ libcore_a_SOURCES += \
 	src/server/chunks.h src/server/chunks.c \
 	src/server/client.h \
 	src/server/connection.h src/server/connection.c \
+	src/server/font_waits.h src/server/font_waits.c \
 	src/server/listener.h src/server/listener.c \
 	src/server/outbox.h src/server/outbox.c \
 	src/server/panel.h src/server/panel.c \

@@ -1,5 +1,6 @@
 #include "requests.h"
 
+#include "font_waits.h"
 #include "panel.h"
 #include "status.h"
 #include "waits.h"
@@ -78,6 +79,8 @@ static bool answer(struct client *client, const struct request *request, struct 
     case REQUEST_GET_DEEP:
         return print_color(renderer_get(renderer, output, request->box.x0, request->box.y0),
                            request->kind == REQUEST_GET_DEEP, reply);
+    case REQUEST_FONT:
+        return wait_for_font(&client->wait, &client->session, request->name);
     case REQUEST_CRC:
         return wait_for_crc(&client->wait, renderer, output, request->box);
     case REQUEST_SCREENSHOT:

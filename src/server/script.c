@@ -46,7 +46,7 @@ static void log_error(void *data, uint64_t line_number, const struct problem *pr
 static void had_turn(void *data, struct connection *connection, bool has_ended)
 {
     struct script *script = data;
-    if (has_ended || !connection->task.is_queued)
+    if (has_ended || !(connection->task.is_queued || connection->client.wait.is_own_work))
         script->owner.paused(script->owner.data);
     if (!has_ended)
         return;

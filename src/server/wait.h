@@ -22,6 +22,7 @@ struct wait {
     void (*release)(struct wait *wait);
     unsigned awaited;      /* kinds of news */
     bool only_passes_time; /* nothing comes of it but an answer */
+    bool is_own_work;      /* the daemon is at work on it, though on another thread */
 
     /* Its own state. */
     void *object;

@@ -13,12 +13,6 @@ struct outcome {
     char text[32];
 };
 
-static bool have_font(struct font *font, struct problem *problem)
-{
-    (void)font, (void)problem;
-    return true;
-}
-
 /* The list must be a style and a shape. */
 static void take_shape(const struct list *list, struct outcome *outcome)
 {
@@ -43,7 +37,6 @@ static struct outcome run(const char *line)
                       .scratch = &scratch,
                       .screen = &(struct screen){1366, 768, FORMAT_XRGB8888},
                       .list = &list,
-                      .load_font = have_font,
                       .problem = &outcome.problem};
     size_t size = strlen(line) + 1;
     char *room = reader_reserve(&reader, &size);
