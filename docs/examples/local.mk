@@ -6,4 +6,5 @@ examples_SCRIPTS = \
 	docs/examples/load-graph.sh \
 	docs/examples/panel-check.sh \
 	docs/examples/span.sh \
+	docs/examples/status.sh \
 	docs/examples/sweep.sh

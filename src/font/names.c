@@ -81,7 +81,7 @@ static double likeness(const char *typed, const char *name)
 
 static void explain(const FcFontSet *fonts, const char *name, struct problem *problem)
 {
-    const char *nearest[SUGGESTIONS];
+    const char *nearest[SUGGESTIONS] = {"", "", ""};
     char shown[96];
     utf8_escape(shown, sizeof shown, name, strlen(name));
     problem_set(problem, "no installed font is named '%s'", shown);

@@ -5,7 +5,6 @@
 
 enum {
     NO_BREAK_SPACE = 0xa0,
-    /* Stands for UTF-8 beyond Latin-1, which two bytes of another code page may happen to be. */
     FOREIGN = 0,
 };
 
@@ -99,6 +98,13 @@ static unsigned languages_for(const uint8_t last[3])
     return found;
 }
 
+/* UTF-8 is not judged. But beside a stray letter, it is likely to be two strays that look like it.
+ */
+static uint8_t stand_in_for(uint32_t character)
+{
+    return character >= 0xc0 && character <= 0xff ? 'a' : FOREIGN;
+}
+
 bool western_makes_sense(struct text line)
 {
     uint8_t last[3] = {' ', ' ', ' '};
@@ -108,9 +114,7 @@ bool western_makes_sense(struct text line)
         size_t size = utf8_decode(line.bytes + at, line.length - at, &character);
         last[2] = last[1];
         last[1] = last[0];
-        last[0] = size == 0           ? (uint8_t)line.bytes[at]
-                  : character < 0x100 ? (uint8_t)character
-                                      : FOREIGN;
+        last[0] = size > 1 ? stand_in_for(character) : (uint8_t)line.bytes[at];
         at += size > 0 ? size : 1;
         if (small_letter(last[0]))
             possible &= languages_for(last);

@@ -10,6 +10,9 @@
 #define COMB "pattern stripes v\nline 0 0 100% 0\n"
 /* Hard to compress, and never one colour for long. */
 #define NOISE "pattern star 10000\n"
+/* In base64: the header of a PPM, and 16 of its pixels. */
+#define PPM_8K "UDYgIDc2ODAgNDMyMCAyNTUK\n"
+#define GREY_PIXELS "gICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgICAgICA\n"
 
 /* clang-format off */
 const struct load loads[] = {
@@ -44,6 +47,10 @@ const struct load loads[] = {
     {"wait-text-large",      BLENDED "antialias on\ntextsize 4096\ntext -999999 -900 ", "@", 1000000, "\n"},
     {"wait-text-long",       "textsize 1\ntext -999999 0 ", "@", 1000000, "\n"},
     {"wait-text-smooth",     BLENDED "pattern checker\nantialias on\ntextsize 4096\n", "text 0 -900 @@\n", 20, ""},
+    {"wait-text-shaped",     "measure ", "\u0633\u0644\u0627\u0645(a\u6e29", 70000, "\n"},
+    {"wait-text-fonts",      "", "font serif\ntext ? AV\u6e29\nfont sans:bold\ntext ? \u05d0\n", 50000, ""},
+    {"wait-image-shrunk",    "image 0 0 100% 100%\n" PPM_8K, GREY_PIXELS, 7680 * 4320 / 16, "end\n"},
+    {"wait-image-tiny",      "image 0 0 0 0\n" PPM_8K, GREY_PIXELS, 7680 * 4320 / 16, "end\n"},
     {"wait-pattern-star",    "algorithm simple\n", "pattern star 10000\n", 20, ""},
     {"wait-patterns",        "", "pattern checker\npattern stripes v\npattern grid 2\npattern ramp\npattern card\n", 20, ""},
     {"wait-crc",             NOISE, "crc\n", 100, ""},

@@ -12,6 +12,7 @@ tests_bench_bench_SOURCES = \
 	tests/bench/opencv.h tests/bench/opencv.cpp \
 	tests/bench/options.h tests/bench/options.c \
 	tests/bench/peer.h \
+	tests/bench/pictures.h tests/bench/pictures.c \
 	tests/bench/process.h tests/bench/process.c \
 	tests/bench/rasteriser.h tests/bench/rasteriser.c \
 	tests/bench/scripts.h tests/bench/scripts.c \
@@ -19,5 +20,5 @@ tests_bench_bench_SOURCES = \
 	tests/bench/waits.h tests/bench/waits.c \
 	tests/bench/workload.h tests/bench/workload.c \
 	tests/bench/xvfb.h tests/bench/xvfb.c
-tests_bench_bench_LDADD = libcore.a $(PEERS_LIBS) -lopencv_imgproc -lopencv_core
+tests_bench_bench_LDADD = libcore.a $(PEERS_LIBS) $(PNG_LIBS) -lopencv_imgproc -lopencv_core
 endif

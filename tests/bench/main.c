@@ -5,6 +5,7 @@
 #include "fills.h"
 #include "growth.h"
 #include "lines.h"
+#include "pictures.h"
 #include "scripts.h"
 #include "waits.h"
 
@@ -20,6 +21,7 @@ int main(int argc, char **argv)
     bool found = scripts_measure(&options);
     found |= measures && lines_measure(&options);
     found |= measures && fills_measure(&options);
+    found |= measures && pictures_measure(&options);
     found |= waits_measure(&options);
     found |= measures && growth_measure(&options);
     if (!found)

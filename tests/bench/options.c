@@ -19,6 +19,7 @@ static const char usage[] =
     "  scripts    ordinary scripts through socat, beside Xvfb and AGG\n"
     "  libraries  the rasteriser's lines, beside SDL2, OpenCV, libgd and cairo\n"
     "  fills      whole-screen fills, beside memset\n"
+    "  pictures   kmsdraw show, beside libpng alone\n"
     "  waits      how long another client waits beside costly commands\n"
     "  growth     time, memory and descriptors at ten times the work\n"
     "\n"

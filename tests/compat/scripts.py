@@ -1,14 +1,21 @@
 """The families of scripts. A name such as `mixed-3` is a family and a seed, and always gives the same script."""
+import re
+
 from compat.dice import Dice
 from compat.pixel_scripts import PENS, frames, lettering, lines, mixed, patterns, runs, small
 from compat.script import Script
 from compat.syntax_scripts import numbers, spelled, typos, words
 
+# The release drew a box, a colour code, an invisible character or a byte of no code page for these.
+MISDRAWN = re.compile("[\uff11\x1b\udcc3\udcff]|(?<=1)\ufeff")
+
 
 def text(dice: Dice, seed: int) -> Script:
     """The only family that needs a font."""
     if seed % 4 == 1:
-        return spelled(dice, seed // 4, ["text"])
+        script = spelled(dice, seed // 4, ["text"])
+        script.lines = [MISDRAWN.sub("?", line) for line in script.lines]
+        return script
     return frames(dice, seed, ["text"]) if seed % 8 == 2 else lettering(dice, seed)
 
 

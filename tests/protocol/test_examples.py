@@ -79,6 +79,16 @@ def test_load_graph_grows_from_the_right(start, example):
     assert 988 <= columns.min() <= 991 and columns.max() >= 999
 
 
+def test_the_status_screen_has_its_logo_and_code(start, example):
+    daemon = start("320x240")
+    if not shutil.which("qrencode") or daemon.run("font DejaVu Sans", "image 0 0 9 9", "UDYgMSAxIDI1NQr/gAA=", "end"):
+        pytest.skip("needs qrencode, fontconfig and pixman")
+    example(daemon, "status.sh", "1", PATH=os.environ["PATH"])
+    screen = daemon.draw()
+    assert screen.getpixel((14, 12)) == (47, 143, 224)
+    assert {color for _, color in screen.crop((220, 52, 308, 140)).getcolors()} == {(0, 0, 0), (255, 255, 255)}
+
+
 def test_span_is_seamless(start, example):
     left, right, whole = start("90x70"), start("61x70"), start("151x70")
     example(left, "span.sh", right.path)
