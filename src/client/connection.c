@@ -16,6 +16,7 @@
 
 enum {
     READ_SIZE = 64 * 1024,
+    WIDE_SIZE = 1024 * 1024,
 };
 
 /* Returns a descriptor, or -1 with the path and its fault added to the problem. */
@@ -60,6 +61,11 @@ void connection_close(struct connection *connection)
     buffer_release(&connection->outgoing);
     buffer_release(&connection->incoming);
     close(connection->fd);
+}
+
+void connection_widen(struct connection *connection)
+{
+    setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF, &(int){WIDE_SIZE}, sizeof(int));
 }
 
 void connection_send(struct connection *connection, const char *bytes, size_t size)

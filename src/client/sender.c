@@ -77,7 +77,7 @@ static void start_upload(struct sender *sender)
     struct parser *parser = &sender->script.parser;
     char **words = sender->script.job->shown_words;
     bool has_box = *words && !word_is(text_of(*words), "nearest");
-    keeper_start(sender->connection->fd);
+    connection_widen(sender->connection);
     connection_printf(sender->connection, "image%s", has_box ? "" : " 0 0 100% 100%");
     for (; *words; words++)
         connection_printf(sender->connection, " %s", *words);
@@ -94,6 +94,8 @@ static int send_upload(struct sender *sender)
     } else if (!sender->upload->has_ended) {
         return sender->upload->fd;
     } else {
+        /* Part of a picture was not worth keeping, and the daemon is busy meanwhile. */
+        keeper_start(sender->connection->fd);
         send_own(sender, "end");
         send_last_commands(sender);
     }
