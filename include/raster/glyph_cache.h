@@ -6,7 +6,7 @@
 enum {
     INK_PIXEL_LIMIT = 16384,
     INK_SPAN_LIMIT = 8192,
-    /* The arrays of pixels are padded to a multiple of this. */
+    /* So many pixels may be read from any place in the arrays. */
     INK_LANES = 4,
 };
 
@@ -14,7 +14,8 @@ struct ink_span {
     uint16_t y, x0, x1;
 };
 
-/* One glyph. Pixels and spans count from the top left of `box`, and no pixel comes twice. */
+/* One glyph. Pixels and spans count from the top left of `box`, row by row, and no pixel comes
+ * twice. */
 struct ink {
     struct glyph glyph;
     bool smooth;

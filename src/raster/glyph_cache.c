@@ -117,7 +117,7 @@ static const struct ink *keep(struct glyph_cache *cache, struct ink ink)
     ink.box = list_ink(cache, &ink, (struct lists){0});
     if (ink.pixel_count > INK_PIXEL_LIMIT || ink.span_count > INK_SPAN_LIMIT)
         return NULL;
-    size_t pixels = padded(ink.pixel_count, INK_LANES);
+    size_t pixels = ink.pixel_count > 0 ? ink.pixel_count + INK_LANES - 1 : 0;
     size_t size = padded(sizeof ink + pixels * (sizeof *ink.places + sizeof *ink.shares) +
                              ink.span_count * sizeof *ink.spans,
                          _Alignof(struct ink));

@@ -1,9 +1,8 @@
 /* All of this works with y counting rows of memory, so that spans are quick at any rotation. */
 #include "text.h"
 
-#include <stdlib.h>
-
 #include "raster/glyph_cache.h"
+#include "span_batch.h"
 #include "text_walk.h"
 #include "workspace_memory.h"
 
@@ -13,14 +12,19 @@ enum {
     PIXELS_AT_ONCE = 1024,
     SPANS_AT_ONCE = 256,
     GLYPH_COST = 20,
-    PIXEL_COST = 2,
     SPAN_COST = 3,
+};
+
+/* It is small, as another processor has to fetch it. */
+struct packed_stamp {
+    int32_t ink;   /* bytes from the first one's */
+    int16_t x, y;  /* of the ink's top left */
+    bool overlaps; /* its box may meet that of an earlier one */
 };
 
 struct stamp {
     const struct ink *ink;
-    int32_t x, y;  /* of the ink's top left */
-    bool overlaps; /* its box may meet that of an earlier one */
+    int32_t x, y;
 };
 
 struct prepared_text {
@@ -28,7 +32,8 @@ struct prepared_text {
     bool is_transposed;
     bool has_overlaps;
     uint32_t count;
-    struct stamp stamps[];
+    const char *first_ink;
+    struct packed_stamp stamps[];
 };
 
 /* What is waiting to be painted. */
@@ -45,11 +50,6 @@ _Static_assert(sizeof(struct lists) <= WORKSPACE_BYTES, "the lists are in the wo
 
 typedef uint32_t lanes __attribute__((vector_size(4 * INK_LANES), aligned(4), may_alias));
 
-static struct box transposed(struct box box)
-{
-    return (struct box){box.y0, box.x0, box.y1, box.x1};
-}
-
 static void flush(struct lists *lists, const struct painter *painter)
 {
     if (lists->pixel_count > 0)
@@ -64,45 +64,67 @@ static struct span span_of(const struct stamp *stamp, struct ink_span span)
     return (struct span){stamp->y + span.y, stamp->x + span.x0, stamp->x + span.x1};
 }
 
-static void add_whole(struct lists *lists, const struct stamp stamp)
+/* How many of the ink's pixels are above its row y. */
+static size_t pixels_above(const struct ink *ink, int32_t y)
 {
-    const struct ink ink = *stamp.ink;
-    uint32_t corner = place_of(stamp.x, stamp.y);
-    uint32_t *places = lists->places + lists->pixel_count;
-    float *shares = lists->shares + lists->pixel_count;
-    struct span *spans = lists->spans + lists->span_count;
-    for (size_t i = 0; i < ink.pixel_count; i += INK_LANES) {
-        *(lanes *)(places + i) = *(const lanes *)(ink.places + i) + corner;
-        *(lanes *)(shares + i) = *(const lanes *)(ink.shares + i);
+    size_t low = 0;
+    for (size_t left = ink->pixel_count; left > 0; left /= 2) {
+        size_t middle = low + left / 2;
+        low = place_y(ink->places[middle]) < y ? low + left - left / 2 : low;
     }
-    for (size_t i = 0; i < ink.span_count; i++)
-        spans[i] = span_of(&stamp, ink.spans[i]);
-    lists->pixel_count += ink.pixel_count;
-    lists->span_count += ink.span_count;
+    return low;
 }
 
-static void add_clipped(struct lists *lists, const struct stamp stamp, struct box clip)
+static void add_pixels(struct lists *lists, struct stamp stamp, size_t first, size_t end)
 {
-    const struct ink ink = *stamp.ink;
-    /* A pixel above or left of the clip wraps round, to far past its size. */
-    uint32_t corner = place_of(clip.x0, clip.y0);
-    uint32_t shift = ((uint32_t)stamp.y << 16) + (uint32_t)stamp.x - corner;
-    uint32_t width = (uint32_t)box_width(clip);
-    uint32_t end = (uint32_t)box_height(clip) << 16;
-    size_t count = lists->pixel_count;
-    for (size_t i = 0; i < ink.pixel_count; i++) {
-        uint32_t place = ink.places[i] + shift;
-        lists->places[count] = place + corner;
-        lists->shares[count] = ink.shares[i];
-        count += (place < end) & ((place & UINT16_MAX) < width);
+    const uint32_t corner = ((uint32_t)stamp.y << 16) + (uint32_t)stamp.x;
+    const uint32_t *from_places = stamp.ink->places + first;
+    const float *from_shares = stamp.ink->shares + first;
+    uint32_t *places = lists->places + lists->pixel_count;
+    float *shares = lists->shares + lists->pixel_count;
+    lists->pixel_count += end - first;
+    for (size_t i = 0; i < end - first; i += INK_LANES) {
+        *(lanes *)(places + i) = *(const lanes *)(from_places + i) + corner;
+        *(lanes *)(shares + i) = *(const lanes *)(from_shares + i);
+    }
+}
+
+/* Keeps, of the pixels from `first` on, those in the clip's columns. */
+static void keep_columns(struct lists *lists, size_t first, struct box clip)
+{
+    size_t count = first;
+    for (size_t i = first, end = lists->pixel_count; i < end; i++) {
+        /* One that is left of the surface has wrapped round, to far past its width. */
+        int32_t x = place_x(lists->places[i]);
+        lists->places[count] = lists->places[i];
+        lists->shares[count] = lists->shares[i];
+        count += (size_t)((x >= clip.x0) & (x <= clip.x1));
     }
     lists->pixel_count = count;
-    count = lists->span_count;
-    for (size_t i = 0; i < ink.span_count; i++) {
-        struct span span = span_of(&stamp, ink.spans[i]);
-        span = (struct span){span.y, max32(span.x0, clip.x0), min32(span.x1, clip.x1)};
+}
+
+/* `seen` is the part of the stamp's box that is inside the clip. */
+static void add_seen_pixels(struct lists *lists, struct stamp stamp, struct box box,
+                            struct box seen)
+{
+    const struct ink *ink = stamp.ink;
+    size_t first = seen.y0 > box.y0 ? pixels_above(ink, seen.y0 - box.y0) : 0;
+    size_t end = seen.y1 < box.y1 ? pixels_above(ink, seen.y1 + 1 - box.y0) : ink->pixel_count;
+    size_t count = lists->pixel_count;
+    add_pixels(lists, stamp, first, end);
+    if (seen.x0 > box.x0 || seen.x1 < box.x1)
+        keep_columns(lists, count, seen);
+}
+
+static void add_spans(struct lists *lists, struct stamp stamp, struct box seen)
+{
+    const struct ink *ink = stamp.ink;
+    size_t count = lists->span_count;
+    for (size_t i = 0, end = ink->span_count; i < end; i++) {
+        struct span span = span_of(&stamp, ink->spans[i]);
+        span = (struct span){span.y, max32(span.x0, seen.x0), min32(span.x1, seen.x1)};
         lists->spans[count] = span;
-        count += (size_t)((span.x0 <= span.x1) & (span.y >= clip.y0) & (span.y <= clip.y1));
+        count += (size_t)((span.x0 <= span.x1) & (span.y >= seen.y0) & (span.y <= seen.y1));
     }
     lists->span_count = count;
 }
@@ -143,31 +165,24 @@ static void draw(const struct prepared *prepared, const struct painter *upright,
 {
     const struct prepared_text *text = (const void *)prepared;
     struct lists *lists = (void *)workspace->words;
-    struct painter painter = *upright;
+    struct painter painter = text->is_transposed ? painter_transposed(upright) : *upright;
     struct bitmap painted = {0};
-    if (text->is_transposed) {
-        struct surface view = painter.surface;
-        painter.surface = (struct surface){view.origin, view.step_y, view.step_x,
-                                           view.height, view.width,  view.format};
-        painter.clip = transposed(painter.clip);
-    }
     if (text->has_overlaps && !painter.paint.stores)
         painted = bitmap_over(lists->painted, painter.clip);
     lists->pixel_count = lists->span_count = 0;
-    for (const struct stamp *stamp = text->stamps; stamp < text->stamps + text->count; stamp++) {
-        struct box ink = stamp->ink->box;
-        struct box box = {stamp->x, stamp->y, stamp->x + ink.x1 - ink.x0,
-                          stamp->y + ink.y1 - ink.y0};
+    for (size_t i = 0; i < text->count; i++) {
+        struct packed_stamp packed = text->stamps[i];
+        struct stamp stamp = {(const void *)(text->first_ink + packed.ink), packed.x, packed.y};
+        struct box ink = stamp.ink->box;
+        struct box box = {stamp.x, stamp.y, stamp.x + ink.x1 - ink.x0, stamp.y + ink.y1 - ink.y0};
         struct box seen = box_intersect(box, painter.clip);
-        if (stamp->overlaps || lists->pixel_count > PIXELS_AT_ONCE ||
+        if (packed.overlaps || lists->pixel_count > PIXELS_AT_ONCE ||
             lists->span_count > SPANS_AT_ONCE)
             flush(lists, &painter);
         if (box_is_empty(seen))
             continue;
-        if (box_equals(seen, box))
-            add_whole(lists, *stamp);
-        else
-            add_clipped(lists, *stamp, painter.clip);
+        add_seen_pixels(lists, stamp, box, seen);
+        add_spans(lists, stamp, seen);
         if (painted.words)
             flush_unpainted(lists, &painter, &painted);
     }
@@ -178,29 +193,36 @@ static void draw(const struct prepared *prepared, const struct painter *upright,
 static bool add_stamps(struct prepared_text *text, struct text_walk *walk,
                        const struct primitive *primitive, uint64_t *cost)
 {
-    const size_t room = (PREPARED_LIMIT - sizeof *text) / sizeof *text->stamps;
     const bool turns = text->is_transposed;
+    const bool smooth = primitive->pen->antialias;
     struct box bounds = text->prepared.bounds;
+    uint32_t count = text->count;
+    uint64_t span_area = 0;
     int32_t x;
     int32_t y;
+    if (count + walk->run.count > (PREPARED_LIMIT - sizeof *text) / sizeof *text->stamps)
+        return false;
     for (const struct glyph *glyph; (glyph = text_walk_next_glyph(walk, &x, &y));) {
-        const struct ink *ink =
-            glyph_cache_find(walk->font, glyph, primitive->pen->antialias, turns, cost);
-        if (!ink || *cost > PREPARED_COST_LIMIT || text->count == room)
+        const struct ink *ink = glyph_cache_find(walk->font, glyph, smooth, turns, cost);
+        if (!ink || *cost > PREPARED_COST_LIMIT)
             return false;
-        struct box box = box_moved(turns ? transposed(ink->box) : ink->box, x, y);
+        struct box box = box_moved(turns ? box_transposed(ink->box) : ink->box, x, y);
         struct box seen = box_intersect(box, walk->clip);
         if (box_is_empty(seen))
             continue;
-        bool overlaps = seen.x0 <= bounds.x1;
-        text->stamps[text->count++] =
-            (struct stamp){ink, turns ? box.y0 : box.x0, turns ? box.x0 : box.y0, overlaps};
-        text->has_overlaps |= overlaps;
+        if (count == 0)
+            text->first_ink = (const char *)ink;
+        text->has_overlaps |= seen.x0 <= bounds.x1;
+        text->stamps[count++] = (struct packed_stamp){
+            (int32_t)((const char *)ink - text->first_ink), (int16_t)(turns ? box.y0 : box.x0),
+            (int16_t)(turns ? box.x0 : box.y0), seen.x0 <= bounds.x1};
         bounds = box_enclosing(bounds, seen);
-        *cost += GLYPH_COST + PIXEL_COST * ink->pixel_count + SPAN_COST * ink->span_count +
-                 (primitive->paint.stores ? ink->span_area / 4 : ink->span_area * PIXEL_COST);
+        span_area += ink->span_area;
+        *cost += GLYPH_COST + ink->pixel_count + SPAN_COST * ink->span_count;
     }
+    *cost += primitive->paint.stores ? span_area / 4 : span_area;
     text->prepared.bounds = bounds;
+    text->count = count;
     return true;
 }
 
@@ -212,7 +234,7 @@ bool text_prepare(const struct primitive *primitive, void *room, struct preparat
     if (primitive->shape->text_length > LONGEST_TEXT)
         return false;
     text->prepared = (struct prepared){draw, BOX_EMPTY, primitive->paint};
-    text->is_transposed = labs(primitive->surface->step_x) > labs(primitive->surface->step_y);
+    text->is_transposed = surface_is_sideways(primitive->surface);
     text->has_overlaps = false;
     text->count = 0;
     for (text_walk_start(&walk, primitive); text_walk_next_run(&walk);) {
@@ -222,7 +244,7 @@ bool text_prepare(const struct primitive *primitive, void *room, struct preparat
     }
     struct box bounds = text->prepared.bounds;
     if (text->has_overlaps && !primitive->paint.stores &&
-        bitmap_size(text->is_transposed ? transposed(bounds) : bounds) > WORKSPACE_BITMAP_BYTES)
+        bitmap_size(text->is_transposed ? box_transposed(bounds) : bounds) > WORKSPACE_BITMAP_BYTES)
         return false;
     return prepared_describe(&text->prepared, sizeof *text + text->count * sizeof *text->stamps,
                              cost, preparation);

@@ -2,6 +2,7 @@
 
 #include <png.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -14,16 +15,19 @@ enum {
     ROUNDS = 21,
 };
 
-static FILE *make_noise(void)
+static FILE *make_noise(bool is_filtered)
 {
     unsigned short seed[3] = {1, 2, 3};
-    png_image image = {
-        .version = PNG_IMAGE_VERSION, .width = WIDTH, .height = HEIGHT, .format = PNG_FORMAT_RGB};
+    png_image image = {.version = PNG_IMAGE_VERSION,
+                       .width = WIDTH,
+                       .height = HEIGHT,
+                       .format = PNG_FORMAT_RGB,
+                       .flags = is_filtered ? 0 : PNG_IMAGE_FLAG_FAST};
     uint8_t *levels = allocate(BYTES);
-    FILE *file = daemon_script_create();
+    FILE *file = fdopen(memfd_create("picture", 0), "w+");
     for (size_t i = 0; i < BYTES; i++)
         levels[i] = (uint8_t)(nrand48(seed) >> 8);
-    require(png_image_write_to_stdio(&image, file, 0, levels, 0, NULL) && fflush(file) == 0,
+    require(file && png_image_write_to_stdio(&image, file, 0, levels, 0, NULL) && fflush(file) == 0,
             "write a PNG");
     free(levels);
     return file;
@@ -54,14 +58,10 @@ static double time_show(FILE *file, const struct daemon *daemon)
     return seconds_now() - start;
 }
 
-bool pictures_measure(const struct options *options)
+static void measure_file(const struct options *options, bool is_filtered)
 {
-    if (!options_choose(options, "pictures", ""))
-        return false;
-    FILE *file = make_noise();
+    FILE *file = make_noise(is_filtered);
     struct picture room = picture_create(WIDTH, HEIGHT);
-    puts("\nPictures: 1080p noise as a PNG, in ms. The mark for the ratio is at most 1.5.\n"
-         "| daemon | libpng alone | kmsdraw show - | ratio |");
     for (size_t who = 0; who < options->daemon_count; who++) {
         struct daemon daemon = daemon_start(options->daemons[who], WIDTH, HEIGHT, NULL);
         double times[2][ROUNDS];
@@ -71,10 +71,21 @@ bool pictures_measure(const struct options *options)
         }
         double alone = percentile(times[0], ROUNDS, 0.5);
         double shown = percentile(times[1], ROUNDS, 0.5);
-        printf("| %6zu | %12.1f | %14.1f | %5.2f |\n", who + 1, alone, shown, shown / alone);
+        printf("| %-7s | %6zu | %12.1f | %14.1f | %5.2f |\n", is_filtered ? "usual" : "none",
+               who + 1, alone, shown, shown / alone);
         daemon_stop(&daemon);
     }
     picture_destroy(room);
     fclose(file);
+}
+
+bool pictures_measure(const struct options *options)
+{
+    if (!options_choose(options, "pictures", ""))
+        return false;
+    puts("\nPictures: 1080p noise as a PNG, in ms. The mark for the ratio is at most 1.5.\n"
+         "| Filters | daemon | libpng alone | kmsdraw show - | ratio |");
+    measure_file(options, true);
+    measure_file(options, false);
     return true;
 }

@@ -64,11 +64,50 @@ static void ink_fills_the_measured_width_and_keeps_to_the_height(void **state)
         skip();
 }
 
+/* The job renders each glyph afresh. There are enough sizes to fill the cache several times. */
+static void cached_glyphs_give_the_pixels_of_fresh_ones(void **state)
+{
+    (void)state;
+    static const char text[] = "W_@\xe2\x96\x88\xe2\x96\x88jM&%";
+    struct font *font = font_create(NULL);
+    struct guarded banded = canvas_create(300, 60);
+    struct guarded whole = canvas_create(300, 60);
+    bool loaded = font_load(font, &(struct problem){0});
+    int prepared = 0;
+    int declined = 0;
+    for (int32_t size = 1; size < 330 && loaded; size++) {
+        struct pen pen = PEN_DEFAULT;
+        struct point corner = at(-size % 7, 20 - size / 2);
+        struct shape shape = {SHAPE_TEXT, &corner, 1, text, .text_length = sizeof text - 1};
+        struct box damage;
+        pen.font = font;
+        pen.text_size = size;
+        pen.antialias = size % 5 != 0;
+        pen.color.alpha = size % 3 ? CHANNEL_MAX : CHANNEL_MAX / 2;
+        guarded_clear(&banded);
+        guarded_clear(&whole);
+        bool is_prepared = draw_by_bands(&banded, &pen, shape, 71, 13, &damage);
+        draw_by_job(&whole, &pen, shape);
+        for (int32_t i = 0; i < 300 * 60 && is_prepared; i++)
+            assert_int_equal(surface_get(&banded.surface, i % 300, i / 300),
+                             surface_get(&whole.surface, i % 300, i / 300));
+        prepared += is_prepared;
+        declined += !is_prepared;
+    }
+    guarded_destroy(&banded);
+    guarded_destroy(&whole);
+    font_destroy(font);
+    if (!loaded)
+        skip();
+    assert_true(declined > 0 && prepared > 10 * declined);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_font_that_is_absent_has_no_ink_and_no_width),
         cmocka_unit_test(ink_fills_the_measured_width_and_keeps_to_the_height),
+        cmocka_unit_test(cached_glyphs_give_the_pixels_of_fresh_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
