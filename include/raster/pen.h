@@ -75,9 +75,3 @@ static inline bool pen_is_opaque(const struct pen *pen)
 {
     return pen->blend == BLEND_OVER && pen->color.alpha == CHANNEL_MAX;
 }
-
-/* Whether a line from this pen is only stores of one pixel value. */
-static inline bool pen_is_plain(const struct pen *pen)
-{
-    return pen->width <= FIXED_ONE && pen->dash.count == 0 && !pen->antialias && pen_is_opaque(pen);
-}

@@ -4,6 +4,12 @@
 
 #include "raster/span.h"
 
+enum {
+    /* Whole bytes that an unaligned 64-bit load is sure to hold. */
+    BITS_IN_A_LOAD = 56,
+    FETCHED_BYTES = 4 * CACHE_LINE,
+};
+
 /* Bresenham stepping a pointer, with no branch on the decision for short lines to mispredict. */
 ALWAYS_INLINE void draw_line(size_t size, bool flips, const struct batch *batch, uint8_t *origin,
                              const struct entry *entry)
@@ -23,6 +29,35 @@ ALWAYS_INLINE void draw_line(size_t size, bool flips, const struct batch *batch,
     } while (--left > 0);
 }
 
+/* Goes from one lit pixel straight to the next. `first` counts bits from the batch's shapes. */
+ALWAYS_INLINE void draw_dashed_line(size_t size, const struct batch *batch, uint8_t *origin,
+                                    const struct entry *entry, uint32_t first)
+{
+    const uint32_t pixel = entry->pixel;
+    const uint64_t slope = entry->slope >> (64 - WALK_SLOPE_BITS);
+    const uint64_t fraction = (uint64_t)entry->fraction << (WALK_SLOPE_BITS - 32);
+    const ptrdiff_t along = batch->step_along[entry->octant];
+    const ptrdiff_t across = batch->step_across[entry->octant];
+    uint8_t *start = origin + entry->offset;
+    for (int32_t done = 0, length = entry->length; done < length; done += BITS_IN_A_LOAD) {
+        uint64_t bits;
+        memcpy(&bits, batch->shapes + (first + (uint32_t)done) / 8, sizeof bits);
+        bits = bits >> first % 8 & ~(UINT64_MAX << min32(length - done, BITS_IN_A_LOAD));
+        for (; bits != 0; bits &= bits - 1) {
+            ptrdiff_t step = done + __builtin_ctzll(bits);
+            ptrdiff_t rise = (ptrdiff_t)((fraction + (uint64_t)step * slope) >> WALK_SLOPE_BITS);
+            pixel_store(start + step * along + rise * across, size, pixel);
+        }
+    }
+}
+
+/* A prepared shape was written on another processor, or long enough ago to have left the cache. */
+ALWAYS_INLINE void fetch_ahead(const struct batch *batch, const struct entry *entry)
+{
+    for (int32_t at = 0; entry->kind == ENTRY_SHAPE && at < FETCHED_BYTES; at += CACHE_LINE)
+        __builtin_prefetch(batch->shapes + entry->offset + at);
+}
+
 static struct box bounds_of_band(const struct batch *batch, uint32_t index)
 {
     int32_t first = (int32_t)index << batch->shift;
@@ -38,30 +73,39 @@ struct canvas {
     const struct surface *surface;
     struct box bounds;
     struct workspace *workspace;
+    uint32_t dashes; /* from the last ENTRY_DASHES */
 };
 
-ALWAYS_INLINE void draw_entries(size_t size, const struct canvas *canvas, const struct entry *entry,
+ALWAYS_INLINE void draw_entries(size_t size, struct canvas *canvas, const struct entry *entry,
                                 const struct entry *end)
 {
     const struct batch *batch = canvas->batch;
     uint8_t *origin = canvas->surface->origin;
     ptrdiff_t pitch = labs(batch->is_upright ? canvas->surface->step_x : canvas->surface->step_y);
     for (; entry < end; entry++) {
-        if (entry->kind == ENTRY_LINE)
+        if (entry->kind == ENTRY_LINE) {
             draw_line(size, false, batch, origin, entry);
-        else if (entry->kind == ENTRY_POINT)
+        } else if (entry->kind == ENTRY_POINT) {
             pixel_store(origin + entry->offset, size, entry->pixel);
-        else if (entry->kind == ENTRY_BOX)
+        } else if (entry->kind == ENTRY_BOX) {
             spans_store(size, origin + entry->offset, entry->length, entry->rows, pitch,
                         entry->pixel);
-        else if (entry->kind == ENTRY_SHAPE)
+        } else if (entry->kind == ENTRY_SHAPE) {
+            fetch_ahead(batch, entry + 2 < end ? entry + 2 : entry);
             prepared_draw(batch->shapes + entry->offset, canvas->workspace, canvas->surface,
                           canvas->bounds);
-        else if (entry->kind == ENTRY_XOR_LINE)
+        } else if (entry->kind == ENTRY_DASHES) {
+            canvas->dashes = (uint32_t)entry->offset;
+            if (entry + 4 < end && entry[4].kind == ENTRY_DASHES)
+                __builtin_prefetch(batch->shapes + entry[4].offset / 8);
+        } else if (entry->kind == ENTRY_DASHED_LINE) {
+            draw_dashed_line(size, batch, origin, entry, canvas->dashes);
+        } else if (entry->kind == ENTRY_XOR_LINE) {
             draw_line(size, true, batch, origin, entry);
-        else
+        } else {
             spans_flip(size, origin + entry->offset, entry->length, entry->rows, pitch,
                        entry->pixel);
+        }
     }
 }
 
@@ -69,8 +113,8 @@ void band_draw(const struct batch *batch, uint32_t index, struct workspace *work
 {
     const struct band band = batch->bands[index];
     for (size_t i = 0; i < batch->surface_count && band.end > 0; i++) {
-        struct canvas canvas = {batch, &batch->surfaces[i], bounds_of_band(batch, index),
-                                workspace};
+        struct canvas canvas = {batch, &batch->surfaces[i], bounds_of_band(batch, index), workspace,
+                                0};
         for (uint32_t chunk = band.first_chunk;; chunk = batch->next_chunk[chunk]) {
             uint32_t end = chunk == band.last_chunk ? band.end : (chunk + 1) * CHUNK_ENTRIES;
             WITH_PIXEL_SIZE(surface_pixel_size(canvas.surface), draw_entries, &canvas,

@@ -6,7 +6,6 @@ enum {
     /* Half of a usual second-level cache. */
     BAND_BYTES = 512 * 1024,
     ENTRY_COST = 4,
-    CACHE_LINE = 64,
 };
 
 _Static_assert((int)BLOCK_SIZE <= CHUNK_ENTRIES, "a block needs at most one new chunk in a band");

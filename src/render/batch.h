@@ -10,6 +10,7 @@
 #include "render/list.h"
 
 enum {
+    CACHE_LINE = 64,
     BAND_LIMIT = 256,
     CHUNK_ENTRIES = 64,
     CHUNK_LIMIT = 1024,
@@ -21,6 +22,8 @@ enum {
 enum entry_kind {
     ENTRY_LINE,
     ENTRY_XOR_LINE,
+    ENTRY_DASHES, /* `offset` counts bits from `shapes`, one for each pixel of the next entry */
+    ENTRY_DASHED_LINE,
     ENTRY_POINT,
     ENTRY_BOX,
     ENTRY_XOR_BOX,

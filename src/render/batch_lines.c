@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "raster/dash_steps.h"
 #include "raster/walk_block.h"
 
 enum {
@@ -10,8 +11,20 @@ enum {
     LINE_COST = 8,
 };
 
+/* `first` is the part's first step of the whole. */
+ALWAYS_INLINE void add_part(struct batch *batch, int32_t band, struct entry part, uint32_t first,
+                            bool is_dashed)
+{
+    if (is_dashed) {
+        struct entry *dashes = batch_new_entry(batch, band);
+        dashes->offset = (int32_t)(8 * batch->shape_bytes + first);
+        dashes->kind = ENTRY_DASHES;
+    }
+    *batch_new_entry(batch, band) = part;
+}
+
 /* `row` is that of the first pixel. */
-ALWAYS_INLINE void cut(struct batch *batch, struct entry whole, int32_t row)
+ALWAYS_INLINE void cut(struct batch *batch, struct entry whole, int32_t row, bool is_dashed)
 {
     const uint64_t slope = whole.slope >> (64 - SLOPE_BITS);
     const uint64_t fraction = (uint64_t)whole.fraction << FRACTION_SHIFT;
@@ -36,7 +49,7 @@ ALWAYS_INLINE void cut(struct batch *batch, struct entry whole, int32_t row)
         uint32_t next = (uint32_t)(int32_t)((double)distance * steps_per_unit);
         next += (int64_t)(next * row_slope) < distance;
         part.length = (uint16_t)(next - first);
-        *batch_new_entry(batch, band) = part;
+        add_part(batch, band, part, first, is_dashed);
 
         uint64_t across = fraction + next * slope;
         part.offset = whole.offset + (int32_t)next * step_along +
@@ -45,7 +58,24 @@ ALWAYS_INLINE void cut(struct batch *batch, struct entry whole, int32_t row)
         first = next;
     }
     part.length = (uint16_t)(whole.length - first);
-    *batch_new_entry(batch, band) = part;
+    add_part(batch, band, part, first, is_dashed);
+}
+
+ALWAYS_INLINE void add_walk(struct batch *batch, const struct walk *walk, enum entry_kind kind,
+                            uint32_t pixel, bool is_dashed)
+{
+    const struct surface *surface = &batch->surfaces[0];
+    struct walk_fractions fractions = walk_fractions_of(walk->major, walk->minor, walk->error);
+    struct entry whole = {
+        .offset = (int32_t)(walk->x * surface->step_x + walk->y * surface->step_y),
+        .pixel = pixel,
+        .fraction = (uint32_t)(fractions.fraction >> 32),
+        .length = (uint16_t)walk->count,
+        .kind = (uint8_t)kind,
+        .octant = (uint8_t)((walk->sign_x < 0) * OCTANT_LEFT | (walk->sign_y < 0) * OCTANT_UP |
+                            walk->steep * OCTANT_STEEP),
+        .slope = fractions.slope};
+    cut(batch, whole, batch->is_upright ? walk->x : walk->y, is_dashed);
 }
 
 /* Returns the number of visible pixels. */
@@ -56,19 +86,30 @@ __attribute__((noinline)) static uint32_t clip_and_add(struct batch *batch, stru
     struct walk walk;
     if (!walk_between(line->from, line->to, clip, &walk))
         return 0;
-    struct entry whole = {
-        .offset =
-            (int32_t)(walk.x * batch->surfaces[0].step_x + walk.y * batch->surfaces[0].step_y),
-        .pixel = line->pixel,
-        .length = (uint16_t)walk.count,
-        .kind = (uint8_t)kind,
-        .octant = (uint8_t)((walk.sign_x < 0) * OCTANT_LEFT | (walk.sign_y < 0) * OCTANT_UP |
-                            walk.steep * OCTANT_STEEP)};
-    struct walk_fractions fractions = walk_fractions_of(walk.major, walk.minor, walk.error);
-    whole.slope = fractions.slope;
-    whole.fraction = (uint32_t)(fractions.fraction >> 32);
-    cut(batch, whole, batch->is_upright ? walk.x : walk.y);
-    return whole.length;
+    add_walk(batch, &walk, kind, line->pixel, false);
+    return (uint32_t)walk.count;
+}
+
+void batch_add_dashed_line(struct batch *batch, struct box clip, const struct list_line *line,
+                           const struct dash *dash, int64_t phase)
+{
+    struct walk walk;
+    struct dash_steps steps;
+    if (!walk_between(line->from, line->to, clip, &walk))
+        return;
+    dash_steps_begin(&steps, dash, phase, line->from, line->to, &walk);
+    char *bits = batch->shapes + batch->shape_bytes;
+    uint32_t size = 0;
+    for (int32_t done = 0; done < walk.count; done += 64, size += sizeof(uint64_t)) {
+        uint64_t word = dash_steps_next(&steps, min32(walk.count - done, 64));
+        memcpy(bits + size, &word, sizeof word);
+    }
+    add_walk(batch, &walk, ENTRY_DASHED_LINE, line->pixel, true);
+    /* Drawing loads eight bytes from any byte of these. */
+    batch->shape_bytes += (size + PREPARED_ALIGNMENT) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT;
+    batch->cost += (uint32_t)walk.count + 4 * LINE_COST;
+    batch->damage =
+        box_enclosing(batch->damage, box_intersect(walk_bounds(line->from, line->to), clip));
 }
 
 static struct box set_up(struct walk_block *block, const struct batch *batch, struct box clip,
@@ -103,7 +144,7 @@ void batch_add_lines(struct batch *batch, struct box clip, bool flips,
         if (block.route[i] >= 0)
             *batch_new_entry(batch, block.route[i]) = whole;
         else if (block.route[i] == ROUTE_CUT)
-            cut(batch, whole, block.row[i]);
+            cut(batch, whole, block.row[i], false);
         else
             block.length[i] = clip_and_add(batch, clip, kind, &lines[i]);
         pixels += block.length[i];

@@ -2,6 +2,7 @@
 
 #include "batch_lines.h"
 #include "raster/algorithms.h"
+#include "raster/dash_steps.h"
 
 enum {
     /* A step ends after so many bytes of the list, if no full batch has ended it. */
@@ -128,6 +129,24 @@ static enum step draw_small(struct cursor *cursor)
     return cursor->playback->part == total ? STEP_DONE : STEP_MORE;
 }
 
+/* Stops early if the batch fills. */
+static void draw_dashed(struct cursor *cursor, const struct list_line *lines, size_t count)
+{
+    struct playback *playback = cursor->playback;
+    const struct pen *pen = &playback->style.pen;
+    struct batch *batch = batch_of(cursor);
+    struct box clip = box_intersect(pen->clip, surface_bounds(&batch->surfaces[0]));
+    for (size_t i = 0; i < count && !batch_is_full(batch); i++, playback->part++) {
+        playback->phase = playback->part == 0 ? 0 : playback->phase;
+        if (!box_is_empty(clip))
+            batch_add_dashed_line(batch, clip, &lines[i], &pen->dash, playback->phase);
+        if (playback->shape.point_count > 2)
+            playback->phase += dash_steps_length(lines[i].from, lines[i].to);
+        cursor->bytes += sizeof *lines;
+    }
+    submit_if_full(cursor, batch);
+}
+
 /* With one opaque colour, it does no harm that two segments both draw their joint. */
 static enum step draw_segments(struct cursor *cursor)
 {
@@ -135,13 +154,20 @@ static enum step draw_segments(struct cursor *cursor)
     const struct shape *shape = &playback->shape;
     size_t total = shape->point_count - (shape->kind == SHAPE_POLYLINE);
     size_t count = next_block_size(cursor, total);
-    uint32_t pixel = pixel_pack(playback->style.screen.format, playback->style.pen.color);
+    bool is_dashed = playback->style.pen.dash.count > 0;
+    /* draw_block() takes pixels in the format that the list was written for. */
+    uint32_t pixel =
+        pixel_pack(is_dashed ? batch_of(cursor)->surfaces[0].format : playback->style.screen.format,
+                   playback->style.pen.color);
     struct list_line lines[BLOCK_SIZE];
     for (size_t i = 0, at = playback->part; i < count; i++, at++) {
         size_t next = at + 1 < shape->point_count ? at + 1 : 0;
         lines[i] = (struct list_line){shape->points[at], shape->points[next], pixel};
     }
-    draw_block(cursor, ITEM_LINES, lines, count);
+    if (is_dashed)
+        draw_dashed(cursor, lines, count);
+    else
+        draw_block(cursor, ITEM_LINES, lines, count);
     return playback->part == total ? STEP_DONE : STEP_MORE;
 }
 
@@ -153,7 +179,8 @@ static enum step draw_shape(struct cursor *cursor)
     struct list_shape head = list_read_shape(cursor->body, &playback->shape);
     playback->style.pen.color = head.color;
     playback->line_number = head.line_number;
-    if ((shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON) && pen_is_plain(pen))
+    if ((shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON) &&
+        pen->width <= FIXED_ONE && !pen->antialias && pen_is_opaque(pen))
         return draw_segments(cursor);
 
     struct batch *batch = batch_of(cursor);

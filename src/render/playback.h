@@ -8,6 +8,7 @@ struct playback {
     bool draws_frame;
     size_t offset; /* of the present item */
     uint32_t part; /* how many of its lines or boxes are done */
+    int64_t phase; /* of the dashes, after those lines */
     struct style style;
     struct shape shape;
     uint64_t line_number; /* of the last shape or pattern */

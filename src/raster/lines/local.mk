@@ -1,6 +1,7 @@
 libcore_a_SOURCES += \
 	src/raster/lines/bresenham.c \
 	src/raster/lines/clip.c \
+	include/raster/dash_steps.h src/raster/lines/dash_steps.c \
 	src/raster/lines/midpoint_outline.h src/raster/lines/midpoint_outline.c \
 	src/raster/lines/solid_outline.h src/raster/lines/solid_outline.c \
 	src/raster/lines/thin.c \

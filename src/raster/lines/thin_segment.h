@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../dash.h"
-#include "raster/walk.h"
+#include "raster/dash_steps.h"
 
 enum {
     /* The most pixels that one call lists. */
@@ -17,15 +17,7 @@ struct pixel_units {
 struct thin_segment {
     struct walk walk;
     struct walk_fractions fractions;
-    int32_t done; /* steps */
-
-    const struct dash *dash;
-    distance length;
-    int64_t lead; /* from the true start to step 0, along the longer axis, in 1/256 pixel */
-    double steps_per_distance;
-    distance edge;     /* where the next dash or gap starts */
-    int32_t edge_step; /* the first step that has reached it */
-    size_t index;      /* of the length that starts there */
+    struct dash_steps dashes;
 };
 
 /* The clip is on a surface. `phase` is that of the dashes at `from`. False if nothing is visible.
@@ -35,7 +27,7 @@ bool thin_segment_begin(struct thin_segment *segment, const struct dash *dash, d
 
 static inline bool thin_segment_has_more(const struct thin_segment *segment)
 {
-    return segment->done < segment->walk.count;
+    return segment->dashes.done < segment->walk.count;
 }
 
 /* Returns how many it has listed, which may be none. */
