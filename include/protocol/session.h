@@ -35,6 +35,9 @@ struct session {
     struct pen pen;
     struct point origin;
     size_t output; /* an index into the display's outputs */
+    /* Under `output all`, that is 0, and each output has a struct placement here. */
+    bool all_outputs;
+    struct buffer placements;
     bool has_trail;
     struct trail trail;
     enum align_x align_x;
@@ -57,6 +60,36 @@ static inline struct session session_start(struct font *font)
 
 void session_release(struct session *session);
 
+/* What `%` can make differ from one output to another. */
+struct placement {
+    struct box clip, image_box;
+    struct point origin;
+    bool has_trail;
+    struct trail trail;
+};
+
+static inline struct placement placement_of(const struct session *session)
+{
+    return (struct placement){session->pen.clip, session->image_body.box, session->origin,
+                              session->has_trail, session->trail};
+}
+
+static inline void session_place(struct session *session, size_t output,
+                                 const struct placement *placement)
+{
+    session->output = output;
+    session->pen.clip = placement->clip;
+    session->image_body.box = placement->image_box;
+    session->origin = placement->origin;
+    session->has_trail = placement->has_trail;
+    session->trail = placement->trail;
+}
+
+#define ALL_OUTPUTS SIZE_MAX
+
+/* Takes an index or ALL_OUTPUTS. */
+void session_choose_output(struct session *session, size_t output);
+
 /* Memory that the commands of all sessions use in turn. Zeroed, it is ready. */
 struct scratch {
     struct buffer line, scan, points, reply;
@@ -69,8 +102,10 @@ void scratch_release(struct scratch *scratch);
 struct run {
     struct session *session;
     struct scratch *scratch;
-    const struct screen *screen; /* of the pen's output; NULL before the first monitor */
-    struct list *list;           /* takes the drawing; empty unless it is held for a frame */
+    /* Of the pen's output, or of each in turn under `output all`. NULL before the first monitor. */
+    const struct screen *screen;
+    size_t screen_count;
+    struct list *list; /* takes the drawing; empty unless it is held for a frame */
     bool list_is_held;
     bool takes_answers;
     bool takes_one_command; /* so that the caller can judge it */

@@ -106,6 +106,8 @@ static inline bool list_is_empty(const struct list *list)
 /* Both leave it empty, and with no limit. */
 void list_clear(struct list *list);
 void list_release(struct list *list);
+/* Takes back what has been added since `before` was copied from the list. */
+void list_rewind(struct list *list, const struct list *before);
 
 /* These fail, adding no drawing, at a frame's limits or when memory runs out. A style comes first.
  */

@@ -1,6 +1,19 @@
 #include "commands_image.h"
 
 #include "arguments.h"
+#include "each_output.h"
+
+/* Reads the rest of the line afresh for each output. */
+static bool take_place(void *data, const struct screen *screen)
+{
+    struct call call = *(const struct call *)data;
+    struct image_body *body = &call.session->image_body;
+    call.screen = screen;
+    if (!take_box(&call, &body->box))
+        return false;
+    body->may_smooth = !take_if(&call, "nearest");
+    return take_end(&call);
+}
 
 bool handle_image(struct call *call)
 {
@@ -8,11 +21,9 @@ bool handle_image(struct call *call)
     /* Even if this line is wrong, those after it are no commands. */
     *body =
         (struct image_body){.is_open = true, .has_failed = true, .line_number = call->line_number};
-    if (!need_picture(call) || !take_box(call, &body->box))
+    if (!need_picture(call) || !each_output(call->run, take_place, call))
         return false;
-    body->may_smooth = !take_if(call, "nearest");
-    if (!take_end(call))
-        return false;
+    words_rest(&call->words);
     struct image_account account = {call->list->image_bytes, &call->scratch->image_bytes};
     if (call->run->create_decoder && !(body->decoder = call->run->create_decoder(account)))
         return problem_out_of_memory(call->problem);
@@ -29,9 +40,11 @@ static bool check_complete(const struct decoder *decoder, struct problem *proble
                        decoder->bytes_taken);
 }
 
-static bool draw(const struct run *run, const struct image_body *body)
+static bool draw(void *data, const struct screen *screen)
 {
-    struct style style = {run->session->pen, run->session->output, *run->screen};
+    const struct run *run = data;
+    const struct image_body *body = &run->session->image_body;
+    struct style style = {run->session->pen, run->session->output, *screen};
     struct placed_image placed;
     return check_complete(body->decoder, run->problem) &&
            image_place(body->decoder->image, body->box, body->may_smooth, &placed, run->problem) &&
@@ -43,7 +56,7 @@ enum run_end image_continue(struct run *run, struct reader *reader)
 {
     struct image_body *body = &run->session->image_body;
     enum step step = image_body_read(body, reader, run->problem);
-    if (step == STEP_DONE && body->decoder && !draw(run, body))
+    if (step == STEP_DONE && body->decoder && !each_output(run, draw, run))
         step = STEP_FAILED;
     if (step == STEP_FAILED)
         run->failed_line = body->line_number;

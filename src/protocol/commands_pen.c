@@ -114,6 +114,7 @@ static bool handle_reset(struct call *call)
     if (!take_end(call))
         return false;
     struct code_page code_page = call->session->code_page;
+    buffer_release(&call->session->placements);
     *call->session = session_start(call->session->starting_font);
     call->session->code_page = code_page;
     return true;
@@ -149,7 +150,7 @@ static const struct command commands[] = {
         "clip 0 0 50% 100%", SETS_PEN, handle_clip, 0},
     {"origin", "X Y", "Add this to later coordinates",
         "origin 50% 50%", SETS_PEN, handle_origin, 0},
-    {"output", "NAME", "Choose the display to draw on",
+    {"output", "NAME|all", "Choose the display to draw on, or every one",
         "output HDMI-A-1", NEEDS_PICTURE, handle_output, 0},
     {"reset", "", "Restore the starting pen",
         "reset", 0, handle_reset, 0},

@@ -14,6 +14,7 @@ libcore_a_SOURCES += \
 	src/protocol/commands_text.h src/protocol/commands_text.c \
 	src/protocol/commands_time.h src/protocol/commands_time.c \
 	src/protocol/decimal.h src/protocol/decimal.c \
+	src/protocol/each_output.h src/protocol/each_output.c \
 	src/protocol/encoding.h src/protocol/encoding.c \
 	src/protocol/help.h src/protocol/help.c \
 	include/protocol/image_body.h src/protocol/image_body.c \

@@ -3,6 +3,7 @@
 #include "arguments.h"
 #include "commands.h"
 #include "commands_image.h"
+#include "each_output.h"
 #include "encoding.h"
 
 enum {
@@ -25,6 +26,19 @@ void session_release(struct session *session)
 {
     code_page_release(&session->code_page);
     image_body_end(&session->image_body);
+    buffer_release(&session->placements);
+}
+
+void session_choose_output(struct session *session, size_t output)
+{
+    const struct placement *placements = (const void *)buffer_data(&session->placements);
+    session->all_outputs = output == ALL_OUTPUTS;
+    session->output = session->all_outputs ? 0 : output;
+    if (session->all_outputs)
+        return;
+    if (output > 0 && output < buffer_length(&session->placements) / sizeof *placements)
+        session_place(session, output, &placements[output]);
+    buffer_release(&session->placements);
 }
 
 void scratch_release(struct scratch *scratch)
@@ -67,6 +81,23 @@ static bool set_pen(struct call *call)
     return false;
 }
 
+struct repeat {
+    struct call *call;
+    struct words words;
+};
+
+static bool run_on(void *data, const struct screen *screen)
+{
+    struct repeat *repeat = data;
+    struct call *call = repeat->call;
+    call->words = repeat->words;
+    call->screen = screen;
+    call->list_has_style &= !call->session->all_outputs;
+    bool succeeded = call->command->flags & SETS_PEN ? set_pen(call) : handle_whole(call);
+    call->screen = call->run->screen;
+    return succeeded;
+}
+
 __attribute__((noinline)) static enum outcome run_other_command(struct run *run, struct call *call)
 {
     unsigned flags = call->command->flags;
@@ -75,7 +106,8 @@ __attribute__((noinline)) static enum outcome run_other_command(struct run *run,
         return POSTPONED;
     if (flags & ANSWERS && !run->takes_answers)
         return NO_ROOM;
-    if (!(flags & SETS_PEN ? set_pen(call) : handle_whole(call)))
+    if (!(stays_here ? each_output(run, run_on, &(struct repeat){call, call->words})
+                     : handle_whole(call)))
         return fail(run);
     run->commands++;
     return stays_here && !run->takes_one_command ? RAN : REQUESTED;
@@ -132,7 +164,8 @@ ALWAYS_INLINE void move_to_line(struct words *words, struct line_end line)
 static enum outcome run_ascii_lines(struct run *run, struct call *call, struct reader *reader,
                                     size_t *bytes)
 {
-    const unsigned streams = run->screen && !run->takes_one_command ? STREAMS : 0;
+    const unsigned streams =
+        run->screen && !run->takes_one_command && !run->session->all_outputs ? STREAMS : 0;
     const size_t size = FIRST_SCAN + 4 * *bytes;
     const struct text text =
         whole_lines(reader_pending(reader), size < LONGEST_SCAN ? size : LONGEST_SCAN);

@@ -16,13 +16,31 @@ enum {
 
 _Static_assert(sizeof(struct list_box) == SMALL_SIZE, "lines and boxes are added alike");
 
-void list_clear(struct list *list)
+static void release_images_after(const struct list *list, size_t last_kept)
 {
     struct list_image held;
-    for (size_t at = list->last_image; at > 0; at = held.earlier) {
+    for (size_t at = list->last_image; at > last_kept; at = held.earlier) {
         memcpy(&held, list->items.memory + at, sizeof held);
         image_release(held.placed.image);
     }
+}
+
+void list_rewind(struct list *list, const struct list *before)
+{
+    struct list now = *list;
+    release_images_after(list, before->last_image);
+    *list = *before;
+    list->items = now.items;
+    list->allowed = now.allowed;
+    buffer_truncate(&list->items, before->items.end);
+    if (!list_is_empty(list))
+        ((struct item *)(void *)(list->items.memory + list->open_start))->size =
+            (uint32_t)(list->items.end - list->open_start - sizeof(struct item));
+}
+
+void list_clear(struct list *list)
+{
+    release_images_after(list, 0);
     if (list->frame_bytes)
         *list->frame_bytes -= list->allowed;
     buffer_truncate(&list->items, 0);

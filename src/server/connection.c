@@ -110,17 +110,27 @@ static bool carry_out(struct connection *connection, const struct run *run)
             problem_out_of_memory(run->problem));
 }
 
+/* Those that the pen is on. Returns how many. */
+static size_t find_screens(const struct client *client, struct screen *screens)
+{
+    size_t count = display_output_count(client->shared->display);
+    count = count > 1 && !client->session.all_outputs ? 1 : count;
+    for (size_t i = 0; i < count; i++)
+        screens[i] = renderer_screen(client->shared->renderer, client->session.output + i);
+    return count;
+}
+
 static enum step run_lines(struct connection *connection)
 {
     struct client *client = &connection->client;
     struct shared *shared = client->shared;
-    bool has_screen = display_output_count(shared->display) > 0;
-    struct screen screen =
-        has_screen ? renderer_screen(shared->renderer, client->session.output) : (struct screen){0};
+    struct screen screens[OUTPUT_LIMIT];
+    size_t screen_count = find_screens(client, screens);
     struct problem problem;
     struct run run = {.session = &client->session,
                       .scratch = &shared->scratch,
-                      .screen = has_screen ? &screen : NULL,
+                      .screen = screen_count > 0 ? screens : NULL,
+                      .screen_count = screen_count,
                       .list = context_list(client->context),
                       .list_is_held = context_is_in_frame(client->context),
                       .takes_answers = outbox_takes(&client->outbox, REPLY_ANSWER),

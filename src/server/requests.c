@@ -8,11 +8,15 @@
 static bool choose_output(struct client *client, struct text name, struct problem *problem)
 {
     const struct display *display = client->shared->display;
-    problem_set(problem, "there is no output '%s'; choose from", quote(name).string);
+    if (word_is(name, "all")) {
+        session_choose_output(&client->session, ALL_OUTPUTS);
+        return true;
+    }
+    problem_set(problem, "there is no output '%s'; choose from all", quote(name).string);
     for (size_t index = 0; index < display_output_count(display); index++) {
         const char *known = output_state(display_output(display, index))->name;
         if (word_is(name, known)) {
-            client->session.output = index;
+            session_choose_output(&client->session, index);
             return true;
         }
         problem_append(problem, " %s", known);

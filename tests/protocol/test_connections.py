@@ -134,3 +134,8 @@ def test_an_idle_daemon_makes_no_wake_ups(daemon):
 def test_get_deep_shows_all_of_a_pixel(start, pixel_format, expected):
     """Ten-bit levels 1, 2 and 1022, each as the nearest of 65535ths."""
     assert start("8x8", "--format", pixel_format).run("clear #00400080ffbf", "get 1 1 DEEP") == [f"ok {expected}"]
+
+
+def test_output_all_on_one_output_draws_as_usual(daemon):
+    commands = ["origin 50% 0", "move 0 0", "to 2 0", "frame", "point 0 100%", "present", "image 0 1 0 1", "UDYgMSAxIDI1NSB+fn4=", "end"]
+    assert lit(daemon.draw("output ALL", *commands, "reset", "point 0 0")) == {(32, 0), (33, 0), (34, 0), (32, 47), (32, 1), (0, 0)}

@@ -120,6 +120,61 @@ static void errors_name_their_cause(void **state)
     }
 }
 
+/* Writes each box or point of the list as OUTPUT:X0,Y0,X1,Y1/CLIP'S RIGHT. */
+static void describe(const struct list *list, char *text)
+{
+    struct style style = {0};
+    struct item item;
+    for (size_t at = 0; at < list->items.end; at += sizeof item + item.size) {
+        const char *body = list->items.memory + at + sizeof item;
+        memcpy(&item, body - sizeof item, sizeof item);
+        if (item.kind == ITEM_STYLE)
+            memcpy(&style, body, sizeof style);
+        for (size_t done = 0; item.kind != ITEM_STYLE && done < item.size;
+             done += sizeof(struct list_box)) {
+            struct box box;
+            int shift = item.kind == ITEM_LINES ? FIXED_SHIFT : 0;
+            memcpy(&box, body + done, sizeof box);
+            text += sprintf(text, "%zu:%d,%d,%d,%d/%d ", style.output, box.x0 >> shift,
+                            box.y0 >> shift, box.x1 >> shift, box.y1 >> shift, style.pen.clip.x1);
+        }
+    }
+}
+
+static void output_all_works_each_share_out_for_each_screen(void **state)
+{
+    /* The two in the middle are past the limit only on the second screen, and draw on neither. */
+    static const char script[] = "clip 0 0 50% 100%\norigin 10% 0\npoint 10% 100%\nmove 0 50%\n"
+                                 "to 500000% 0\norigin 500000% 0\nto 20% 0\n";
+    const struct screen screens[] = {{101, 11, FORMAT_XRGB8888}, {1001, 21, FORMAT_RGB565}};
+    struct session session = session_start(NULL);
+    struct scratch scratch = {0};
+    struct list list = {0};
+    struct reader reader = {0};
+    struct problem problem;
+    struct run run = {&session,           &scratch, screens, 2, &list, .list_is_held = true,
+                      .problem = &problem};
+    size_t size = sizeof script;
+    size_t failures = 0;
+    char drawn[256] = "";
+    (void)state;
+    session_choose_output(&session, ALL_OUTPUTS);
+    memcpy(reader_reserve(&reader, &size), script, sizeof script);
+    reader_commit(&reader, sizeof script - 1);
+    for (enum run_end end; (end = session_run(&run, &reader)) != RUN_NEEDS_INPUT;)
+        failures += end == RUN_FAILED;
+    describe(&list, drawn);
+    assert_int_equal(failures, 2);
+    assert_string_equal(drawn, "0:20,10,20,10/50 1:200,20,200,20/500 0:10,5,30,0/50 "
+                               "1:100,10,300,0/500 ");
+    session_choose_output(&session, 1);
+    assert_int_equal(session.origin.x, 100 * FIXED_ONE);
+    session_release(&session);
+    reader_finish(&reader);
+    list_release(&list);
+    scratch_release(&scratch);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -127,6 +182,7 @@ int main(void)
         cmocka_unit_test(colours_are_kept_to_16_bits),
         cmocka_unit_test(text_is_literal_and_becomes_utf8),
         cmocka_unit_test(errors_name_their_cause),
+        cmocka_unit_test(output_all_works_each_share_out_for_each_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
