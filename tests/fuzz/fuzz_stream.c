@@ -82,7 +82,7 @@ static void run_trial(struct trial *trial, const uint8_t *bytes, size_t size, bo
 {
     static struct font *font;
     struct problem problem;
-    struct display_options options = {.mode = {61, 43, 0},
+    struct display_options options = {.mode = {.width = 61, .height = 43},
                                       .has_format = true,
                                       .format = (enum pixel_format)(size % FORMAT_COUNT),
                                       .has_rotation = true,

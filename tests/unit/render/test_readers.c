@@ -27,7 +27,7 @@ static void ignore(void *data)
 static void open_rig(struct rig *rig, int32_t side, enum rotation rotation)
 {
     struct display_options options = {
-        .mode = {side, side, 0}, .has_rotation = true, .rotation = rotation};
+        .mode = {.width = side, .height = side}, .has_rotation = true, .rotation = rotation};
     rig->loop = loop_create();
     rig->display = display_create_memory(rig->loop, &options, &rig->problem);
     rig->renderer = renderer_create(rig->display, 1, ignore, NULL);
@@ -101,8 +101,8 @@ static void disturb(struct rig *rig, enum disturbance disturbance, uint64_t *see
     struct box bounds = {0, 0, 599, 599};
     if (disturbance == BY_MODE) {
         int32_t side = random_between(seed, 599, 600);
-        assert_true(renderer_set_mode(rig->renderer, 0, (struct mode_request){side, side, 0},
-                                      &rig->problem));
+        assert_true(renderer_set_mode(
+            rig->renderer, 0, (struct mode_request){.width = side, .height = side}, &rig->problem));
         return;
     }
     assert_true(disturbance != BY_FRAME || context_open_frame(rig->second, &rig->problem));
