@@ -20,10 +20,17 @@ enum {
 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+const char *__lsan_default_suppressions(void);
 bool __real_output_set_mode(struct output *output, struct mode_request request,
                             struct problem *problem);
 bool __wrap_output_set_mode(struct output *output, struct mode_request request,
                             struct problem *problem);
+
+/* The fonts outlast each input, and fontconfig keeps its pointers as offsets, which look lost. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
 
 /* The linker sends the server's calls here. A huge screen finds nothing new, only slowly. */
 bool __wrap_output_set_mode(struct output *output, struct mode_request request,

@@ -4,8 +4,8 @@ import io
 
 from PIL import Image
 
+from guest.test_systemd import booted, guest
 from support.daemon import Daemon
-from test_systemd import booted, guest
 
 __all__ = ["booted", "guest"]
 
@@ -22,4 +22,3 @@ def test_fonts_are_found_and_pictures_shown(guest):
     guest.write("/run/script", stream.decode())
     assert guest.check("base64 -d /run/script | socat -t100 - UNIX-CONNECT:/run/kmsdraw.sock") == "ok"
     guest.wait_for_picture(wanted)
-    print(guest.check("journalctl -u kmsdraw.service"))

@@ -77,7 +77,7 @@ static void cached_glyphs_give_the_pixels_of_fresh_ones(void **state)
     int declined = 0;
     for (int32_t size = 1; size < 330 && loaded; size++) {
         struct pen pen = PEN_DEFAULT;
-        struct point corner = at(-size % 7, 20 - size / 2);
+        struct point corner = at(-size % 7, 20 - size / 2.0);
         struct shape shape = {SHAPE_TEXT, &corner, 1, text, .text_length = sizeof text - 1};
         struct box damage;
         pen.font = font;
