@@ -1,4 +1,6 @@
 """The families of scripts that try the parser and the replies."""
+import math
+
 from compat.dice import Dice
 from compat.drawing import FILLS, LIMIT, STROKES
 from compat.script import RECONNECT, Script, Writer
@@ -110,4 +112,13 @@ def numbers(dice: Dice, seed: int) -> Script:
     for _ in range(300):
         share = "%.*f%%" % (dice.between(0, 4), dice.between(-400, 4400) / 40)
         writer.add(f"trace {share} {share} {share} {share}")
+    # Just past a limit, these round to a step that is within it.
+    for past in ("color 255.001 0 0", "color 0 -0.001 0", "circle 3 3 -0.001", "point 1000000.001 0"):
+        writer.add(past, "point 1 1", "crc")
+    # Lines whose middle pixel is half a 65536th short of where a dash ends.
+    writer.add("reset", "mode 100x100")
+    for dx, dy in ((dx, dy) for dx in range(2, 100, 2) for dy in range(dx)):
+        length = (math.isqrt((dx * dx + dy * dy) << 34) + 1) // 2
+        if length % 512 == 511:
+            writer.add("clear", f"dash {(length + 1) / 2 ** 17} 99", f"line 0 0 {dx} {dy}", "crc")
     return writer.script
