@@ -88,6 +88,8 @@ FILE *daemon_script_create(void)
     return script;
 }
 
+const char *daemon_socat_block = "-b262144";
+
 pid_t daemon_start_socat(const struct daemon *daemon, FILE *script)
 {
     char server[64];
@@ -96,7 +98,8 @@ pid_t daemon_start_socat(const struct daemon *daemon, FILE *script)
     snprintf(server, sizeof server, "UNIX-CONNECT:%s", daemon->socket);
     snprintf(files, sizeof files, "OPEN:/proc/self/fd/%d,rdonly!!OPEN:%s,wronly", fileno(script),
              daemon->pipe);
-    pid_t socat = process_start((const char *[]){"socat", "-t600", server, files, NULL}, -1);
+    pid_t socat = process_start(
+        (const char *[]){"socat", "-t600", daemon_socat_block, server, files, NULL}, -1);
     usleep(SOCAT_START_MICROSECONDS);
     require(process_is_running(socat), "run socat");
     return socat;

@@ -11,6 +11,9 @@ struct daemon {
     char folder[32], socket[48], pipe[48];
 };
 
+/* The option that says how much socat moves at a time. */
+extern const char *daemon_socat_block;
+
 /* `option` is one more for the command line, or NULL. */
 struct daemon daemon_start(const char *program, int32_t width, int32_t height, const char *option);
 void daemon_stop(const struct daemon *daemon);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon.h"
+
 enum {
     FEWEST_ROUNDS = 3,
     MOST_ROUNDS = 11,
@@ -26,18 +28,17 @@ static const char usage[] =
     "  --daemon PROGRAM  measure this one, not ./kmsdrawd; give it again to compare\n"
     "  --rounds N        default: 11, or as few as 3 once a row has taken 3 seconds\n"
     "  --direct          leave out the frame, rotation and rgb565\n"
+    "  --small-blocks    let socat move its default 8 KiB at a time, not 256 KiB\n"
     "  --list            print the rows' names\n"
     "  --write FOLDER    write each row's script there, as ROW.kms\n";
 
 struct options options_parse(int argc, char **argv)
 {
-    static const struct option known[] = {{"daemon", required_argument, NULL, 'd'},
-                                          {"rounds", required_argument, NULL, 'r'},
-                                          {"direct", no_argument, NULL, 'D'},
-                                          {"list", no_argument, NULL, 'l'},
-                                          {"write", required_argument, NULL, 'w'},
-                                          {"help", no_argument, NULL, 'h'},
-                                          {0}};
+    static const struct option known[] = {
+        {"daemon", required_argument, NULL, 'd'}, {"rounds", required_argument, NULL, 'r'},
+        {"direct", no_argument, NULL, 'D'},       {"small-blocks", no_argument, NULL, 's'},
+        {"list", no_argument, NULL, 'l'},         {"write", required_argument, NULL, 'w'},
+        {"help", no_argument, NULL, 'h'},         {0}};
     struct options options = {.daemons = {"./kmsdrawd"}};
     for (int flag; (flag = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
         long number = flag == 'r' ? strtol(optarg, NULL, 10) : 0;
@@ -47,6 +48,8 @@ struct options options_parse(int argc, char **argv)
             options.rounds = (size_t)number;
         } else if (flag == 'D') {
             options.direct_only = true;
+        } else if (flag == 's') {
+            daemon_socat_block = "-b8192";
         } else if (flag == 'l') {
             options.lists = true;
         } else if (flag == 'w') {
