@@ -39,6 +39,12 @@ void loop_destroy(struct loop *loop);
 void loop_run(struct loop *loop);
 void loop_stop(struct loop *loop);
 
+/*
+ * For a timer that could go on working: whether the loop has nothing else to do. Events of `own` do
+ * not count, and are handed to it now.
+ */
+bool loop_is_quiet(struct loop *loop, struct watch *own);
+
 /* False with errno set on failure. Unwatch a descriptor before closing it. */
 bool loop_watch(struct loop *loop, struct watch *watch, uint32_t epoll_events);
 void loop_rewatch(struct loop *loop, struct watch *watch, uint32_t epoll_events);

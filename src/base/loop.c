@@ -17,7 +17,8 @@ struct loop {
     uint64_t turn;
     bool stopping;
     struct epoll_event events[EVENTS_PER_TURN];
-    int event_count;
+    int event_count; /* that have been fetched and not all handed out */
+    bool is_in_timer;
 };
 
 uint64_t loop_now(void)
@@ -111,13 +112,31 @@ void loop_arm(struct loop *loop, struct timer *timer, uint64_t due)
     *link = timer;
 }
 
+static bool timer_is_due(const struct loop *loop)
+{
+    return loop->timers && loop->timers->due <= loop_now();
+}
+
+bool loop_is_quiet(struct loop *loop, struct watch *own)
+{
+    if (!loop->is_in_timer || loop->stopping || loop->event_count > 0 || timer_is_due(loop))
+        return false;
+    loop->event_count = epoll_wait(loop->epoll, loop->events, EVENTS_PER_TURN, 0);
+    if (loop->event_count == 1 && loop->events[0].data.ptr == own) {
+        loop->event_count = 0;
+        own->ready(own->data, loop->events[0].events);
+    }
+    return loop->event_count == 0;
+}
+
 static void dispatch_descriptors(struct loop *loop)
 {
-    bool timer_is_due = loop->timers && loop->timers->due <= loop_now();
-    if (!timer_is_due)
-        set_alarm(loop, loop->timers ? loop->timers->due : 0);
-    loop->event_count =
-        epoll_wait(loop->epoll, loop->events, EVENTS_PER_TURN, timer_is_due ? 0 : -1);
+    if (loop->event_count <= 0) {
+        bool is_due = timer_is_due(loop);
+        if (!is_due)
+            set_alarm(loop, loop->timers ? loop->timers->due : 0);
+        loop->event_count = epoll_wait(loop->epoll, loop->events, EVENTS_PER_TURN, is_due ? 0 : -1);
+    }
     for (int i = 0; i < loop->event_count; i++) {
         struct watch *watch = loop->events[i].data.ptr;
         if (watch)
@@ -133,7 +152,9 @@ static void dispatch_timers(struct loop *loop)
     while (loop->timers && loop->timers->due <= now && loop->timers->armed_in_turn != loop->turn) {
         struct timer *timer = loop->timers;
         loop_disarm(loop, timer);
+        loop->is_in_timer = true;
         timer->fire(timer->data);
+        loop->is_in_timer = false;
     }
 }
 

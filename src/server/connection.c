@@ -232,6 +232,18 @@ static bool has_ended(struct connection *connection)
            !(client->topics && is_listened && connection->is_socket);
 }
 
+/* Ending a turn stops the workers, so it is put off while nothing else needs the thread. */
+static bool may_go_on(struct connection *connection)
+{
+    if (!chunks_are_empty(&connection->client.outbox.chunks))
+        return false;
+    scheduler_remove(connection->scheduler, &connection->task);
+    bool is_alone = scheduler_is_idle(connection->scheduler) &&
+                    loop_is_quiet(connection->client.shared->loop, &connection->watch);
+    scheduler_remove(connection->scheduler, &connection->task);
+    return is_alone;
+}
+
 void connection_take_turn(struct connection *connection)
 {
     struct client *client = &connection->client;
@@ -239,9 +251,13 @@ void connection_take_turn(struct connection *connection)
     uint64_t start = loop_now();
     uint64_t deadline = FOREVER;
     enum step step;
-    do
-        step = advance(connection, &deadline);
-    while (step == STEP_MORE && loop_now() < start + TURN);
+    while ((step = advance(connection, &deadline)) == STEP_MORE) {
+        if (loop_now() < start + TURN)
+            continue;
+        if (!may_go_on(connection))
+            break;
+        start = loop_now();
+    }
     client->draw_nanoseconds += renderer_finish(shared->renderer);
     size_t unread = client->outbox.chunks.held;
     flush(connection);

@@ -17,7 +17,6 @@ static void run_tasks(void *data)
             return;
         }
     }
-    loop_disarm(scheduler->loop, &scheduler->timer);
 }
 
 void scheduler_init(struct scheduler *scheduler, struct loop *loop)
@@ -73,4 +72,6 @@ void scheduler_remove(struct scheduler *scheduler, struct task *task)
         link = &(*link)->next;
     *link = task->next;
     task->is_queued = false;
+    if (!scheduler->queue)
+        loop_disarm(scheduler->loop, &scheduler->timer);
 }

@@ -27,6 +27,11 @@ struct scheduler {
 void scheduler_init(struct scheduler *scheduler, struct loop *loop);
 void scheduler_finish(struct scheduler *scheduler);
 
+static inline bool scheduler_is_idle(const struct scheduler *scheduler)
+{
+    return !scheduler->queue;
+}
+
 /* Queues a task that was blocked. It does nothing to one that is queued. */
 void scheduler_wake(struct scheduler *scheduler, struct task *task);
 /* Counts a turn's time, and queues the task again if it has more to do. */

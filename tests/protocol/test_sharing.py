@@ -133,9 +133,11 @@ def test_too_many_closed_connections_with_work_are_a_refusal_that_cancel_cures(s
     daemon = start("600x600")
     with daemon.connect() as watcher:
         for count in range(512):
-            leave(daemon, "width 600", "antialias on", "dash .5 .5", "polyline" + " 0,0 599,599" * 100)
+            leave(daemon, "width 600", "antialias on", "dash .5 .5", "polyline" + " 0,0 599,599" * 2000)
             assert count % 100 or watcher.ask("size") == "ok 600 600"
         wait_until(lambda: stat(watcher, "clients") == 513)
+        # The last may have been counted before it was seen to close.
+        assert watcher.ask("sync") == "ok"
         for first in ("size", "point 0 0", "oops"):
             (refusal,) = daemon.run(first, "size")
             assert refusal.startswith("error 0:") and "512 closed" in refusal and "'cancel'" in refusal
