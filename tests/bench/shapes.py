@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Time and peak memory of huge shapes at 4K, each beside a plain one that shows about as much.
 
-Run ./run build first. With --worst, it times the costliest single commands known instead.
+Run ./run build first.
 """
 import math
 import random
@@ -88,31 +88,5 @@ def print_ratios() -> None:
     compare("Flood of a maze", maze(), "flood 0 0 red", "an empty screen", [], "flood 0 0 red")
 
 
-def print_worst() -> None:
-    diagonal = "line -999999 -562000 999999 562000"
-    scribble = "polyline " + tangle(MANY)
-    retraced = "polyline" + " 0,0 3839,2159" * (MANY // 200)
-    widest = ["width 4096", "antialias on", "dash .5 .5"]
-    print("| Pen | Shape | Time | Peak memory |\n|---|---|---|---|")
-    for pen, name, command in [
-        (["textsize 4096", "antialias on"], "1 MB of text", "text -999999 -900 " + "@" * 1_000_000),
-        (["textsize 1"], "1 MB of text", "text -999999 0 " + "@" * 1_000_000),
-        (widest, "line", diagonal),
-        ([*widest, "cap round"], "line", diagonal),
-        (widest, "circle", "circle 1920 1080 2000"),
-        ([*widest, "cap square"], "ellipse", "ellipse 1920 1080 2000 1000"),
-        (["blend xor"], "100,000 random points", scribble),
-        (["width 3"], "100,000 random points", scribble),
-        (["width 4096", "antialias on"], "100,000 random points", scribble),
-        (["antialias on"], "100,000 random points", scribble),
-        (["antialias on", "dash 1 1"], "100,000 random points", scribble),
-        (["antialias on"], "one diagonal 1,000 times", retraced),
-    ]:
-        seconds, peak = measure(pen, command, 1)
-        print(f"| {', '.join(pen)} | {name} | {seconds:.2f} s | {peak / 1024:.1f} MiB |", flush=True)
-
-
 if __name__ == "__main__":
-    if sys.argv[1:] not in ([], ["--worst"]):
-        sys.exit(__doc__)
-    print_worst() if sys.argv[1:] else print_ratios()
+    print_ratios()

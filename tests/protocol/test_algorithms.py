@@ -1,4 +1,4 @@
-"""The ladder as users meet it: algorithm, trace, kmsdraw bench, and kmsdraw lab without input."""
+"""The line algorithms as users meet them: algorithm, trace, kmsdraw bench, and kmsdraw lab without input."""
 import contextlib
 import os
 import pty
