@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "base/buffer.h"
+#include "base/problem.h"
 #include "image/image.h"
 #include "raster/pattern.h"
 #include "raster/shape.h"
@@ -80,7 +80,10 @@ struct list_image {
 };
 
 struct list {
-    struct buffer items;
+    struct list_items {
+        char *memory;
+        size_t end, capacity;
+    } items;
     size_t *frame_bytes;  /* for a frame, what all frames hold together; otherwise NULL */
     size_t allowed;       /* how long `items` may get before the limits are checked again */
     uint32_t outputs;     /* a bit for each that is drawn on */

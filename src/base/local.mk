@@ -1,6 +1,7 @@
 libcore_a_SOURCES += \
 	include/base/buffer.h src/base/buffer.c \
 	include/base/file.h src/base/file.c \
+	include/base/large_memory.h src/base/large_memory.c \
 	include/base/log.h src/base/log.c \
 	include/base/loop.h src/base/loop.c \
 	include/base/problem.h src/base/problem.c \

@@ -1,7 +1,9 @@
 #include "render/list.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
+#include "base/large_memory.h"
 #include "raster/work.h"
 
 enum {
@@ -9,6 +11,7 @@ enum {
     /* Memory is counted against the limits so much at a time. */
     ALLOWANCE = 4096,
     SMALL_SIZE = sizeof(struct list_line),
+    LONGEST_SMALL_LIST = 512 * 1024,
     SMALL_PER_ITEM = 256,
     /* A larger box goes as a shape, which can be drawn in steps. */
     SMALL_BOX_PIXELS = 1 << 18,
@@ -32,7 +35,7 @@ void list_rewind(struct list *list, const struct list *before)
     *list = *before;
     list->items = now.items;
     list->allowed = now.allowed;
-    buffer_truncate(&list->items, before->items.end);
+    list->items.end = before->items.end;
     if (!list_is_empty(list))
         ((struct item *)(void *)(list->items.memory + list->open_start))->size =
             (uint32_t)(list->items.end - list->open_start - sizeof(struct item));
@@ -43,14 +46,37 @@ void list_clear(struct list *list)
     release_images_after(list, 0);
     if (list->frame_bytes)
         *list->frame_bytes -= list->allowed;
-    buffer_truncate(&list->items, 0);
+    list->items.end = 0;
     *list = (struct list){.items = list->items};
 }
 
 void list_release(struct list *list)
 {
     list_clear(list);
-    buffer_release(&list->items);
+    if (list->items.capacity >= HUGE_PAGE)
+        large_memory_free(list->items.memory, list->items.capacity);
+    else
+        free(list->items.memory);
+    list->items = (struct list_items){0};
+}
+
+static bool grow(struct list_items *items, size_t size)
+{
+    bool is_large = size > LONGEST_SMALL_LIST;
+    bool was_large = items->capacity >= HUGE_PAGE;
+    size += size / 2;
+    size = is_large ? (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE : size;
+    char *memory = !is_large   ? realloc(items->memory, size)
+                   : was_large ? large_memory_resize(items->memory, items->capacity, size)
+                               : large_memory_resize(NULL, 0, size);
+    if (!memory)
+        return false;
+    if (is_large && !was_large && items->memory) {
+        memcpy(memory, items->memory, items->end);
+        free(items->memory);
+    }
+    *items = (struct list_items){memory, items->end, size};
+    return true;
 }
 
 static bool allow(struct list *list, size_t size, struct problem *problem)
@@ -65,7 +91,7 @@ static bool allow(struct list *list, size_t size, struct problem *problem)
         return problem_set(problem,
                            "unfinished frames together are at their limit of %d MiB; present some",
                            ALL_FRAMES_LIMIT >> 20);
-    if (!buffer_reserve(&list->items, allowed - length))
+    if (allowed > list->items.capacity && !grow(&list->items, allowed))
         return problem_out_of_memory(problem);
     if (list->frame_bytes)
         *list->frame_bytes += allowed - list->allowed;

@@ -1,7 +1,8 @@
 #include "snapshots.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
+
+#include "base/large_memory.h"
 
 static size_t size_of(const struct surface *page)
 {
@@ -35,17 +36,15 @@ void snapshots_close(struct snapshots *snapshots, struct open_snapshot *open)
         link = &(*link)->next;
     *link = open->next;
     snapshots->size -= open->size;
-    if (open->memory)
-        munmap(open->memory, open->size);
+    large_memory_free(open->memory, open->size);
     free(open);
 }
 
 /* Turned as the page is, so that copies go in memory order. Only saved rows become resident. */
 static bool make_copy(struct open_snapshot *open, const struct surface *page)
 {
-    void *memory =
-        mmap(NULL, open->size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED)
+    void *memory = large_memory_resize(NULL, 0, open->size);
+    if (!memory)
         return false;
     bool is_upright = labs(page->step_x) > labs(page->step_y);
     int32_t across = is_upright ? page->height : page->width;
