@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #include FT_ADVANCES_H
 #include FT_OUTLINE_H
@@ -11,7 +12,27 @@
 enum {
     /* FreeType's outlines are in 1/64 pixel. */
     OUTLINE_SHIFT = 6,
+    UNPACK_STEP = 64 * 1024,
 };
+
+/* FreeType would unpack a compressed file again, from its start, for each glyph. */
+static FT_Error read_file(struct face *face, const char *path, int index)
+{
+    const char *suffix = strrchr(path, '.');
+    gzFile packed = suffix && strcmp(suffix, ".gz") == 0 ? gzopen(path, "rbe") : NULL;
+    struct buffer *bytes = &face->unpacked;
+    char *room;
+    int count;
+    if (!packed)
+        return FT_New_Face(face->library, path, index, &face->file);
+    while ((room = buffer_reserve(bytes, UNPACK_STEP)) &&
+           (count = gzread(packed, room, UNPACK_STEP)) > 0)
+        buffer_commit(bytes, (size_t)count);
+    gzclose(packed);
+    return room ? FT_New_Memory_Face(face->library, (const FT_Byte *)buffer_data(bytes),
+                                     (FT_Long)buffer_length(bytes), index, &face->file)
+                : FT_Err_Out_Of_Memory;
+}
 
 /* Returns NULL, or why not. */
 static const char *open_file(struct face *face, const char *path, int index)
@@ -23,7 +44,7 @@ static const char *open_file(struct face *face, const char *path, int index)
     if (!S_ISREG(status.st_mode))
         return "it is not a regular file";
     FT_Error error = FT_Init_FreeType(&face->library);
-    if (error || (error = FT_New_Face(face->library, path, index, &face->file)))
+    if (error || (error = read_file(face, path, index)))
         return error == FT_Err_Out_Of_Memory ? "out of memory" : "it is not a font, or is damaged";
     FT_Face file = face->file;
     if (FT_IS_SCALABLE(file) ? file->ascender <= file->descender : file->num_fixed_sizes == 0)
@@ -43,8 +64,11 @@ struct face *face_open(const char *path, int index, const char **cause)
 
 void face_close(struct face *face)
 {
-    if (face && face->library)
+    if (!face)
+        return;
+    if (face->library)
         FT_Done_FreeType(face->library);
+    buffer_release(&face->unpacked);
     free(face);
 }
 

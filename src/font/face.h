@@ -4,12 +4,14 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
+#include "base/buffer.h"
 #include "raster/font.h"
 
 struct face {
     FT_Library library; /* its own, so that another thread can open the next */
     FT_Face file;
-    int32_t size; /* the one that is selected */
+    struct buffer unpacked; /* a file that was compressed */
+    int32_t size;           /* the one that is selected */
     /* What is in the glyph slot. A large glyph is rendered in many parts, and loaded once. */
     struct glyph loaded;
     bool is_smooth;

@@ -48,8 +48,15 @@ void finder_finish(struct finder *finder)
 
 static FcConfig *config_of(struct finder *finder)
 {
-    if (!finder->config)
-        finder->config = FcInitLoadConfigAndFonts();
+    /* Desktops hide bitmap fonts, which are the best that a small panel has. */
+    static const FcChar8 show_bitmaps[] =
+        "<fontconfig><selectfont><acceptfont><pattern><patelt name='outline'><bool>false</bool>"
+        "</patelt></pattern></acceptfont></selectfont></fontconfig>";
+    if (finder->config || !(finder->config = FcInitLoadConfig()))
+        return finder->config;
+    FcConfigParseAndLoadFromMemory(finder->config, show_bitmaps, FcFalse);
+    if (!FcConfigBuildFonts(finder->config))
+        forget_config(finder);
     return finder->config;
 }
 
@@ -91,9 +98,14 @@ static struct face *open_font(struct finder *finder, const FcPattern *font, cons
     return opened ? opened->face : NULL;
 }
 
+static bool is_bold(const FcPattern *font)
+{
+    return number_of(font, FC_WEIGHT) > FC_WEIGHT_MEDIUM;
+}
+
 static bool is_other_size(const FcPattern *font, const FcPattern *match)
 {
-    return !is_so(font, FC_OUTLINE) && number_of(font, FC_WEIGHT) == number_of(match, FC_WEIGHT) &&
+    return !is_so(font, FC_OUTLINE) && is_bold(font) == is_bold(match) &&
            number_of(font, FC_SLANT) == number_of(match, FC_SLANT) &&
            strcmp(pattern_string(font, FC_FAMILY, 0), pattern_string(match, FC_FAMILY, 0)) == 0;
 }
@@ -138,8 +150,9 @@ bool finder_find(struct finder *finder, const char *name, struct faces *faces,
     }
     if (!match)
         return false;
+    /* Outlines that come with bitmaps are usually traced from them. */
     const FcPattern *sizes[FAMILY_FACES] = {match};
-    size_t count = is_so(match, FC_OUTLINE) ? 0 : gather_sizes(finder->config, match, sizes);
+    size_t count = strstr(name, ":scalable") ? 0 : gather_sizes(finder->config, match, sizes);
     const char *cause;
     faces->count = 0;
     for (size_t i = 0; i == 0 || i < count; i++) {
@@ -187,20 +200,32 @@ static const struct ranking *ranking_for(struct finder *finder, const struct fac
     return NULL;
 }
 
+static struct face *first_with(struct finder *finder, const FcFontSet *fonts, uint32_t character,
+                               bool needs_outlines)
+{
+    struct face *face = NULL;
+    for (int rank = 0; rank < fonts->nfont && !face; rank++) {
+        const FcPattern *font = fonts->fonts[rank];
+        const char *cause;
+        if (FcCharSetHasChar(characters_of(font), character) && !is_so(font, FC_COLOR) &&
+            (!needs_outlines || is_so(font, FC_OUTLINE)))
+            face = open_font(finder, font, &cause);
+    }
+    return face;
+}
+
 void finder_find_fallbacks(struct finder *finder, const struct face *like,
                            const struct characters *characters, struct face **faces)
 {
     const struct ranking *ranking = ranking_for(finder, like);
     for (size_t i = 0; i < characters->count; i++) {
         uint32_t character = characters->values[i];
-        const char *cause;
         faces[i] = NULL;
         if (!ranking || !FcCharSetHasChar(ranking->covered, character))
             continue;
-        for (int rank = 0; rank < ranking->fonts->nfont && !faces[i]; rank++) {
-            const FcPattern *font = ranking->fonts->fonts[rank];
-            if (FcCharSetHasChar(characters_of(font), character) && !is_so(font, FC_COLOR))
-                faces[i] = open_font(finder, font, &cause);
-        }
+        /* Bitmaps are the last resort, as they cannot follow the size. */
+        faces[i] = first_with(finder, ranking->fonts, character, true);
+        if (!faces[i])
+            faces[i] = first_with(finder, ranking->fonts, character, false);
     }
 }

@@ -1,4 +1,5 @@
 """The text command, and where its font comes from."""
+import gzip
 import os
 from pathlib import Path
 
@@ -40,6 +41,12 @@ def test_characters_look_as_pillow_draws_them(start, options, font):
 def test_a_line_is_as_high_as_its_size_from_its_top_left(daemon, size):
     left, top, _, bottom = daemon.draw(f"textsize {size}", "text 5 3 █").getbbox()
     assert abs(left - 5) <= 1 and abs(top - 3) <= 1 and abs(bottom - (3 + size)) <= 1
+
+
+def test_a_font_file_may_be_compressed(start, daemon, tmp_path):
+    packed = tmp_path / "font.ttf.gz"
+    packed.write_bytes(gzip.compress(MONO.read_bytes(), 1))
+    assert lit(start("64x48", "--font", packed).draw("text 0 0 Hello")) == lit(daemon.draw("text 0 0 Hello")) != set()
 
 
 def test_text_has_greys_only_when_antialiased(daemon):

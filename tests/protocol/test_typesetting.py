@@ -28,12 +28,14 @@ pytestmark = pytest.mark.skipif(
 
 @pytest.fixture
 def folder(tmp_path):
-    """The only fonts that fontconfig is told of."""
+    """The only fonts that fontconfig is told of. It hides bitmap fonts, as Debian does."""
     fonts = tmp_path / "fonts"
     fonts.mkdir()
     for font in (MONO, SANS, BOLD, CHINESE, TERMINUS):
         (fonts / font.name).symlink_to(font)
-    (tmp_path / "fonts.conf").write_text(f"<fontconfig><dir>{fonts}</dir><cachedir>{tmp_path}</cachedir></fontconfig>")
+    (tmp_path / "fonts.conf").write_text(
+        f"<fontconfig><dir>{fonts}</dir><cachedir>{tmp_path}</cachedir><selectfont><rejectfont><pattern>"
+        "<patelt name='scalable'><bool>false</bool></patelt></pattern></rejectfont></selectfont></fontconfig>")
     return fonts
 
 
