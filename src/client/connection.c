@@ -20,16 +20,16 @@ enum {
 };
 
 /* Returns a descriptor, or -1 with the path and its fault added to the problem. */
-static int connect_to(const char *path, struct problem *problem, bool *denied)
+static int connect_to(const char *path, struct sockaddr_un *address, struct problem *problem,
+                      bool *denied)
 {
-    struct sockaddr_un address;
     struct problem bad_path;
-    if (!socket_address(path, &address, &bad_path)) {
+    if (!socket_address(path, address, &bad_path)) {
         problem_append(problem, " %s;", bad_path.message);
         return -1;
     }
     int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    if (fd >= 0 && connect(fd, (const struct sockaddr *)&address, sizeof address) == 0)
+    if (fd >= 0 && connect(fd, (const struct sockaddr *)address, sizeof *address) == 0)
         return fd;
     *denied |= errno == EACCES;
     problem_append(problem, " %s: %s;", path, strerror(errno));
@@ -46,7 +46,8 @@ bool connection_open(struct connection *connection, const char *path, struct pro
     *connection = (struct connection){.fd = -1};
     problem_set(problem, "no daemon answers:");
     for (size_t i = 0; i < (path ? 1 : sizeof places / sizeof *places); i++) {
-        if (!places[i] || (connection->fd = connect_to(places[i], problem, &denied)) < 0)
+        if (!places[i] ||
+            (connection->fd = connect_to(places[i], &connection->address, problem, &denied)) < 0)
             continue;
         if (i > 0 && chosen)
             log_line("no daemon answers on $KMSDRAW_SOCKET; using %s", places[i]);

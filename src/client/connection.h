@@ -1,11 +1,14 @@
 /* A client's connection. It reads while it writes, so neither side can wait on the other. */
 #pragma once
 
+#include <sys/un.h>
+
 #include "base/buffer.h"
 #include "job.h"
 
 struct connection {
     int fd;
+    struct sockaddr_un address; /* the daemon's */
     struct buffer outgoing, incoming;
     size_t reply_size; /* of the reply last given out */
     bool finishing;    /* end our input once all of it is sent */

@@ -3,7 +3,7 @@ kmsdraw_SOURCES = \
 	src/client/check.h src/client/check.c \
 	src/client/connection.h src/client/connection.c \
 	src/client/job.h \
-	src/client/keeper.h src/client/keeper.c \
+	src/client/interrupt.h src/client/interrupt.c \
 	src/client/main.c \
 	src/client/memory.h src/client/memory.c \
 	src/client/options.h src/client/options.c \

@@ -53,7 +53,6 @@ static enum run_end run_lines(struct parser *parser, struct request *request)
                       .problem = &parser->problem};
     enum run_end end = session_run(&run, &parser->reader);
     *request = run.request;
-    parser->commands += run.commands;
     parser->problem_line = run.failed_line ? run.failed_line : parser->reader.lines_taken;
     parser->frame_has_drawing |=
         parser->frame_line != 0 && (parser->list.outputs != 0 || parser_open_image(parser) != 0);
@@ -85,10 +84,6 @@ static enum parsed follow_request(struct parser *parser, const struct request *r
     switch (request->kind) {
     case REQUEST_QUIT:
         return PARSED_QUIT;
-    case REQUEST_SUBSCRIBE:
-    case REQUEST_UNSUBSCRIBE:
-        parser->is_subscribed = request->kind == REQUEST_SUBSCRIBE;
-        return PARSED_LINES;
     case REQUEST_STOP_ON_ERROR:
         parser->stops_on_error = request->on;
         parser->may_have_stopped |= request->on;

@@ -7,7 +7,7 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "keeper.h"
+#include "interrupt.h"
 #include "memory.h"
 #include "replies.h"
 #include "sender.h"
@@ -34,9 +34,6 @@ static void fail(struct job_run *run, int status, const char *message)
 static void take_error(struct job_run *run, uint64_t line, const char *message)
 {
     struct sender *sender = &run->sender;
-    /* An older daemon does not know `onclose`, and runs the rest. */
-    if (line > 0 && line <= sender->first_lines)
-        return;
     fflush(stdout);
     sender_note_error(sender, line);
     run->ends_in_error = true;
@@ -104,6 +101,7 @@ static void conclude(struct job_run *run)
 static int run_with(struct connection *connection, const struct job *job, struct upload *upload)
 {
     struct job_run run = {.job = job};
+    interrupt_cancels(connection);
     sender_start(&run.sender, connection, job, upload);
     while (!connection->closed) {
         if (connection_exchange(connection, sender_fill(&run.sender)))
@@ -116,8 +114,7 @@ static int run_with(struct connection *connection, const struct job *job, struct
             break;
         }
     }
-    if (connection->closed)
-        keeper_stop();
+    interrupt_forget();
     conclude(&run);
     buffer_release(&run.screenshot);
     sender_finish(&run.sender);

@@ -1,6 +1,5 @@
 #include "sender.h"
 
-#include "keeper.h"
 #include "memory.h"
 
 enum {
@@ -23,7 +22,6 @@ void sender_start(struct sender *sender, struct connection *connection, const st
 {
     *sender = (struct sender){.connection = connection, .upload = upload};
     script_start(&sender->script, job, false);
-    send_own(sender, "onclose cancel");
     if (job->stops_on_error)
         send_own(sender, "onerror stop");
     sender->first_lines = sender->lines;
@@ -53,18 +51,13 @@ static void send_last_commands(struct sender *sender)
         expect_answer(sender);
     }
     sender->state = SENT_ALL;
-    /* A subscriber stays connected either way, and the keeper may yet have to send `quit`. */
-    sender->connection->finishing =
-        !script->parser.is_subscribed || script->has_quit || script->job->picture_path;
+    sender->connection->finishing = true;
 }
 
 static enum script_step send_lines(struct sender *sender)
 {
     struct text text;
     enum script_step step = script_next(&sender->script, &text);
-    /* Queries leave no work that is worth keeping. */
-    if (sender->script.parser.commands > 0)
-        keeper_start(sender->connection->fd);
     connection_send(sender->connection, text.bytes, text.length);
     sender->lines = sender->first_lines + script_line_count(&sender->script);
     if (step == SCRIPT_QUERY)
@@ -94,8 +87,6 @@ static int send_upload(struct sender *sender)
     } else if (!sender->upload->has_ended) {
         return sender->upload->fd;
     } else {
-        /* Part of a picture was not worth keeping, and the daemon is busy meanwhile. */
-        keeper_start(sender->connection->fd);
         send_own(sender, "end");
         send_last_commands(sender);
     }

@@ -12,6 +12,12 @@ static bool request_switch(struct call *call, enum request_kind kind, const char
     return taken;
 }
 
+static bool handle_cancel(struct call *call)
+{
+    *call->request = (struct request){.kind = REQUEST_CANCEL, .on = take_if(call, "own")};
+    return true;
+}
+
 static bool handle_onclose(struct call *call)
 {
     return request_switch(call, REQUEST_CANCEL_ON_CLOSE, "finish", "cancel");
@@ -26,8 +32,8 @@ static bool handle_onerror(struct call *call)
 static const struct command commands[] = {
     {"quit", "", "Close this connection",
         "quit", 0, make_bare_request, REQUEST_QUIT},
-    {"cancel", "", "Drop the work that closed connections have left",
-        "cancel", 0, make_bare_request, REQUEST_CANCEL},
+    {"cancel", "[own]", "Drop the work that closed connections have left",
+        "cancel", 0, handle_cancel, 0},
     {"onclose", "finish|cancel", "Say what becomes of this connection's work if it closes",
         "onclose cancel", 0, handle_onclose, 0},
     {"onerror", "continue|stop", "Say whether this connection's commands go on after an error",

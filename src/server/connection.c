@@ -84,7 +84,7 @@ static enum step discard_input(struct connection *connection)
     return read_more(connection);
 }
 
-/* kmsdraw sends these ahead of its user's commands. */
+/* Scripts send these ahead of their commands. */
 static bool is_option(enum request_kind kind)
 {
     return kind == REQUEST_CANCEL_ON_CLOSE || kind == REQUEST_STOP_ON_ERROR;
@@ -103,7 +103,7 @@ static bool carry_out(struct connection *connection, const struct run *run)
 {
     struct buffer *reply = &run->scratch->reply;
     if (run->request.kind == REQUEST_CANCEL)
-        connection->owner.sent_cancel(connection->owner.data, connection);
+        connection->owner.sent_cancel(connection->owner.data, connection, run->request.on);
     return request_carry_out(&connection->client, &run->request, reply, run->problem) &&
            (outbox_add_answer(&connection->client.outbox,
                               (struct text){buffer_data(reply), buffer_length(reply)}) ||

@@ -11,7 +11,7 @@ struct connection;
 struct connection_owner {
     /* After each turn. Nothing is left to do once it has ended, and the owner destroys it. */
     void (*had_turn)(void *data, struct connection *connection, bool has_ended);
-    void (*sent_cancel)(void *data, struct connection *connection);
+    void (*sent_cancel)(void *data, struct connection *connection, bool only_own);
     /* Takes errors in place of the client. May be NULL. */
     void (*failed)(void *data, uint64_t line_number, const struct problem *problem);
     void *data;

@@ -58,10 +58,10 @@ static void had_turn(void *data, struct connection *connection, bool has_ended)
     script->owner.finished(script->owner.data, script->errors == 0);
 }
 
-static void sent_cancel(void *data, struct connection *connection)
+static void sent_cancel(void *data, struct connection *connection, bool only_own)
 {
     struct script *script = data;
-    script->owner.sent_cancel(script->owner.data, connection);
+    script->owner.sent_cancel(script->owner.data, connection, only_own);
 }
 
 bool script_start(struct script *script, const char *path, struct problem *problem)

@@ -8,7 +8,7 @@ struct script_owner {
     /* It has stopped to wait for something, or has ended. */
     void (*paused)(void *data);
     void (*finished)(void *data, bool all_succeeded);
-    void (*sent_cancel)(void *data, struct connection *connection);
+    void (*sent_cancel)(void *data, struct connection *connection, bool only_own);
     void *data;
 };
 

@@ -49,9 +49,9 @@ static void script_finished(void *data, bool all_succeeded)
     server->script_finished(server->script_data, all_succeeded);
 }
 
-static void script_sent_cancel(void *data, struct connection *sender)
+static void script_sent_cancel(void *data, struct connection *sender, bool only_own)
 {
-    sockets_cancel_closed(&((struct server *)data)->sockets, sender);
+    sockets_cancel_closed(&((struct server *)data)->sockets, sender, only_own);
 }
 
 struct server *server_create(struct loop *loop, struct display *display, struct font *font)

@@ -1,5 +1,6 @@
 #include "sockets.h"
 
+#include <sys/socket.h>
 #include <unistd.h>
 
 static void close_one(struct sockets *sockets, struct connection *connection)
@@ -59,10 +60,33 @@ static void check_peers(const struct sockets *sockets)
         connection_check_peer(each);
 }
 
+/* 0 if it is not known, as for a client in another container. */
+static pid_t process_of(const struct connection *connection)
+{
+    struct ucred peer = {0};
+    getsockopt(connection->watch.fd, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer});
+    return peer.pid;
+}
+
+/* Only the last, since an earlier process may have had the same number. */
+static void cancel_last_of_process(struct sockets *sockets, const struct connection *sender)
+{
+    pid_t process = process_of(sender);
+    struct connection *last = process ? sender->older : NULL;
+    while (last && process_of(last) != process)
+        last = last->older;
+    if (last && last->peer != PEER_OPEN)
+        close_one(sockets, last);
+}
+
 /* A sender that has closed may have been followed by its own next commands, and spares those. */
-void sockets_cancel_closed(struct sockets *sockets, struct connection *sender)
+void sockets_cancel_closed(struct sockets *sockets, struct connection *sender, bool only_own)
 {
     check_peers(sockets);
+    if (only_own) {
+        cancel_last_of_process(sockets, sender);
+        return;
+    }
     struct connection *first = sender->peer == PEER_OPEN ? sockets->newest : sender->older;
     for (struct connection *each = first, *next; each; each = next) {
         next = each->older;
@@ -71,9 +95,9 @@ void sockets_cancel_closed(struct sockets *sockets, struct connection *sender)
     }
 }
 
-static void sent_cancel(void *sockets, struct connection *sender)
+static void sent_cancel(void *sockets, struct connection *sender, bool only_own)
 {
-    sockets_cancel_closed(sockets, sender);
+    sockets_cancel_closed(sockets, sender, only_own);
 }
 
 static size_t open_count(const struct sockets *sockets)

@@ -18,5 +18,5 @@ bool sockets_admit(struct sockets *sockets, int fd, struct problem *problem);
 /* False if no closed connection was still keeping time. */
 bool sockets_hurry_oldest(struct sockets *sockets);
 /* Carries out a `cancel`. */
-void sockets_cancel_closed(struct sockets *sockets, struct connection *sender);
+void sockets_cancel_closed(struct sockets *sockets, struct connection *sender, bool only_own);
 void sockets_tell(struct sockets *sockets, const struct news *news);

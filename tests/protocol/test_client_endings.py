@@ -5,7 +5,6 @@ import signal
 import socket
 import subprocess
 import threading
-from pathlib import Path
 
 import pytest
 
@@ -176,20 +175,15 @@ def test_work_outlives_a_client_that_ends_otherwise(daemon, ending, first):
     assert lit(daemon.draw()) == {(0, 0), (1, 1)}
 
 
-def test_work_that_is_left_holds_none_of_the_callers_pipes_and_can_be_stopped(daemon):
+def test_cancel_drops_what_a_killed_client_has_left(daemon):
     client = launch(daemon.path, "size", "sleep 1000", "point 0 0")
     client.stdout.readline()
-    (keeper,) = [int(path.parent.name) for path in Path("/proc").glob("[0-9]*/stat") if parent_in(path) == client.pid]
     client.kill()
     client.communicate(timeout=PATIENCE)
+    assert daemon.client("cancel", "own").returncode == 0
     assert daemon.stats()["clients"] == 2
-    os.kill(keeper, signal.SIGTERM)
-    wait_until(lambda: daemon.stats()["clients"] == 1)
-
-
-def parent_in(stat_file):
-    with contextlib.suppress(OSError):
-        return int(stat_file.read_bytes().rsplit(b")")[-1].split()[1])
+    assert daemon.client("cancel").returncode == 0
+    assert daemon.stats()["clients"] == 1
 
 
 def test_cancel_works_at_the_limit_of_closed_connections(start):
@@ -209,8 +203,7 @@ def test_a_daemon_that_lacks_the_newer_commands_still_serves(daemon):
     def serve(connection):
         sent = connection.recv(1 << 16)
         sent += b"" if sent.startswith(b"help") else connection.makefile("rb").read()
-        connection.sendall(daemon.talk(sent.replace(b"onclose", b"unknown").replace(b"onerror", b"unknown")
-                                       .replace(b"image", b"unknown")))
+        connection.sendall(daemon.talk(sent.replace(b"onerror", b"unknown").replace(b"image", b"unknown")))
 
     with stand_in(daemon.folder, serve) as path:
         refused = daemon.client("-s", path, "-e", "point 0 0", text=True)
