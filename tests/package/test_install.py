@@ -15,7 +15,8 @@ pytestmark = pytest.mark.skipif(not (SOURCE / ".git").exists(), reason="this is 
 
 
 def shell(command, folder, **variables):
-    environment = {**os.environ, "MAKEFLAGS": "-j2", **variables}
+    # Unoptimised builds are quick, and nothing else tries gcc that way.
+    environment = {**os.environ, "MAKEFLAGS": "-j2", "CFLAGS": "-O0", **variables}
     result = subprocess.run(command, shell=True, cwd=folder, env=environment, text=True, capture_output=True)
     assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
     return result.stdout
