@@ -1,6 +1,7 @@
 examplesdir = $(docdir)/examples
 examples_DATA = docs/examples/common.sh
 examples_SCRIPTS = \
+	docs/examples/bring-up.sh \
 	docs/examples/dead-pixels.sh \
 	docs/examples/judder.sh \
 	docs/examples/load-graph.sh \

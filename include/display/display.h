@@ -1,18 +1,23 @@
 /*
  * A display is a set of outputs, each with a picture to draw on. KMS and plain memory stand behind
  * this one interface. Losing a monitor, a card or the console is an ordinary state: the picture
- * stays and can be drawn on. Only setting a mode or the cursor's visibility waits for the
- * hardware.
+ * stays and can be drawn on. Only setting a mode, the power or the cursor's visibility, and
+ * reading or setting properties, wait for the hardware.
  *
  * A surface from this module holds until the next turn of the event loop or the next call that
  * takes its output or display as non-const, other than output_damage(). Listeners are called from
- * the event loop, never from inside one of these calls.
+ * the event loop, never from inside one of these calls, except as noted.
  */
 #pragma once
 
+#include "base/buffer.h"
 #include "base/loop.h"
 #include "base/problem.h"
+#include "display/timings.h"
 #include "raster/surface.h"
+
+/* How the name of a mode rounds its rate. */
+#define MODE_RATE_FORMAT "%.5g"
 
 enum {
     OUTPUT_LIMIT = 32,
@@ -25,12 +30,26 @@ struct output;
 struct mode {
     int32_t width, height;
     uint32_t refresh_numerator, refresh_denominator;
-    bool preferred;
+    bool preferred, interlaced;
+    /*
+     * Among a monitor's modes of one name: 1 for that which the name chooses, and from 2 for the
+     * others. 0 for custom timings.
+     */
+    uint32_t number;
+    struct timings timings;
 };
 
+static inline double mode_hertz(const struct mode *mode)
+{
+    return (double)mode->refresh_numerator / mode->refresh_denominator;
+}
+
 struct mode_request {
-    int32_t width, height; /* 0 for the preferred mode */
-    uint32_t millihertz;   /* 0 for any */
+    int32_t width, height;  /* 0 for the preferred mode */
+    uint32_t millihertz;    /* 0 for any */
+    bool interlaced;        /* if not, either kind fits, unless there is a number */
+    uint32_t number;        /* 0 for any */
+    struct timings timings; /* if there are any, the mode has them, listed or not */
 };
 
 struct display_options {
@@ -51,6 +70,10 @@ struct output_state {
     const char *name;
     const char *card, *driver; /* "none" and "memory" when headless */
     const char *broadcast_rgb; /* NULL where the connector has no such property */
+    const uint8_t *edid;       /* of the latest monitor */
+    size_t edid_size;
+    bool is_headless;
+    bool is_asleep; /* by a user's wish; it may still be active */
     bool connected;
     bool active; /* connected, and our console is in front */
     bool shadow;
@@ -79,6 +102,11 @@ struct display_listener {
     void (*progressed)(void *data);
     /* A picture has been cropped or padded to fit a new monitor or card. */
     void (*resized)(void *data);
+    /*
+     * A flip reached the screen in this refresh, at this time. It may come from inside a call, so
+     * that it is never behind a sync, and must not change the display.
+     */
+    void (*frame_shown)(void *data, const struct output *output, uint64_t refresh, uint64_t time);
     void *data;
 };
 
@@ -98,6 +126,14 @@ struct output *display_first_connected(const struct display *display);
 const struct output_state *output_state(const struct output *output);
 /* Sets the mode and clears the picture. A failure keeps both. */
 bool output_set_mode(struct output *output, struct mode_request request, struct problem *problem);
+/* While it is off, the picture is kept and nothing waits for the monitor. */
+bool output_set_power(struct output *output, bool on, struct problem *problem);
+/* Appends a line for each of the connector's properties: its name, value and choices. */
+bool output_list_properties(const struct output *output, struct buffer *text,
+                            struct problem *problem);
+/* Takes the words of that list. A failure changes nothing. */
+bool output_set_property(struct output *output, const char *name, const char *value,
+                         struct problem *problem);
 
 /* The picture, rotated as the user sees it. Report changes with output_damage(). */
 const struct surface *output_picture(const struct output *output);

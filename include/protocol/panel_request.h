@@ -4,11 +4,23 @@
 #include "protocol/numbers.h"
 
 enum panel_action {
+    PANEL_MONITOR,
+    PANEL_EDID,
     PANEL_MODES,
-    PANEL_MODE, /* mode */
+    PANEL_MODE, /* mode, by its name or its timings */
+    PANEL_TIMINGS,
+    PANEL_POWER, /* on */
+    PANEL_PROPERTIES,
+    PANEL_PROPERTY, /* name and value */
 };
 
 struct panel_request {
     enum panel_action action;
-    struct size_and_rate mode;
+    union {
+        struct mode_request mode;
+        bool on;
+        struct {
+            struct text name, value;
+        };
+    };
 };

@@ -30,6 +30,8 @@ void server_restart_script(struct server *server);
 /* News from the display. */
 void server_output_changed(struct server *server, struct output *output, enum output_event event);
 void server_display_progressed(struct server *server);
+void server_frame_shown(struct server *server, const struct output *output, uint64_t refresh,
+                        uint64_t time);
 
 /* News from input devices. Names are evdev's, such as KEY_A and BTN_LEFT. */
 void server_key(struct server *server, const char *key, bool down);

@@ -55,6 +55,11 @@ static void resized(void *data)
     server_restart_script(server_of(data));
 }
 
+static void frame_shown(void *data, const struct output *output, uint64_t refresh, uint64_t time)
+{
+    server_frame_shown(server_of(data), output, refresh, time);
+}
+
 static struct input_screen screen(void *data)
 {
     const struct output *output = display_first_connected(((struct devices *)data)->display);
@@ -90,8 +95,8 @@ bool devices_report_to(struct devices *devices, struct server *server, struct pr
 {
     struct input_listener listener = {screen, key, moved, button, devices};
     devices->server = server;
-    display_listen(devices->display,
-                   (struct display_listener){output_changed, display_progressed, resized, devices});
+    display_listen(devices->display, (struct display_listener){output_changed, display_progressed,
+                                                               resized, frame_shown, devices});
     if (!devices->seat)
         return true;
     devices->input = input_create(devices->loop, devices->seat, &listener, interrupted);

@@ -40,7 +40,7 @@ static const struct {
     [FLAG_HEADLESS] = {"headless", "WxH", "draw in memory, with no display"},
     [FLAG_CARD] = {"card", "PATH", "default: the first with a connected display"},
     [FLAG_OUTPUT] = {"output", "NAME", "default: every connected output"},
-    [FLAG_MODE] = {"mode", "WxH[@HZ]", "default: each output's preferred mode"},
+    [FLAG_MODE] = {"mode", "WxH[i][@HZ]", "default: each output's preferred mode"},
     [FLAG_FORMAT] = {"format", "NAME", "such as xrgb8888 or rgb565; default: the panel's own"},
     [FLAG_ROTATE] = {"rotate", "0|90|180|270", "clockwise; default: the panel's orientation"},
     [FLAG_VT] = {"vt", "N", "switch to this console first, and back on exit"},
@@ -49,7 +49,7 @@ static const struct {
     [FLAG_FONT] = {"font", "FILE", "the font for text"},
     [FLAG_SCRIPT] = {"script", "FILE", "run these commands at start"},
     [FLAG_SNAPSHOT] = {"snapshot", "FILE", "after the script, write a PNG and exit"},
-    [FLAG_LIST] = {"list", "", "print cards, outputs, modes and formats"},
+    [FLAG_LIST] = {"list", "", "print cards, outputs, monitors, modes and formats"},
     [FLAG_HELP] = {"help", "", "print this"},
     [FLAG_VERSION] = {"version", "", "print the version"},
 };
@@ -64,15 +64,6 @@ void options_print_help(FILE *stream)
                 flags[flag].value, flags[flag].summary);
     }
     fputs("\nThen try: kmsdraw 'line 0 0 100% 100% red' help\n", stream);
-}
-
-static bool set_mode(struct options *options, const char *value, struct problem *problem)
-{
-    struct size_and_rate mode;
-    if (!size_and_rate_parse(text_of(value), &mode, problem))
-        return false;
-    options->display.mode = (struct mode_request){mode.width, mode.height, mode.millihertz};
-    return true;
 }
 
 static bool set_format(struct display_options *display, const char *value, struct problem *problem)
@@ -121,7 +112,7 @@ static bool apply(struct options *options, enum flag flag, const char *value,
     switch (flag) {
     case FLAG_HEADLESS:
     case FLAG_MODE:
-        return set_mode(options, value, problem);
+        return mode_request_parse(text_of(value), &options->display.mode, problem);
     case FLAG_FORMAT:
         return set_format(&options->display, value, problem);
     case FLAG_ROTATE:

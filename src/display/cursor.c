@@ -58,7 +58,7 @@ static bool place(struct display *display, struct problem *problem)
     if (display->cursor.output)
         hide(display->cursor.output);
     return !display->cursor.is_visible || display->handover.is_pending || !output ||
-           !output->state.active || show(output, problem);
+           !output->state.active || output->state.is_asleep || show(output, problem);
 }
 
 void cursor_restore(struct display *display)

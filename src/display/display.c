@@ -50,6 +50,33 @@ bool output_set_mode(struct output *output, struct mode_request request, struct 
     return output->display->backend->set_mode(output, request, problem);
 }
 
+bool output_set_power(struct output *output, bool on, struct problem *problem)
+{
+    const struct display_backend *backend = output->display->backend;
+    if (output->state.is_asleep == !on)
+        return true;
+    output->state.is_asleep = !on;
+    bool is_set = !backend->set_power || backend->set_power(output, problem);
+    update_abandon(output);
+    update_expose(output, BOX_EVERYWHERE);
+    handover_hurry(output->display);
+    return is_set;
+}
+
+bool output_list_properties(const struct output *output, struct buffer *text,
+                            struct problem *problem)
+{
+    return output->display->backend->list_properties(output, text, problem);
+}
+
+bool output_set_property(struct output *output, const char *name, const char *value,
+                         struct problem *problem)
+{
+    bool is_set = output->display->backend->set_property(output, name, value, problem);
+    update_expose(output, BOX_EVERYWHERE);
+    return is_set;
+}
+
 const struct surface *output_picture(const struct output *output)
 {
     return &output->picture;

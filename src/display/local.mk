@@ -1,5 +1,7 @@
 libcore_a_SOURCES += \
 	include/display/display.h src/display/display.c \
+	include/display/edid.h src/display/edid.c \
+	include/display/timings.h \
 	include/display/memory.h src/display/memory.c \
 	src/display/arrow.h src/display/arrow.c \
 	src/display/backend.h src/display/backend.c \
@@ -11,4 +13,7 @@ libcore_a_SOURCES += \
 	src/display/state.h \
 	src/display/update.h src/display/update.c
 
-unit_tests += tests/unit/display/test_display
+unit_tests += \
+	tests/unit/display/test_display \
+	tests/unit/display/test_edid \
+	tests/unit/display/test_mode

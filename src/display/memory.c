@@ -10,11 +10,27 @@ enum {
     HEADLESS_HZ = 60,
 };
 
+/* Custom timings stay for as long as they are asked for by their rate. */
+static struct mode mode_for(const struct output *output, struct mode_request request)
+{
+    struct mode mode = {.refresh_numerator = HEADLESS_HZ, .refresh_denominator = 1};
+    size_t index;
+    if (request.timings.kilohertz)
+        mode = mode_from_timings(request.timings);
+    else if (request.millihertz && mode_choose(&output->state.mode, 1, request, &index))
+        mode = output->state.mode;
+    mode.width = request.width;
+    mode.height = request.height;
+    mode.preferred = true;
+    mode.number = 1;
+    return mode;
+}
+
 static bool set_mode(struct output *output, struct mode_request request, struct problem *problem)
 {
     const struct display_options *options = &output->display->options;
     struct output_config config = {
-        .mode = {request.width, request.height, HEADLESS_HZ, 1, true},
+        .mode = mode_for(output, request),
         .format = options->has_format ? options->format : FORMAT_XRGB8888,
         .rotation = options->has_rotation ? options->rotation : ROTATE_0,
     };
@@ -24,11 +40,27 @@ static bool set_mode(struct output *output, struct mode_request request, struct 
         return problem_set(problem, "a headless display is 1 to %d pixels a side, not %dx%d",
                            SURFACE_SIDE_LIMIT, request.width, request.height);
     }
+    if ((request.interlaced && !config.mode.interlaced) || request.number > 1)
+        return problem_set(problem, "a mode with an i or a #N needs a card; leave that out");
     if (!mode_choose(&config.mode, 1, request, &index)) {
         return problem_set(problem, "a headless display runs at %d Hz; leave out the @HZ",
                            HEADLESS_HZ);
     }
     return output_rebuild(output, &config, false, problem);
+}
+
+static bool list_properties(const struct output *output, struct buffer *text,
+                            struct problem *problem)
+{
+    (void)output, (void)text, (void)problem;
+    return true;
+}
+
+static bool set_property(struct output *output, const char *name, const char *value,
+                         struct problem *problem)
+{
+    (void)output, (void)name, (void)value;
+    return problem_set(problem, "a headless display has no properties; this needs a card");
 }
 
 static bool create_page(struct output *output, const struct output_config *config,
@@ -76,6 +108,8 @@ static void finish(struct display *display)
 
 static const struct display_backend backend = {
     .set_mode = set_mode,
+    .list_properties = list_properties,
+    .set_property = set_property,
     .create_page = create_page,
     .destroy_page = destroy_page,
     .accept_page = accept_page,
@@ -101,6 +135,7 @@ struct display *display_create_memory(struct loop *loop, const struct display_op
     output->state = (struct output_state){.name = "headless",
                                           .card = "none",
                                           .driver = "memory",
+                                          .is_headless = true,
                                           .connected = true,
                                           .active = true,
                                           .modes = &output->state.mode,

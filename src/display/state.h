@@ -55,6 +55,12 @@ struct output {
 struct display_backend {
     /* Chooses a mode and calls output_rebuild(). */
     bool (*set_mode)(struct output *output, struct mode_request request, struct problem *problem);
+    /* Acts on a change to state.is_asleep, or undoes it. NULL if there is nothing to do. */
+    bool (*set_power)(struct output *output, struct problem *problem);
+    bool (*list_properties)(const struct output *output, struct buffer *text,
+                            struct problem *problem);
+    bool (*set_property)(struct output *output, const char *name, const char *value,
+                         struct problem *problem);
     /* The page starts black. */
     bool (*create_page)(struct output *output, const struct output_config *config,
                         struct page *page, struct problem *problem);

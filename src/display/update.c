@@ -18,6 +18,13 @@ void update_note_progress(struct display *display)
         loop_arm(display->loop, &display->progress_timer, 0);
 }
 
+void update_note_flip(const struct output *output, uint64_t time)
+{
+    const struct display_listener *listener = &output->display->listener;
+    if (listener->frame_shown)
+        listener->frame_shown(listener->data, output, mode_refresh_at(&output->state, time), time);
+}
+
 static void compose(struct output *output, struct update update)
 {
     struct page_pair *scanout = &output->scanout;
@@ -35,9 +42,12 @@ static bool send(struct output *output, struct update update)
     const struct page *front = &output->scanout.front;
     struct box damage =
         surface_unrotate_box(&front->surface, output->state.rotation, update.damage);
-    if (update.is_flip)
-        return backend->flip(output, front, damage);
-    return output->needs_flush && backend->flush(output, front, damage);
+    if (!update.is_flip)
+        return output->needs_flush && backend->flush(output, front, damage);
+    if (backend->flip(output, front, damage))
+        return true;
+    update_note_flip(output, loop_now());
+    return false;
 }
 
 static void start(struct output *output)
@@ -121,7 +131,8 @@ void update_init(struct output *output)
 /* The end of a handover shows whole pictures, so until then there is nothing to keep track of. */
 static bool is_on_screen(const struct output *output)
 {
-    return output->state.active && !output->display->handover.is_pending;
+    return output->state.active && !output->state.is_asleep &&
+           !output->display->handover.is_pending;
 }
 
 void update_expose(struct output *output, struct box box)

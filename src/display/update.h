@@ -12,6 +12,8 @@ void update_expect_flip(struct output *output, uint64_t time);
 void update_hurry(struct output *output);
 /* The running update has ended. `failure` is NULL if it is on the screen. */
 void update_finished(struct output *output, const struct problem *failure);
+/* A flip reached the screen at `time`. The backend says so for those whose work goes on. */
+void update_note_flip(const struct output *output, uint64_t time);
 /* Forgets all updates. The backend must have none running. */
 void update_abandon(struct output *output);
 /* Tells the listener, from the event loop. */

@@ -15,8 +15,8 @@ static bool handle_wait(struct call *call)
 
 static bool handle_subscribe(struct call *call)
 {
-    static const char *const names[] = {"key", "pointer", "display"};
-    static const enum topic topics[] = {TOPIC_KEY, TOPIC_POINTER, TOPIC_DISPLAY};
+    static const char *const names[] = {"key", "pointer", "display", "frame"};
+    static const enum topic topics[] = {TOPIC_KEY, TOPIC_POINTER, TOPIC_DISPLAY, TOPIC_FRAME};
     call->request->kind = REQUEST_SUBSCRIBE;
     call->request->topics = 0;
     do {
@@ -38,7 +38,7 @@ static bool handle_cursor(struct call *call)
 static const struct command commands[] = {
     {"wait", "key|click [SECONDS]", "Wait for a key or a click, and give it",
         "wait key 10", ANSWERS, handle_wait, 0},
-    {"subscribe", "key|pointer|display ...", "Send events as they happen",
+    {"subscribe", "key|pointer|display|frame ...", "Send events as they happen",
         "subscribe key pointer", 0, handle_subscribe, 0},
     {"unsubscribe", "", "Stop sending events",
         "unsubscribe", 0, make_bare_request, REQUEST_UNSUBSCRIBE},

@@ -18,6 +18,7 @@ libcore_a_SOURCES += \
 	src/protocol/encoding.h src/protocol/encoding.c \
 	src/protocol/help.h src/protocol/help.c \
 	include/protocol/image_body.h src/protocol/image_body.c \
+	include/protocol/modeline.h src/protocol/modeline.c \
 	src/protocol/names.h src/protocol/names.c \
 	include/protocol/numbers.h src/protocol/numbers.c \
 	include/protocol/panel_request.h \

@@ -9,7 +9,6 @@ enum {
     /* So many digits, and so high a power of ten, are exact in a double. */
     EXACT_DIGITS = 15,
     EXACT_POWER = 22,
-    HIGHEST_REFRESH = 10000,
 };
 
 /* Appends them to the value, and returns how many there were. */
@@ -91,33 +90,52 @@ bool number_explain(struct text word, struct problem *problem)
     return problem_set(problem, "'%s' is not a number; %s", quote(word).string, likely_cause(word));
 }
 
-static double take_side(struct text word, size_t *at)
+static double take_whole(struct text word, size_t *at)
 {
-    double side = 0;
-    take_digits(word, at, &side);
-    return side;
+    double whole = 0;
+    take_digits(word, at, &whole);
+    return whole;
 }
 
-bool size_and_rate_parse(struct text word, struct size_and_rate *result, struct problem *problem)
+/* Cuts a final #N off the word. 0 if there is none, or it is no number of a mode. */
+static uint32_t cut_mode_number(struct text *word)
 {
+    const char *mark = memchr(word->bytes, '#', word->length);
+    size_t at = mark ? (size_t)(mark + 1 - word->bytes) : word->length;
+    double number = take_whole(*word, &at);
+    if (!mark || at < word->length || number < 1 || number > UINT16_MAX)
+        return 0;
+    word->length = (size_t)(mark - word->bytes);
+    return (uint32_t)number;
+}
+
+bool mode_request_parse(struct text word, struct mode_request *result, struct problem *problem)
+{
+    struct text name = word;
     size_t at = 0;
-    double width = take_side(word, &at);
-    double height = skip_either(word, &at, 'x', 'X') ? take_side(word, &at) : 0;
+    uint32_t number = cut_mode_number(&name);
+    double width = take_whole(name, &at);
+    double height = skip_either(name, &at, 'x', 'X') ? take_whole(name, &at) : 0;
+    bool interlaced = skip_either(name, &at, 'i', 'I');
     double hertz = 0;
-    bool rate_is_good = at == word.length ||
-                        (skip_either(word, &at, '@', '@') &&
-                         number_parse((struct text){word.bytes + at, word.length - at}, &hertz) &&
+    bool rate_is_good = at == name.length ||
+                        (skip_either(name, &at, '@', '@') &&
+                         number_parse((struct text){name.bytes + at, name.length - at}, &hertz) &&
                          hertz >= 1 && hertz <= HIGHEST_REFRESH);
     if (width < 1 || height < 1 || !rate_is_good) {
-        return problem_set(problem,
-                           "'%s' is not a mode; write it like 1920x1080 or 1920x1080@59.94",
-                           quote(word).string);
+        return problem_set(
+            problem,
+            "'%s' is not a mode; write it like 1920x1080, 1920x1080@59.94 or 1920x1080i@60",
+            quote(word).string);
     }
     if (width > SURFACE_SIDE_LIMIT || height > SURFACE_SIDE_LIMIT) {
         return problem_set(problem, "'%s' is past the limit of %d pixels a side",
                            quote(word).string, SURFACE_SIDE_LIMIT);
     }
-    *result =
-        (struct size_and_rate){(int32_t)width, (int32_t)height, (uint32_t)lround(hertz * 1000)};
+    *result = (struct mode_request){.width = (int32_t)width,
+                                    .height = (int32_t)height,
+                                    .millihertz = (uint32_t)lround(hertz * 1000),
+                                    .interlaced = interlaced,
+                                    .number = number};
     return true;
 }

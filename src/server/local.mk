@@ -4,6 +4,7 @@ libcore_a_SOURCES += \
 	src/server/connection.h src/server/connection.c \
 	src/server/font_waits.h src/server/font_waits.c \
 	src/server/listener.h src/server/listener.c \
+	src/server/monitor_replies.h src/server/monitor_replies.c \
 	src/server/outbox.h src/server/outbox.c \
 	src/server/panel.h src/server/panel.c \
 	src/server/peer.h \

@@ -1,42 +1,70 @@
 #include "panel.h"
 
-#include "render/mode_name.h"
+#include "monitor_replies.h"
 
-static bool same_timing(const struct mode *a, const struct mode *b)
+static struct output *pens_output(const struct client *client)
 {
-    return a->width == b->width && a->height == b->height &&
-           a->refresh_numerator == b->refresh_numerator &&
-           a->refresh_denominator == b->refresh_denominator;
+    return display_output(client->shared->display, client->session.output);
 }
 
-static bool list_modes(const struct client *client, struct buffer *reply)
-{
-    const struct output_state *state =
-        output_state(display_output(client->shared->display, client->session.output));
-    for (const struct mode *mode = state->modes; mode < state->modes + state->mode_count; mode++) {
-        if (!buffer_printf(reply, "%s%s%s\n", mode_name(mode).string,
-                           mode->preferred ? " preferred" : "",
-                           same_timing(mode, &state->mode) ? " current" : ""))
-            return false;
-    }
-    return buffer_printf(reply, "ok\n");
-}
-
-static bool set_mode(struct client *client, struct size_and_rate mode, struct problem *problem)
+static bool set_mode(struct client *client, struct mode_request mode, struct problem *problem)
 {
     if (context_is_in_frame(client->context))
         return problem_set(problem, "the mode cannot change inside a frame; present it first");
     bool is_set =
-        renderer_set_mode(client->shared->renderer, client->session.output,
-                          (struct mode_request){mode.width, mode.height, mode.millihertz}, problem);
+        renderer_set_mode(client->shared->renderer, client->session.output, mode, problem);
     client->has_drawn |= is_set;
     return is_set;
+}
+
+static bool set_power(const struct client *client, bool on, struct problem *problem)
+{
+    const struct display *display = client->shared->display;
+    bool was_on[OUTPUT_LIMIT];
+    struct problem ignored;
+    if (!client->session.all_outputs)
+        return output_set_power(pens_output(client), on, problem);
+    for (size_t i = 0; i < display_output_count(display); i++) {
+        was_on[i] = !output_state(display_output(display, i))->is_asleep;
+        if (output_set_power(display_output(display, i), on, problem))
+            continue;
+        while (i-- > 0)
+            output_set_power(display_output(display, i), was_on[i], &ignored);
+        return false;
+    }
+    return true;
+}
+
+static bool change(struct client *client, const struct panel_request *request,
+                   struct problem *problem)
+{
+    /* Setting the card's state may move the pictures. */
+    client->draw_nanoseconds += renderer_finish(client->shared->renderer);
+    if (request->action == PANEL_POWER)
+        return set_power(client, request->on, problem);
+    if (request->action == PANEL_MODE)
+        return set_mode(client, request->mode, problem);
+    return output_set_property(pens_output(client), quote(request->name).string,
+                               quote(request->value).string, problem);
 }
 
 bool panel_carry_out(struct client *client, const struct panel_request *request,
                      struct buffer *reply, struct problem *problem)
 {
-    if (request->action == PANEL_MODE)
-        return set_mode(client, request->mode, problem);
-    return list_modes(client, reply) || problem_out_of_memory(problem);
+    const struct output *output = pens_output(client);
+    switch (request->action) {
+    case PANEL_MONITOR:
+        return reply_monitor(output_state(output), reply, problem);
+    case PANEL_EDID:
+        return reply_edid(output_state(output), reply, problem);
+    case PANEL_MODES:
+        return reply_modes(output_state(output), reply, problem);
+    case PANEL_TIMINGS:
+        return reply_timings(output_state(output), reply, problem);
+    case PANEL_PROPERTIES:
+        return output_list_properties(output, reply, problem) &&
+               (buffer_printf(reply, "ok\n") || problem_out_of_memory(problem));
+    default:
+        return change(client, request, problem);
+    }
 }

@@ -1,6 +1,7 @@
 /* The server's parts, wired together, and the news that it passes on to clients. */
 #include "server/server.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -147,6 +148,15 @@ void server_output_changed(struct server *server, struct output *output, enum ou
     snprintf(line, sizeof line, "event display %.64s %s\n", output_state(output)->name,
              names[event]);
     tell_all(server, (struct news){NEWS_PROGRESS, NULL, TOPIC_DISPLAY, line});
+}
+
+void server_frame_shown(struct server *server, const struct output *output, uint64_t refresh,
+                        uint64_t time)
+{
+    char line[EVENT_SIZE];
+    snprintf(line, sizeof line, "event frame %.64s %" PRIu64 " %" PRIu64 ".%06" PRIu64 "\n",
+             output_state(output)->name, refresh, time / SECOND, time % SECOND / 1000);
+    tell_all(server, (struct news){NEWS_NONE, NULL, TOPIC_FRAME, line});
 }
 
 void server_key(struct server *server, const char *key, bool down)

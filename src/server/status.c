@@ -27,6 +27,12 @@ static const struct output_state *pens_output(const struct client *client)
     return output_state(display_output(client->shared->display, client->session.output));
 }
 
+/* `info` and `outputs` give the plain WxH@HZ first, as scripts take that apart. */
+static struct mode_name exact_name(const struct mode *mode)
+{
+    return mode->number > 0 ? mode_unique_name(mode) : (struct mode_name){"custom"};
+}
+
 static bool describe_output(const struct client *client, struct buffer *reply)
 {
     const struct output_state *state = pens_output(client);
@@ -39,7 +45,9 @@ static bool describe_output(const struct client *client, struct buffer *reply)
            buffer_printf(reply, " connected=%s active=%s shadow=%s vblank=%s",
                          yes_or_no(state->connected), yes_or_no(state->active),
                          yes_or_no(state->shadow), yes_or_no(state->true_vblank)) &&
-           (!state->broadcast_rgb || append_pair(reply, "broadcast_rgb", state->broadcast_rgb));
+           (!state->broadcast_rgb || append_pair(reply, "broadcast_rgb", state->broadcast_rgb)) &&
+           append_pair(reply, "power", state->is_asleep ? "off" : "on") &&
+           append_pair(reply, "mode_name", exact_name(&state->mode).string);
 }
 
 bool status_info(const struct client *client, struct buffer *reply)
@@ -67,9 +75,12 @@ bool status_outputs(const struct client *client, struct buffer *reply)
     const struct display *display = client->shared->display;
     for (size_t index = 0; index < display_output_count(display); index++) {
         const struct output_state *state = output_state(display_output(display, index));
-        if (!buffer_printf(reply, "%s %s %s\n", state->name,
-                           state->connected ? "connected" : "disconnected",
-                           mode_name(&state->mode).string))
+        struct mode_name plain = mode_name(&state->mode);
+        struct mode_name exact = exact_name(&state->mode);
+        bool differ = strcmp(plain.string, exact.string) != 0;
+        if (!buffer_printf(reply, "%s %s %s%s%s\n", state->name,
+                           state->connected ? "connected" : "disconnected", plain.string,
+                           differ ? " " : "", differ ? exact.string : ""))
             return false;
     }
     return buffer_printf(reply, "ok\n");

@@ -4,3 +4,17 @@ tests_fuzz_fuzz_stream_LDADD = libcore.a $(PNG_LIBS) $(PIXMAN_LIBS) $(font_libra
 tests_fuzz_fuzz_stream_LDFLAGS = -fsanitize=fuzzer -Wl,--wrap=output_set_mode
 EXTRA_DIST += tests/fuzz/corpus
 CLEANFILES += tests/fuzz/fuzz_stream
+
+# The EDID reader is small enough to be fuzzed from its corpus whenever the other target is built.
+EXTRA_PROGRAMS += tests/fuzz/fuzz_edid
+tests_fuzz_fuzz_edid_LDADD = libcore.a
+tests_fuzz_fuzz_edid_LDFLAGS = -fsanitize=fuzzer
+EXTRA_tests_fuzz_fuzz_stream_DEPENDENCIES = tests/fuzz/edid.log
+EXTRA_DIST += tests/fuzz/edids
+CLEANFILES += tests/fuzz/fuzz_edid tests/fuzz/edid.log
+
+tests/fuzz/edid.log: tests/fuzz/fuzz_edid$(EXEEXT)
+	$(AM_V_GEN)found=$$(mktemp -d) && \
+	tests/fuzz/fuzz_edid -seed=1 -runs=50000 -max_len=512 "$$found" $(srcdir)/tests/fuzz/edids 2>$@.tmp; \
+	status=$$?; rm -rf "$$found"; \
+	if test $$status = 0; then mv $@.tmp $@; else cat $@.tmp; exit 1; fi

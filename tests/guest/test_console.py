@@ -215,7 +215,8 @@ def test_a_start_on_a_held_display_names_the_holder_and_disturbs_nothing(guest, 
         status, output = guest.run("kmsdrawd")
         assert status == 1 and "in use by a running daemon" in output
         listing = guest.check("kmsdrawd --list").splitlines()
-        assert listing[:3] == ["card /dev/dri/card0 virtio_gpu", "  output Virtual-1 connected", "    formats xrgb8888"]
-        assert listing[3].startswith("    mode 1024x768@") and listing[3].endswith(" preferred")
+        assert listing[:4] == ["card /dev/dri/card0 virtio_gpu", "  output Virtual-1 connected",
+                               "    monitor QEMU Monitor", "    formats xrgb8888"]
+        assert listing[4].startswith("    mode 1024x768@") and listing[4].endswith(" preferred")
         assert pairs(daemon.send(DIAGONAL, "info")[0])["active"] == "yes"
         guest.wait_for_picture(diagonal(PANEL, GREEN))

@@ -20,10 +20,10 @@ def script(name):
     return shlex.quote(str(SOURCE / "docs/examples" / name))
 
 
-def launch(guest, name):
+def launch(guest, name, arguments=""):
     """Returns a function that waits for the script's status and output."""
     guest.send("clear gray", "sync")
-    pid = guest.check(f"{script(name)} > /run/example.out 2>&1 & echo $!")
+    pid = guest.check(f"{script(name)} {arguments} > /run/example.out 2>&1 & echo $!")
     return lambda: (guest.run(f"wait {pid}")[0], guest.check("cat /run/example.out"))
 
 
@@ -62,6 +62,16 @@ def test_dead_pixels_stops_on_escape(machine):
     result = launch(machine, "dead-pixels.sh")
     answer(machine, (0, 0), (255, 255, 255), "esc")
     assert result() == (0, "")
+
+
+def test_bring_up_stops_on_escape(machine):
+    """test_monitors.py runs it to its end, on a monitor with few modes."""
+    result = launch(machine, "bring-up.sh", "600")
+    machine.wait_for_screen(lambda screen: len(screen.getcolors(1 << 24)) > 2)
+    machine.send("sync")
+    machine.keys("esc")
+    status, output = result()
+    assert status == 1 and output.startswith("name QEMU Monitor") and output.count("modeline") == 1
 
 
 def test_an_example_says_when_there_is_no_daemon(machine):

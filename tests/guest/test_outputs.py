@@ -4,7 +4,7 @@ from PIL import Image
 
 from support.daemon import pairs
 from support.guest import SOCKET, Guest
-from support.scenes import BLUE, DIAGONAL, GREEN, PANEL, Client, diagonal
+from support.scenes import BLACK, BLUE, DIAGONAL, GREEN, PANEL, Client, diagonal
 
 FIRST, SECOND = {"device": "second", "head": 0}, {"device": "second", "head": 1}
 DRIVER = "/sys/bus/pci/drivers/bochs-drm"
@@ -58,6 +58,29 @@ def test_two_outputs_show_different_pictures(guest, launcher):
         assert [line.split()[0] for line in listing] == ["Virtual-2", "Virtual-3", "ok"]
         guest.wait_for_picture(Image.new("RGB", PANEL, BLUE), **FIRST)
         guest.wait_for_picture(diagonal((800, 600), GREEN), **SECOND)
+
+
+@pytest.mark.parametrize("launcher", ["", "KMSDRAW_NO_ATOMIC=1"], ids=["atomic", "legacy"])
+def test_output_all_draws_flips_and_sleeps_on_two_sizes(guest, launcher):
+    def expect(background):
+        guest.wait_for_picture(diagonal(PANEL, background), **FIRST)
+        guest.wait_for_picture(diagonal((640, 480), background), **SECOND)
+
+    def powers():
+        return guest.check("cat /sys/class/drm/card1-Virtual-[23]/dpms").split()
+
+    plug(guest, "Virtual-3", True)
+    with guest.daemon(launcher=launcher) as daemon:
+        assert daemon.send("output Virtual-3", "mode 640x480", "output all", DIAGONAL, "size") == ["ok 1024 768"]
+        expect(BLACK)
+        *events, _ = daemon.send("subscribe frame", "output all", "frame", "clear blue", DIAGONAL, "present", "sync", "quit")
+        assert sorted(event.split()[2] for event in events) == ["Virtual-2", "Virtual-3"]
+        expect(BLUE)
+        assert daemon.send("output Virtual-3", "power off") == [] and powers() == ["On", "Off"]
+        assert daemon.send("output all", "power off", "frame", "clear green", DIAGONAL, "present", "sync") == ["ok"]
+        assert powers() == ["Off", "Off"]
+        assert daemon.send("output all", "power on") == [] and powers() == ["On", "On"]
+        expect(GREEN)
 
 
 def test_one_output_can_be_chosen(guest):

@@ -4,6 +4,7 @@ import itertools
 import pytest
 from PIL import Image
 
+from support import edid
 from support.daemon import pairs, wait_until
 from support.guest import SOCKET
 from support.previous_master import color_stages, previous_master
@@ -14,7 +15,6 @@ from support.vkms import (APIS, CONNECTED, CRC, DISCONNECTED, PARAMETERS, PLAIN,
 each_api = pytest.mark.parametrize("api", APIS)
 NEUTRAL = {"GAMMA_LUT": 0, "DEGAMMA_LUT": 0, "CTM": 0, "alpha": 0xffff, "pixel blend mode": 0, "rotation": 1}
 SWAP = [f"event display Virtual-1 {event}" for event in ("inactive", "disconnected", "connected", "active")]
-OVERRIDE = "/sys/kernel/debug/dri/0/Virtual-1/edid_override"
 
 
 @pytest.fixture(scope="module")
@@ -150,17 +150,9 @@ def test_the_script_runs_again_at_a_new_size_unless_a_client_has_drawn(guest):
         assert daemon.send("sync", "get 0 0", "get 799 599", "get 1023 767")[1:] == ["ok #0000ff", "ok #ff0000", "ok #000000"]
 
 
-def edid(serial):
-    """A monitor whose only mode is the established 640x480 at 60 Hz."""
-    block = bytearray(b"\0\xff\xff\xff\xff\xff\xff\0" + bytes(120))
-    block[12], block[18:20], block[35], block[38:54] = serial, b"\1\3", 0x20, b"\1" * 16
-    block[127] = -sum(block) % 256
-    return "".join(f"\\{byte:o}" for byte in block)
-
-
 def test_only_another_edid_makes_another_monitor(guest):
     def plug(serial):
-        guest.check(f"printf '{edid(serial)}' > {OVERRIDE}")
+        edid.override(guest, edid.monitor(serial_number=serial))
         guest.hotplug(edid=1)
 
     plug(1)
@@ -170,7 +162,7 @@ def test_only_another_edid_makes_another_monitor(guest):
         assert watcher.take(4) == SWAP
         guest.hotplug(status=DISCONNECTED)
         assert watcher.take(2) == SWAP[:2] and watcher.unread() == []
-    guest.check(f"printf reset > {OVERRIDE}")
+    edid.override(guest, None)
 
 
 @each_api

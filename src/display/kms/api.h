@@ -1,7 +1,19 @@
 /* The kernel's two ways of setting a card's state, atomic and legacy, behind one interface. */
 #pragma once
 
+#include <string.h>
+
 #include "plane.h"
+
+enum {
+    USER_SETTING_LIMIT = 32,
+};
+
+/* A connector's property that a user has set. It goes by name, as ids end with their card. */
+struct user_setting {
+    struct short_name name;
+    uint64_t value, original;
+};
 
 /* One framebuffer's way to a monitor. */
 struct route {
@@ -9,7 +21,27 @@ struct route {
     struct plane plane;
     drmModeModeInfo mode;
     uint32_t framebuffer;
+    bool is_asleep; /* it keeps its CRTC and mode, but sends no signal */
+    size_t setting_count;
+    struct user_setting settings[USER_SETTING_LIMIT];
 };
+
+/* setting_count if no user has set this property of the connector. */
+static inline size_t route_setting_index(const struct route *route, const struct property *property)
+{
+    size_t index = 0;
+    while (index < route->setting_count &&
+           strcmp(route->settings[index].name.text, property->definition->name) != 0)
+        index++;
+    return index;
+}
+
+/* The value that it is to have: the user's, or else its present one. */
+static inline uint64_t route_value_for(const struct route *route, const struct property *property)
+{
+    size_t index = route_setting_index(route, property);
+    return index < route->setting_count ? route->settings[index].value : property->value;
+}
 
 /* The whole card: these routes are lit, with neutral colour, and all else is off. */
 struct card_state {

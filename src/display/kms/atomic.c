@@ -66,12 +66,14 @@ static void add_connector(struct request *request, const struct properties *conn
     add_named(request, connector, "CRTC_ID", route ? route->crtc : 0);
     if (route)
         add_named(request, connector, "link-status", DRM_MODE_LINK_STATUS_GOOD);
+    for (size_t i = 0; route && i < route->setting_count; i++)
+        add_named(request, connector, route->settings[i].name.text, route->settings[i].value);
 }
 
 static void add_crtc(struct request *request, const struct properties *crtc,
                      const struct route *route)
 {
-    add_named(request, crtc, "ACTIVE", route != NULL);
+    add_named(request, crtc, "ACTIVE", route && !route->is_asleep);
     add_named(request, crtc, "MODE_ID",
               route ? add_blob(request, &route->mode, sizeof route->mode) : 0);
 }

@@ -6,9 +6,9 @@ static bool can_light(const struct card *card, const struct connector *connector
                       const struct display_options *options, struct problem *problem)
 {
     struct plane plane;
-    size_t index;
+    struct chosen_mode mode;
     plane_find_primary(&plane, card->node.fd, card->driver.text, connector->possible_crtcs);
-    return connector_choose_mode(connector, options->mode, &index, problem) &&
+    return connector_choose_mode(connector, options->mode, &mode, problem) &&
            plane_choose_formats(&plane, options, connector->name.text, problem).count > 0;
 }
 

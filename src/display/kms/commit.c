@@ -82,7 +82,9 @@ static int commit(struct kms_display *kms, const struct kms_output *changed)
     int status = send_state(kms, &state, kms->card.api->commit);
     for (size_t i = 0; status == 0 && i < kms->base.output_count; i++) {
         struct kms_output *output = kms_output_at(kms, i);
-        if (output->route.crtc && output->route.framebuffer)
+        if (output->route.is_asleep)
+            output->base.state.true_vblank = false;
+        else if (output->route.crtc && output->route.framebuffer)
             finish_lighting(output);
     }
     return status;
@@ -113,6 +115,17 @@ bool commit_page(struct kms_output *output, const struct page *page, struct prob
 {
     output->route.framebuffer = page->framebuffer;
     return explain(output, page, commit(output->kms, output), problem);
+}
+
+int commit_change(struct kms_display *kms)
+{
+    if (kms->base.handover.is_pending) {
+        struct card_state state = gather(kms, NULL);
+        return send_state(kms, &state, kms->card.api->test);
+    }
+    int status = commit(kms, NULL);
+    cursor_restore(&kms->base);
+    return status;
 }
 
 bool commit_all(struct kms_display *kms, struct problem *problem)

@@ -8,3 +8,6 @@ bool commit_test(struct kms_output *output, const struct page *page, struct prob
 bool commit_page(struct kms_output *output, const struct page *page, struct problem *problem);
 /* With every output that has a CRTC on its front page. */
 bool commit_all(struct kms_display *kms, struct problem *problem);
+/* The same after a change to a route, but only a test during the handover. 0 or a negative errno.
+ */
+int commit_change(struct kms_display *kms);

@@ -1,38 +1,45 @@
 #include "connector.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
 #include "../mode.h"
 
-static uint64_t common_divisor(uint64_t a, uint64_t b)
-{
-    while (b) {
-        uint64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 static struct mode mode_from_drm(const drmModeModeInfo *info)
 {
-    uint64_t pixels =
-        (uint64_t)info->clock * 1000 * (info->flags & DRM_MODE_FLAG_INTERLACE ? 2 : 1);
-    uint64_t each = (uint64_t)info->htotal * info->vtotal *
-                    (info->flags & DRM_MODE_FLAG_DBLSCAN ? 2 : 1) * (info->vscan ? info->vscan : 1);
-    /* Panels on SPI and the like have no timings, or a token pixel clock of 1 kHz. */
-    if (!each || pixels < each) {
-        pixels = 60;
-        each = 1;
-    }
-    uint64_t divisor = common_divisor(pixels, each);
-    while (pixels / divisor > UINT32_MAX)
-        divisor *= 2;
-    return (struct mode){info->hdisplay, info->vdisplay, (uint32_t)(pixels / divisor),
-                         (uint32_t)((each + divisor - 1) / divisor),
-                         (info->type & DRM_MODE_TYPE_PREFERRED) != 0};
+    struct mode mode = mode_from_timings(
+        (struct timings){info->clock,
+                         {info->hdisplay, info->hsync_start, info->hsync_end, info->htotal},
+                         {info->vdisplay, info->vsync_start, info->vsync_end, info->vtotal},
+                         info->hskew,
+                         info->vscan,
+                         info->flags});
+    mode.preferred = (info->type & DRM_MODE_TYPE_PREFERRED) != 0;
+    return mode;
+}
+
+static drmModeModeInfo mode_to_drm(const struct mode *mode)
+{
+    const struct timings *timings = &mode->timings;
+    drmModeModeInfo info = {.clock = timings->kilohertz,
+                            .hdisplay = timings->horizontal.visible,
+                            .hsync_start = timings->horizontal.sync_start,
+                            .hsync_end = timings->horizontal.sync_end,
+                            .htotal = timings->horizontal.total,
+                            .hskew = timings->hskew,
+                            .vdisplay = timings->vertical.visible,
+                            .vsync_start = timings->vertical.sync_start,
+                            .vsync_end = timings->vertical.sync_end,
+                            .vtotal = timings->vertical.total,
+                            .vscan = timings->vscan,
+                            .vrefresh = (uint32_t)lround(mode_hertz(mode)),
+                            .flags = timings->flags,
+                            .type = DRM_MODE_TYPE_USERDEF};
+    snprintf(info.name, sizeof info.name, "%dx%d%s", info.hdisplay, info.vdisplay,
+             mode->interlaced ? "i" : "");
+    return info;
 }
 
 static void read_details(struct connector *connector, int fd)
@@ -44,6 +51,7 @@ static void read_details(struct connector *connector, int fd)
     connector->mode_count = (size_t)drm->count_modes;
     for (size_t i = 0; i < connector->mode_count; i++)
         connector->modes[i] = mode_from_drm(&drm->modes[i]);
+    mode_number_all(connector->modes, connector->mode_count);
 
     properties_read(&connector->properties, fd, drm->connector_id, DRM_MODE_OBJECT_CONNECTOR);
     uint64_t edid = property_value(properties_find(&connector->properties, "EDID"));
@@ -115,6 +123,11 @@ bool connector_has_same_monitor(const struct connector *a, const struct connecto
     return same;
 }
 
+bool connector_has_same_identity(const struct connector *a, const struct connector *b)
+{
+    return a->edid ? same_edid(a->edid, b->edid) : connector_has_same_monitor(a, b);
+}
+
 enum rotation connector_rotation(const struct connector *connector)
 {
     static const char *const mountings[] = {
@@ -128,14 +141,38 @@ enum rotation connector_rotation(const struct connector *connector)
     return ROTATE_0;
 }
 
-bool connector_choose_mode(const struct connector *connector, struct mode_request request,
-                           size_t *index, struct problem *problem)
+static struct chosen_mode listed_mode(const struct connector *connector, size_t index)
 {
-    if (mode_choose(connector->modes, connector->mode_count, request, index))
+    return (struct chosen_mode){connector->modes[index], connector->drm->modes[index]};
+}
+
+static struct chosen_mode mode_with(const struct connector *connector, struct timings timings)
+{
+    for (size_t i = 0; i < connector->mode_count; i++) {
+        if (memcmp(&connector->modes[i].timings, &timings, sizeof timings) == 0)
+            return listed_mode(connector, i);
+    }
+    struct mode custom = mode_from_timings(timings);
+    return (struct chosen_mode){custom, mode_to_drm(&custom)};
+}
+
+bool connector_choose_mode(const struct connector *connector, struct mode_request request,
+                           struct chosen_mode *chosen, struct problem *problem)
+{
+    size_t index;
+    if (request.timings.kilohertz) {
+        *chosen = mode_with(connector, request.timings);
         return true;
-    problem_set(problem, "%s has no mode %dx%d", connector->name.text, request.width,
-                request.height);
+    }
+    if (mode_choose(connector->modes, connector->mode_count, request, &index)) {
+        *chosen = listed_mode(connector, index);
+        return true;
+    }
+    problem_set(problem, "%s has no mode %dx%d%s", connector->name.text, request.width,
+                request.height, request.interlaced ? "i" : "");
     if (request.millihertz)
         problem_append(problem, "@%g", request.millihertz / 1000.0);
+    if (request.number)
+        problem_append(problem, "#%u", request.number);
     return problem_append(problem, "; the modes command and kmsdrawd --list show what it has");
 }

@@ -29,9 +29,18 @@ void connector_free(struct connector *connector);
 bool connector_is_named(const struct connector *connector, const char *name);
 enum monitor_presence connector_presence(const struct connector *connector);
 bool connector_has_same_monitor(const struct connector *a, const struct connector *b);
+/* The same, but where there is an EDID the modes may differ, as a property can change them. */
+bool connector_has_same_identity(const struct connector *a, const struct connector *b);
 /* The turn that makes the picture upright on a panel that is mounted otherwise. */
 enum rotation connector_rotation(const struct connector *connector);
-/* An index into its modes. */
+
+/* A mode in both forms. */
+struct chosen_mode {
+    struct mode mode;
+    drmModeModeInfo drm;
+};
+
+/* One of its modes, or the request's own timings if it does not list them. */
 bool connector_choose_mode(const struct connector *connector, struct mode_request request,
-                           size_t *index, struct problem *problem);
+                           struct chosen_mode *chosen, struct problem *problem);
 bool same_timings(const drmModeModeInfo *a, const drmModeModeInfo *b);

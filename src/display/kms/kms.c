@@ -4,6 +4,7 @@
 
 #include "../backend.h"
 #include "../handover.h"
+#include "controls.h"
 #include "cursor_plane.h"
 #include "modeset.h"
 #include "monitor.h"
@@ -41,8 +42,11 @@ static void finish(struct display *display)
     if (display->cursor.output)
         cursor_plane_show(display->cursor.output, false);
     monitors_deactivate(kms);
-    if (card_is_open(&kms->card) && seat_is_active(kms->seat))
+    if (card_is_open(&kms->card) && seat_is_active(kms->seat)) {
+        for (size_t i = 0; i < display->output_count; i++)
+            controls_restore(kms_output_at(kms, i));
         saved_restore(&kms->saved, kms->card.node.fd);
+    }
     for (size_t i = 0; i < display->output_count; i++)
         monitor_finish(kms_output_at(kms, i));
     scan_close_card(kms);
@@ -53,6 +57,9 @@ static void finish(struct display *display)
 
 static const struct display_backend backend = {
     .set_mode = modeset_change,
+    .set_power = controls_set_power,
+    .list_properties = controls_list_properties,
+    .set_property = controls_set_property,
     .create_page = modeset_create_page,
     .destroy_page = modeset_destroy_page,
     .accept_page = modeset_accept_page,

@@ -17,14 +17,34 @@ static void make_neutral(int fd, uint32_t object, uint32_t type)
     properties_free(&properties);
 }
 
-static void wake(int fd, uint32_t connector)
+static int set_user_settings(int fd, const struct route *route)
 {
     struct properties properties;
-    properties_read(&properties, fd, connector, DRM_MODE_OBJECT_CONNECTOR);
-    const struct property *power = properties_find(&properties, "DPMS");
-    if (property_value(power) != DRM_MODE_DPMS_ON)
-        drmModeConnectorSetProperty(fd, connector, property_id(power), DRM_MODE_DPMS_ON);
+    int status = 0;
+    properties_read(&properties, fd, route->connector, DRM_MODE_OBJECT_CONNECTOR);
+    for (size_t i = 0; i < properties.count && status == 0; i++) {
+        const struct property *property = &properties.items[i];
+        uint64_t value = route_value_for(route, property);
+        if (value != property->value)
+            status =
+                drmModeConnectorSetProperty(fd, route->connector, property_id(property), value);
+    }
     properties_free(&properties);
+    return status;
+}
+
+static int set_power(int fd, const struct route *route)
+{
+    struct properties properties;
+    uint64_t wanted = route->is_asleep ? DRM_MODE_DPMS_OFF : DRM_MODE_DPMS_ON;
+    int status = 0;
+    properties_read(&properties, fd, route->connector, DRM_MODE_OBJECT_CONNECTOR);
+    const struct property *power = properties_find(&properties, "DPMS");
+    if (property_value(power) != wanted)
+        status = drmModeConnectorSetProperty(fd, route->connector, property_id(power), wanted);
+    properties_free(&properties);
+    /* Setting the CRTC has woken most monitors already, whatever this says. */
+    return route->is_asleep ? status : 0;
 }
 
 static void turn_off_other_crtcs(int fd, const struct card_state *state)
@@ -55,6 +75,14 @@ static int set_crtc(int fd, struct route route)
                           &route.mode);
 }
 
+static bool has_mode(int fd, const struct route *route)
+{
+    drmModeCrtc *crtc = drmModeGetCrtc(fd, route->crtc);
+    bool has = crtc && crtc->mode_valid && same_timings(&crtc->mode, &route->mode);
+    drmModeFreeCrtc(crtc);
+    return has;
+}
+
 static int commit(int fd, const struct card_state *state)
 {
     int status = 0;
@@ -65,19 +93,14 @@ static int commit(int fd, const struct card_state *state)
         make_neutral(fd, route->plane.id, DRM_MODE_OBJECT_PLANE);
         make_neutral(fd, route->crtc, DRM_MODE_OBJECT_CRTC);
         make_neutral(fd, route->connector, DRM_MODE_OBJECT_CONNECTOR);
-        status = set_crtc(fd, *route);
+        status = set_user_settings(fd, route);
+        /* This wakes the monitor, so one that is to sleep gets it only for a new mode. */
+        if (status == 0 && !(route->is_asleep && has_mode(fd, route)))
+            status = set_crtc(fd, *route);
         if (status == 0)
-            wake(fd, route->connector);
+            status = set_power(fd, route);
     }
     return status;
-}
-
-static bool has_mode(int fd, const struct route *route)
-{
-    drmModeCrtc *crtc = drmModeGetCrtc(fd, route->crtc);
-    bool has = crtc && crtc->mode_valid && same_timings(&crtc->mode, &route->mode);
-    drmModeFreeCrtc(crtc);
-    return has;
 }
 
 /* Modes that are already running need no trial, so a boot splash in them stays on the screen. */

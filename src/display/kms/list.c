@@ -1,7 +1,10 @@
 #include "display/kms_list.h"
 
+#include <math.h>
+
 #include "../mode.h"
 #include "card.h"
+#include "display/edid.h"
 #include "probe.h"
 
 static void list_formats(FILE *file, const struct card *card, const struct connector *connector)
@@ -15,6 +18,39 @@ static void list_formats(FILE *file, const struct card *card, const struct conne
     fputc('\n', file);
 }
 
+static void list_monitor(FILE *file, const drmModePropertyBlobRes *edid)
+{
+    struct edid_identity identity;
+    struct problem problem;
+    if (!edid_read(edid->data, edid->length, &identity, &problem))
+        fprintf(file, "    monitor unknown, as %s\n", problem.message);
+    else if (*identity.name.string)
+        fprintf(file, "    monitor %s\n", identity.name.string);
+    else
+        fprintf(file, "    monitor %s %d\n", identity.maker, identity.product);
+}
+
+/* The rate has two decimals, unless the name would then choose another mode. */
+static void list_mode(FILE *file, const struct connector *connector, size_t index)
+{
+    const struct mode *mode = &connector->modes[index];
+    struct mode_request rounded = {.width = mode->width,
+                                   .height = mode->height,
+                                   .millihertz = 10 * (uint32_t)lrint(100 * mode_hertz(mode)),
+                                   .interlaced = mode->interlaced,
+                                   .number = mode->number > 1 ? mode->number : 0};
+    size_t chosen = index;
+    mode_choose(connector->modes, connector->mode_count, rounded, &chosen);
+    fprintf(file, "    mode %dx%d%s@", mode->width, mode->height, mode->interlaced ? "i" : "");
+    if (chosen == index)
+        fprintf(file, "%.2f", rounded.millihertz / 1000.0);
+    else
+        fprintf(file, MODE_RATE_FORMAT, mode_hertz(mode));
+    if (rounded.number)
+        fprintf(file, "#%u", rounded.number);
+    fputs(mode->preferred ? " preferred\n" : "\n", file);
+}
+
 static void list_output(FILE *file, const struct card *card, const struct connector *connector)
 {
     static const char *const statuses[] = {[MONITOR_ABSENT] = "disconnected",
@@ -23,14 +59,13 @@ static void list_output(FILE *file, const struct card *card, const struct connec
     enum rotation rotation = connector_rotation(connector);
     fprintf(file, "  output %s %s\n", connector->name.text,
             statuses[connector_presence(connector)]);
+    if (connector->edid)
+        list_monitor(file, connector->edid);
     if (rotation != ROTATE_0)
         fprintf(file, "    rotate %d\n", 90 * (int)rotation);
     list_formats(file, card, connector);
-    for (size_t i = 0; i < connector->mode_count; i++) {
-        const struct mode *mode = &connector->modes[i];
-        fprintf(file, "    mode %dx%d@%.2f%s\n", mode->width, mode->height, mode_hertz(mode),
-                mode->preferred ? " preferred" : "");
-    }
+    for (size_t i = 0; i < connector->mode_count; i++)
+        list_mode(file, connector, i);
 }
 
 static bool list_card(FILE *file, const char *path, struct problem *problem)

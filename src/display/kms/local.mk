@@ -6,6 +6,7 @@ kmsdrawd_SOURCES += \
 	src/display/kms/card.h src/display/kms/card.c \
 	src/display/kms/commit.h src/display/kms/commit.c \
 	src/display/kms/connector.h src/display/kms/connector.c \
+	src/display/kms/controls.h src/display/kms/controls.c \
 	src/display/kms/cursor_plane.h src/display/kms/cursor_plane.c \
 	src/display/kms/dumb.h src/display/kms/dumb.c \
 	src/display/kms/legacy.h src/display/kms/legacy.c \
@@ -15,6 +16,7 @@ kmsdrawd_SOURCES += \
 	src/display/kms/plane.h src/display/kms/plane.c \
 	src/display/kms/probe.h src/display/kms/probe.c \
 	src/display/kms/property.h src/display/kms/property.c \
+	src/display/kms/property_words.h src/display/kms/property_words.c \
 	src/display/kms/saved.h src/display/kms/saved.c \
 	src/display/kms/scan.h src/display/kms/scan.c \
 	src/display/kms/search.h src/display/kms/search.c \

@@ -39,15 +39,15 @@ bool modeset_accept_page(struct output *base, const struct page *page, struct pr
 }
 
 /* A plane may list a format that it cannot show at this size, so each is tried in turn. */
-static bool rebuild(struct kms_output *output, size_t index, enum rotation rotation,
-                    bool keep_picture, struct problem *problem)
+static bool rebuild(struct kms_output *output, const struct chosen_mode *chosen,
+                    enum rotation rotation, bool keep_picture, struct problem *problem)
 {
     struct format_list formats = plane_choose_formats(
         &output->route.plane, &output->kms->base.options, output->name.text, problem);
     drmModeModeInfo before = output->route.mode;
-    output->route.mode = output->connector->drm->modes[index];
+    output->route.mode = chosen->drm;
     for (size_t i = 0; i < formats.count; i++) {
-        struct output_config config = {output->connector->modes[index], formats.items[i], rotation};
+        struct output_config config = {chosen->mode, formats.items[i], rotation};
         if (output_rebuild(&output->base, &config, keep_picture, problem))
             return true;
     }
@@ -59,16 +59,16 @@ bool modeset_change(struct output *base, struct mode_request request, struct pro
 {
     struct kms_output *output = (struct kms_output *)base;
     struct problem ignored;
-    size_t index;
+    struct chosen_mode chosen;
     if (!base->state.active) {
         return problem_set(problem,
                            "a mode can be set only while %s is connected and its console "
                            "is in front",
                            output->name.text);
     }
-    if (!connector_choose_mode(output->connector, request, &index, problem))
+    if (!connector_choose_mode(output->connector, request, &chosen, problem))
         return false;
-    if (rebuild(output, index, base->state.rotation, false, problem)) {
+    if (rebuild(output, &chosen, base->state.rotation, false, problem)) {
         output->request = request;
         return true;
     }
@@ -84,17 +84,19 @@ bool modeset_prepare(struct kms_output *output, bool strict, struct problem *pro
     const struct display_options *options = &output->kms->base.options;
     const struct connector *connector = output->connector;
     const struct page *front = &output->base.scanout.front;
-    size_t index;
-    if (!connector_choose_mode(connector, output->request, &index, problem)) {
+    struct chosen_mode chosen = {0};
+    if (!connector_choose_mode(connector, output->request, &chosen, problem)) {
         if (strict)
             return false;
         if (!output->base.state.connected)
             log_line("%s", problem->message);
-        connector_choose_mode(connector, (struct mode_request){0}, &index, problem);
+        connector_choose_mode(connector, (struct mode_request){0}, &chosen, problem);
     }
-    if (front->framebuffer && same_timings(&connector->drm->modes[index], &output->route.mode))
+    if (front->framebuffer && same_timings(&chosen.drm, &output->route.mode)) {
+        output->base.state.mode = chosen.mode; /* another monitor may number it otherwise */
         return output->base.state.connected || commit_test(output, front, problem);
-    return rebuild(output, index,
+    }
+    return rebuild(output, &chosen,
                    options->has_rotation ? options->rotation : connector_rotation(connector), true,
                    problem);
 }

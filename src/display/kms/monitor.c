@@ -1,13 +1,12 @@
 #include "monitor.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 #include "../backend.h"
-#include "../mode.h"
 #include "../picture.h"
 #include "base/log.h"
 #include "commit.h"
+#include "controls.h"
 #include "cursor_plane.h"
 #include "dumb.h"
 #include "modeset.h"
@@ -97,20 +96,19 @@ static struct kms_output *find_output(const struct kms_display *kms, const char 
 
 static void take_connector(struct kms_output *output, struct connector *connector)
 {
+    bool is_another =
+        output->connector && !connector_has_same_identity(output->connector, connector);
     connector_free(output->connector);
     output->connector = connector;
     output->name = connector->name;
     output->route.connector = connector->drm->connector_id;
     output->base.state.modes = connector->modes;
     output->base.state.mode_count = connector->mode_count;
-
-    /* One word, as replies need: "Limited 16:235" becomes "limited". */
-    const struct property *range = properties_find(&connector->properties, "Broadcast RGB");
-    struct short_name label = property_label(range);
-    output->broadcast_rgb = (struct short_name){0};
-    for (size_t i = 0; isalpha((unsigned char)label.text[i]); i++)
-        output->broadcast_rgb.text[i] = (char)tolower((unsigned char)label.text[i]);
-    output->base.state.broadcast_rgb = range ? output->broadcast_rgb.text : NULL;
+    output->base.state.edid = connector->edid ? connector->edid->data : NULL;
+    output->base.state.edid_size = connector->edid ? connector->edid->length : 0;
+    if (is_another)
+        controls_reset(output);
+    controls_update_state(output);
 }
 
 static bool crtc_is_taken(const struct kms_display *kms, uint32_t crtc)
@@ -145,6 +143,17 @@ static bool choose_crtc(struct kms_output *output, const drmModeRes *resources,
                                  output->name.text);
 }
 
+/* What a user set must not keep the monitor dark, as only a lit one can be set again. */
+static bool prepare_mode(struct kms_output *output, bool strict, struct problem *problem)
+{
+    if (modeset_prepare(output, strict, problem))
+        return true;
+    if (!drmIsMaster(output->kms->card.node.fd) || !controls_reset(output))
+        return false;
+    log_line("%s; going back to its own timings and properties", problem->message);
+    return modeset_prepare(output, strict, problem);
+}
+
 static bool prepare(struct kms_output *output, const drmModeRes *resources, bool strict,
                     struct problem *problem)
 {
@@ -154,7 +163,7 @@ static bool prepare(struct kms_output *output, const drmModeRes *resources, bool
     if (output->base.state.active)
         return true;
     if ((output->route.crtc || choose_crtc(output, resources, problem)) &&
-        modeset_prepare(output, strict, problem))
+        prepare_mode(output, strict, problem))
         return true;
     output->route.crtc = 0;
     return false;
@@ -256,9 +265,10 @@ static void announce(struct kms_output *output)
 {
     const struct output_state *state = &output->base.state;
     if (!state->connected) {
-        log_line("%s on %s (%s, %s): %dx%d at %.2f Hz, %s", state->name, state->card, state->driver,
-                 output->kms->card.api->name, state->mode.width, state->mode.height,
-                 mode_hertz(&state->mode), format_layouts[output->base.picture.format].name);
+        log_line("%s on %s (%s, %s): %dx%d%s at %.2f Hz, %s", state->name, state->card,
+                 state->driver, output->kms->card.api->name, state->mode.width, state->mode.height,
+                 state->mode.interlaced ? "i" : "", mode_hertz(&state->mode),
+                 format_layouts[output->base.picture.format].name);
     }
     output_set_presence(&output->base, true, true);
 }

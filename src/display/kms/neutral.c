@@ -1,6 +1,7 @@
 #include "neutral.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "raster/geometry.h"
 
@@ -35,6 +36,15 @@ size_t neutral_settings(const struct properties *properties, struct setting sett
             settings[count++] = setting;
     }
     return count;
+}
+
+bool neutral_covers(const char *name)
+{
+    for (size_t i = 0; i < ARRAY_LENGTH(neutral); i++) {
+        if (strcmp(neutral[i].name, name) == 0)
+            return true;
+    }
+    return false;
 }
 
 /* The kernel keeps a legacy table in one of these where it can. */

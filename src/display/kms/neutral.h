@@ -15,6 +15,8 @@ struct setting {
 /* For those of an object's properties that can alter a pixel. Returns how many there are. */
 size_t neutral_settings(const struct properties *properties,
                         struct setting settings[NEUTRAL_LIMIT]);
+/* Whether the property of this name is one of them. */
+bool neutral_covers(const char *name);
 
 /* The gamma table of a CRTC that has no property for one: all red, then green, then blue. */
 struct ramp {

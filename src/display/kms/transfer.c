@@ -53,7 +53,10 @@ static void end_if_complete(struct kms_output *output)
 static void call_returned(void *data)
 {
     struct kms_output *output = data;
-    output->transfer.awaits_event &= output->transfer.flip.event_follows;
+    struct transfer *transfer = &output->transfer;
+    if (transfer->is_flip && transfer->status == 0 && !transfer->flip.event_follows)
+        update_note_flip(&output->base, loop_now());
+    transfer->awaits_event &= transfer->flip.event_follows;
     end_if_complete(output);
 }
 
@@ -117,11 +120,13 @@ bool transfer_flip(struct output *base, const struct page *page, struct box dama
 static void flipped(int fd, unsigned sequence, unsigned seconds, unsigned microseconds, void *data)
 {
     struct kms_output *output = data;
+    uint64_t time = seconds * SECOND + microseconds * UINT64_C(1000);
     (void)fd, (void)sequence;
     if (!output->transfer.awaits_event)
         return;
     if (output->base.state.true_vblank)
-        mode_note_refresh(&output->base.state, seconds * SECOND + microseconds * UINT64_C(1000));
+        mode_note_refresh(&output->base.state, time);
+    update_note_flip(&output->base, time);
     output->transfer.awaits_event = false;
     end_if_complete(output);
 }

@@ -63,7 +63,7 @@ static void sync_panel(void)
 static void open_memory(enum pixel_format format, enum rotation rotation, bool shadow)
 {
     struct problem problem;
-    struct display_options options = {.mode = {WIDTH, HEIGHT, 0},
+    struct display_options options = {.mode = {.width = WIDTH, .height = HEIGHT},
                                       .has_format = true,
                                       .format = format,
                                       .has_rotation = true,
@@ -304,7 +304,10 @@ static void a_lost_card_keeps_the_picture_and_holds_nobody_up(void **state)
     assert_true(output_can_begin_frame(rig.output));
     assert_true(output_begin_frame(rig.output, false, &problem));
     output_present_frame(rig.output, BOX_EMPTY);
-    struct output_config other = {{50, 40, 60, 1, true}, FORMAT_RGB565, ROTATE_0};
+    struct output_config other = {
+        {.width = 50, .height = 40, .refresh_numerator = 60, .refresh_denominator = 1},
+        FORMAT_RGB565,
+        ROTATE_0};
     assert_true(output_rebuild(rig.output, &other, true, &problem));
     assert_false(output_state(rig.output)->shadow);
     assert_int_equal(surface_get(output_picture(rig.output), 2, 3), 7);
@@ -313,7 +316,11 @@ static void a_lost_card_keeps_the_picture_and_holds_nobody_up(void **state)
 
 static void a_bad_mode_keeps_the_picture_and_a_good_one_clears_it(void **state)
 {
-    static const struct mode_request bad[] = {{16385, 1, 0}, {0, 0, 0}, {8, 8, 75000}};
+    static const struct mode_request bad[] = {{.width = 16385, .height = 1},
+                                              {0},
+                                              {.width = 8, .height = 8, .millihertz = 75000},
+                                              {.width = 8, .height = 8, .interlaced = true}};
+    static const struct mode_request good = {.width = 16384, .height = 2, .millihertz = 60000};
     struct problem problem;
     (void)state;
     open_memory(FORMAT_XRGB8888, ROTATE_270, false);
@@ -323,30 +330,28 @@ static void a_bad_mode_keeps_the_picture_and_a_good_one_clears_it(void **state)
         assert_false(output_set_mode(rig.output, bad[i], &problem));
     assert_int_equal(surface_get(output_picture(rig.output), HEIGHT - 1, WIDTH - 1), 9);
     assert_true(output_begin_frame(rig.output, true, &problem));
-    assert_true(output_set_mode(rig.output, (struct mode_request){16384, 2, 60000}, &problem));
+    assert_true(output_set_mode(rig.output, good, &problem));
     assert_null(output_frame(rig.output));
     assert_int_equal(output_picture(rig.output)->height, 16384);
     assert_int_equal(surface_get(output_picture(rig.output), 0, 0), 0);
     close_rig();
 }
 
-static void the_nearest_refresh_is_chosen_and_else_the_preferred_mode(void **state)
+static void a_sleeping_panel_is_sent_nothing_until_it_wakes(void **state)
 {
-    static const struct mode modes[] = {
-        {640, 480, 75, 1, false},
-        {640, 480, 60000, 1001, false},
-        {800, 600, 60, 1, false},
-        {800, 600, 60000, 1001, true},
-    };
-    static const struct mode_request requests[] = {
-        {640, 480, 0}, {640, 480, 60000}, {800, 600, 60000}, {0, 0, 0}};
-    size_t index;
+    struct problem problem;
     (void)state;
-    for (size_t i = 0; i < ARRAY_LENGTH(requests); i++) {
-        assert_true(mode_choose(modes, ARRAY_LENGTH(modes), requests[i], &index));
-        assert_int_equal(index, i);
-    }
-    assert_false(mode_choose(modes, 4, (struct mode_request){800, 600, 75000}, &index));
+    open_panel(FORMAT_XRGB8888, ROTATE_0, true);
+    assert_true(output_set_power(rig.output, false, &problem));
+    fill(BOX_EVERYWHERE, 7);
+    assert_true(output_begin_frame(rig.output, false, &problem));
+    output_present_frame(rig.output, BOX_EMPTY);
+    assert_true(display_is_synced(rig.display, display_sync(rig.display)));
+    assert_int_equal(rig.jobs, 0);
+    assert_true(output_set_power(rig.output, true, &problem));
+    sync_panel();
+    assert_int_equal(surface_get(&rig.glass.surface, WIDTH - 1, HEIGHT - 1), 7);
+    close_rig();
 }
 
 static void flip_times_count_refreshes_despite_jitter(void **state)
@@ -370,7 +375,7 @@ int main(void)
         cmocka_unit_test(a_failed_flip_goes_out_again_with_its_damage),
         cmocka_unit_test(a_lost_card_keeps_the_picture_and_holds_nobody_up),
         cmocka_unit_test(a_bad_mode_keeps_the_picture_and_a_good_one_clears_it),
-        cmocka_unit_test(the_nearest_refresh_is_chosen_and_else_the_preferred_mode),
+        cmocka_unit_test(a_sleeping_panel_is_sent_nothing_until_it_wakes),
         cmocka_unit_test(flip_times_count_refreshes_despite_jitter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,35 @@
+/* Who a monitor says it is, from the first block of its EDID. The bytes may be anything. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/problem.h"
+
+enum {
+    EDID_BLOCK_SIZE = 128,
+    EDID_DESCRIPTORS = 4,
+};
+
+/* Escaped, so that it is safe in a reply or on a terminal. Empty if the EDID has none. */
+struct edid_text {
+    char string[64];
+};
+
+/* A number is 0 if the EDID does not give it. */
+struct edid_identity {
+    char maker[4];
+    uint16_t product;
+    uint32_t serial_number;
+    struct edid_text name, serial;
+    struct edid_text notes[EDID_DESCRIPTORS]; /* free text: a bare panel's part number is here */
+    size_t note_count;
+    int year, week;
+    bool is_model_year; /* and not the year when it was made */
+    int width_mm, height_mm;
+    const char *warning; /* what is wrong past the first block, or NULL */
+};
+
+/* The problem is a phrase that starts with "its EDID". */
+bool edid_read(const uint8_t *bytes, size_t size, struct edid_identity *identity,
+               struct problem *problem);
