@@ -5,11 +5,16 @@
 #include "base/utf8.h"
 #include "names.h"
 
+enum {
+    PROBED_SIZE = 16,
+};
+
 /* A file that has been tried. */
 struct opened {
     struct opened *next;
     struct face *face; /* or NULL, and why */
     const char *cause;
+    struct face *probe; /* the same again, never handed out, or NULL */
     int index;
     char path[];
 };
@@ -41,6 +46,7 @@ void finder_finish(struct finder *finder)
     for (struct opened *opened; (opened = finder->opened); free(opened)) {
         finder->opened = opened->next;
         face_close(opened->face);
+        face_close(opened->probe);
     }
     if (has_started)
         FcFini();
@@ -200,6 +206,19 @@ static const struct ranking *ranking_for(struct finder *finder, const struct fac
     return NULL;
 }
 
+/* Some fonts list characters that they leave blank, as WenQuanYi Micro Hei does the sign for °C. */
+static bool has_ink(struct finder *finder, const struct face *face, uint32_t character)
+{
+    struct opened *opened = finder->opened;
+    const char *cause;
+    while (opened->face != face)
+        opened = opened->next;
+    if (!opened->probe && !(opened->probe = face_open(opened->path, opened->index, &cause)))
+        return true;
+    struct glyph glyph = {opened->probe, face_glyph_index(opened->probe, character), PROBED_SIZE};
+    return !box_is_empty(glyph_bounds(glyph, true));
+}
+
 static struct face *first_with(struct finder *finder, const FcFontSet *fonts, uint32_t character,
                                bool needs_outlines)
 {
@@ -210,6 +229,8 @@ static struct face *first_with(struct finder *finder, const FcFontSet *fonts, ui
         if (FcCharSetHasChar(characters_of(font), character) && !is_so(font, FC_COLOR) &&
             (!needs_outlines || is_so(font, FC_OUTLINE)))
             face = open_font(finder, font, &cause);
+        if (face && needs_outlines && !has_ink(finder, face, character))
+            face = NULL;
     }
     return face;
 }
@@ -223,7 +244,7 @@ void finder_find_fallbacks(struct finder *finder, const struct face *like,
         faces[i] = NULL;
         if (!ranking || !FcCharSetHasChar(ranking->covered, character))
             continue;
-        /* Bitmaps are the last resort, as they cannot follow the size. */
+        /* Blanks are the last resort, and so are bitmaps, which cannot follow the size. */
         faces[i] = first_with(finder, ranking->fonts, character, true);
         if (!faces[i])
             faces[i] = first_with(finder, ranking->fonts, character, false);

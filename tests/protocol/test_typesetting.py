@@ -100,6 +100,15 @@ def test_what_should_not_show_does_not(wide, pen):
     assert drawn(wide, unicodedata.normalize("NFD", "한글"), pen) == drawn(wide, "한글", pen)
 
 
+def test_a_font_that_leaves_a_character_blank_is_passed_over(wide, folder):
+    for font in (SANS, BOLD):
+        (folder / font.name).unlink()
+    (folder / "serif.ttf").symlink_to(SANS.with_name("DejaVuSerif-BoldItalic.ttf"))
+    assert not ImageFont.truetype(str(CHINESE), 20).getmask("\u2103").getbbox()
+    assert lit(wide.draw("text 0 0 \u2103"))
+    assert not lit(wide.draw("clear", "text 0 0 \u3000"))
+
+
 def test_a_character_that_no_font_has_is_a_box(wide):
     assert drawn(wide, "\U0010fffd") == drawn(wide, "\x01")
 
