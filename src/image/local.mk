@@ -4,7 +4,7 @@ libcore_a_SOURCES += \
 	include/image/image_job.h src/image/image_job.c \
 	src/image/png_reader.h src/image/png_reader.c \
 	src/image/ppm.h src/image/ppm.c \
-	src/image/rgb.h \
+	src/image/rgb.h src/image/rgb.c \
 	src/image/smoothing.h
 
 if HAVE_PIXMAN

@@ -1,5 +1,7 @@
 #include "png_reader.h"
 
+#include <string.h>
+
 #include "rgb.h"
 
 enum {
