@@ -20,6 +20,7 @@ static const struct {
 } listed_by[] = {
     {"output", "outputs"},
     {"mode", "modes"},
+    {"property", "properties"},
 };
 
 bool help_summarise(struct buffer *reply, const struct command *command)

@@ -19,7 +19,6 @@ def first_cells(text):
 def test_the_reference_lists_exactly_the_daemons_commands(daemon):
     usages = [re.split(r"  +", line)[0] for line in daemon.run("help")[:-1]]
     commands = (DOCS / "protocol.md").read_text().split("## Commands")[1].split("## Limits")[0]
-    commands += "".join(page.read_text().split("\n## Commands\n")[1].split("\n## ")[0] for page in DOCS.glob("panel.md"))
     stats_table = re.search(r"\| Key in `stats`.*?\n\n", commands, re.S).group()
     assert sorted(first_cells(commands.replace(stats_table, ""))) == sorted(usages)
     assert sorted(first_cells(stats_table)) == sorted(daemon.stats())
