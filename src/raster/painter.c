@@ -1,9 +1,9 @@
 #include "painter.h"
 
 #include "simd/simd.h"
+#include "span_batch.h"
 
 enum {
-    SPAN_BATCH = 64,
     /* A bitmap of so many pixels repays being transposed for a sideways surface. */
     WORTH_TURNING = 400,
 };
@@ -34,37 +34,12 @@ void painter_span(const struct painter *painter, int32_t y, int32_t x0, int32_t 
         painter_spans(painter, &(struct span){y, box.x0, box.x1}, 1);
 }
 
-struct span_batch {
-    struct span spans[SPAN_BATCH];
-    size_t count;
-};
-
-ALWAYS_INLINE void add_span(const struct painter *painter, struct span_batch *batch,
-                            struct span span)
-{
-    batch->spans[batch->count++] = span;
-    if (batch->count == SPAN_BATCH) {
-        painter_spans(painter, batch->spans, batch->count);
-        batch->count = 0;
-    }
-}
-
-/* With x and y exchanged, a sideways surface has its spans along the rows of memory. */
-static struct painter turned(const struct painter *painter)
-{
-    struct surface rows = painter->surface;
-    return (struct painter){
-        {rows.origin, rows.step_y, rows.step_x, rows.height, rows.width, rows.format},
-        painter->paint,
-        box_transposed(painter->clip)};
-}
-
 static void paint_rows(const struct painter *painter, struct box box)
 {
     struct span_batch batch;
     batch.count = 0;
     for (int32_t y = box.y0; y <= box.y1; y++)
-        add_span(painter, &batch, (struct span){y, box.x0, box.x1});
+        span_batch_append(&batch, painter, (struct span){y, box.x0, box.x1});
     painter_spans(painter, batch.spans, batch.count);
 }
 
@@ -76,7 +51,7 @@ void painter_box(const struct painter *painter, struct box box)
     if (painter->paint.stores) {
         surface_fill(&painter->surface, box, painter->paint.pixel);
     } else if (is_sideways(&painter->surface)) {
-        struct painter view = turned(painter);
+        struct painter view = painter_transposed(painter);
         paint_rows(&view, box_transposed(box));
     } else {
         paint_rows(painter, box);
@@ -98,8 +73,9 @@ ALWAYS_INLINE void add_word(const struct painter *painter, struct span_batch *ba
         }
     }
     for (; firsts != 0; firsts &= firsts - 1, lasts &= lasts - 1)
-        add_span(painter, batch,
-                 (struct span){y, x + __builtin_ctzll(firsts), x + __builtin_ctzll(lasts)});
+        span_batch_append(
+            batch, painter,
+            (struct span){y, x + __builtin_ctzll(firsts), x + __builtin_ctzll(lasts)});
 }
 
 /* The bits of the word from `x` that lie in the box's columns. */
@@ -160,7 +136,7 @@ void painter_bitmap(const struct painter *painter, const struct bitmap *bitmap)
     if (box_is_empty(box))
         return;
     if (is_sideways(&painter->surface) && box_area(box) >= WORTH_TURNING) {
-        struct painter view = turned(painter);
+        struct painter view = painter_transposed(painter);
         paint_bitmap_turned(&view, bitmap, box);
         return;
     }

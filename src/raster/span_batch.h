@@ -1,29 +1,20 @@
 /* Collects a shape's spans for the painter, along the rows of memory whatever the rotation. */
 #pragma once
 
-#include <stdlib.h>
-
 #include "painter.h"
 
 enum {
     SPAN_BATCH_SIZE = 64,
 };
 
-/* Whether rows of memory run down the picture. */
-static inline bool surface_is_sideways(const struct surface *surface)
-{
-    return labs(surface->step_x) > labs(surface->step_y);
-}
-
-/* The same painter with x and y swapped. */
+/* With x and y exchanged, a sideways surface has its spans along the rows of memory. */
 static inline struct painter painter_transposed(const struct painter *painter)
 {
     const struct surface *rows = &painter->surface;
-    struct box clip = painter->clip;
     return (struct painter){
         {rows->origin, rows->step_y, rows->step_x, rows->height, rows->width, rows->format},
         painter->paint,
-        {clip.y0, clip.x0, clip.y1, clip.x1}};
+        box_transposed(painter->clip)};
 }
 
 /* Set `count` to 0. */
@@ -37,6 +28,15 @@ static inline void span_batch_flush(struct span_batch *batch, const struct paint
     if (batch->count > 0)
         painter_spans(painter, batch->spans, batch->count);
     batch->count = 0;
+}
+
+/* The span is inside the clip. */
+ALWAYS_INLINE void span_batch_append(struct span_batch *batch, const struct painter *painter,
+                                     struct span span)
+{
+    batch->spans[batch->count++] = span;
+    if (batch->count == SPAN_BATCH_SIZE)
+        span_batch_flush(batch, painter);
 }
 
 /* The row is inside the clip. The span may be empty, or reach past it. */
