@@ -1,11 +1,14 @@
 """The installed units, and a logind session, with systemd as PID 1."""
+import base64
+import io
 import re
 import subprocess
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
-from support.daemon import BUILD, SOURCE, wait_until
+from support.daemon import BUILD, SOURCE, Daemon, wait_until
 from support.guest import SOCKET, Guest, check_requirements, unavailable
 from support.previous_master import previous_master
 from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console
@@ -52,6 +55,20 @@ def test_the_first_connection_starts_the_service_and_loses_nothing(guest):
     assert service(guest, "Result") == "success"
     wait_for_console(guest, 1)
     assert guest.check(f"stat -c '%a %G' {SOCKET}") == "660 video"
+
+
+def test_fonts_are_found_and_pictures_shown_in_the_sandbox(guest):
+    file = io.BytesIO()
+    Image.radial_gradient("L").resize((12, 12)).save(file, "png")
+    script = ["clear navy", "antialias on", "textsize 40", "text 9 9 温度 שלום", "font DejaVu Serif:bold",
+              "text 9 60 AVAST", "font Terminus", "text 9 120 Pump", "image 300 9 599 308",
+              base64.encodebytes(file.getvalue()).decode() + "end", "encoding windows-1251"]
+    with Daemon("1024x768") as outside:
+        wanted = outside.draw(*script, "encoding utf-8", "text 9 160 Насос")
+    stream = base64.encodebytes("\n".join(script).encode() + "\ntext 9 160 Насос\nsync\n".encode("cp1251"))
+    guest.write("/run/script", stream.decode())
+    assert guest.check("base64 -d /run/script | socat -t100 - UNIX-CONNECT:/run/kmsdraw.sock") == "ok"
+    guest.wait_for_picture(wanted)
 
 
 def test_the_service_comes_back_after_sigkill(guest):

@@ -16,7 +16,7 @@ GALLERY = {"shapes": ("440x140", 1), "pixels": ("54x26", 8), "strokes": ("440x12
 
 def test_the_manual_shows_every_script():
     assert {script.stem for script in (DOCS / "gallery").glob("*.kms")} == set(GALLERY)
-    manual = (DOCS / "drawing.md").read_text()
+    manual = (DOCS / "drawing.md").read_text() + (DOCS / "text.md").read_text()
     for name in GALLERY:
         assert f"(gallery/{name}.kms)" in manual and f"(images/{name}.png)" in manual
 
