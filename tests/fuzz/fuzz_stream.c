@@ -74,9 +74,9 @@ static void ignore_progress(void *data)
     (void)data;
 }
 
-static void ignore_cancel(void *data, struct connection *connection)
+static void ignore_cancel(void *data, struct connection *connection, bool only_own)
 {
-    (void)data, (void)connection;
+    (void)data, (void)connection, (void)only_own;
 }
 
 static void note_end(void *data, struct connection *connection, bool has_ended)

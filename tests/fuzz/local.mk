@@ -5,11 +5,12 @@ tests_fuzz_fuzz_stream_LDFLAGS = -fsanitize=fuzzer -Wl,--wrap=output_set_mode
 EXTRA_DIST += tests/fuzz/corpus
 CLEANFILES += tests/fuzz/fuzz_stream
 
-# The EDID reader is small enough to be fuzzed from its corpus whenever the other target is built.
+# The EDID reader is small enough to be fuzzed in every test run, by making edid.log.
 EXTRA_PROGRAMS += tests/fuzz/fuzz_edid
+tests_fuzz_fuzz_edid_SOURCES = tests/fuzz/fuzz_edid.c src/display/edid.c
+tests_fuzz_fuzz_edid_CFLAGS = $(AM_CFLAGS) -fsanitize=fuzzer-no-link
 tests_fuzz_fuzz_edid_LDADD = libcore.a
 tests_fuzz_fuzz_edid_LDFLAGS = -fsanitize=fuzzer
-EXTRA_tests_fuzz_fuzz_stream_DEPENDENCIES = tests/fuzz/edid.log
 EXTRA_DIST += tests/fuzz/edids
 CLEANFILES += tests/fuzz/fuzz_edid tests/fuzz/edid.log
 
