@@ -12,7 +12,7 @@ static bool choose_output(struct client *client, struct text name, struct proble
         session_choose_output(&client->session, ALL_OUTPUTS);
         return true;
     }
-    problem_set(problem, "there is no output '%s'; choose from all", quote(name).string);
+    problem_set(problem, "there is no output '%s'; choose from", quote(name).string);
     for (size_t index = 0; index < display_output_count(display); index++) {
         const char *known = output_state(display_output(display, index))->name;
         if (word_is(name, known)) {
@@ -21,7 +21,7 @@ static bool choose_output(struct client *client, struct text name, struct proble
         }
         problem_append(problem, " %s", known);
     }
-    return false;
+    return problem_append(problem, " all");
 }
 
 static uint64_t time_after(uint64_t nanoseconds)
