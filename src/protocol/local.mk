@@ -24,7 +24,7 @@ libcore_a_SOURCES += \
 	include/protocol/panel_request.h \
 	src/protocol/patterns.h src/protocol/patterns.c \
 	include/protocol/request.h \
-	src/protocol/scan.h src/protocol/scan.c src/protocol/scan_loops.h \
+	src/protocol/scan.h src/protocol/scan.c src/protocol/scan_loops.h src/protocol/scan_avx512.h \
 	include/protocol/session.h src/protocol/session.c \
 	include/protocol/text.h src/protocol/text.c \
 	include/protocol/usage.h src/protocol/usage.c \

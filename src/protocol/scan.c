@@ -6,8 +6,7 @@
 
 enum {
     WINDOW = 64,
-    /* Vector code writes this many words, or line ends, at a time, and so may write past the last.
-     */
+    /* Words and line ends are listed in groups, up to a window's worth past the last. */
     WORD_GROUP = 8,
     LINE_GROUP = 4,
     /* Words are converted once so many have been found. */
@@ -21,9 +20,9 @@ _Static_assert((int)READER_SLACK >= WINDOW, "a window is read whole");
 
 bool scan_reserve(struct scan *scan, struct buffer *memory, size_t size)
 {
-    size_t words = size / 2 + 2 + WORD_GROUP;
-    uint32_t *room = (void *)buffer_reserve(memory, (1 + 2 * words) * sizeof *room +
-                                                        (size + LINE_GROUP) * sizeof *scan->lines);
+    size_t words = size / 2 + 2 + WINDOW / 2;
+    uint32_t *room = (void *)buffer_reserve(
+        memory, (1 + 2 * words) * sizeof *room + (size + 2 * LINE_GROUP) * sizeof *scan->lines);
     if (!room)
         return false;
     room[0] = 0;
@@ -88,11 +87,13 @@ struct byte_classes {
 #include "scan_loops.h"
 
 #define AT_LEVEL(name) name##_avx512
-#define TARGET __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,bmi,bmi2,popcnt")))
+#define TARGET                                                                                  \
+    __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512cd,avx512vbmi,avx512vbmi2," \
+                          "avx512vpopcntdq,bmi,bmi2,popcnt")))
 #define VECTOR_BYTES 64
 #define BITS_OF(flags) ((uint64_t)_mm512_movepi8_mask((__m512i)(flags)))
-#define LOW_PRODUCT(lanes, factor) _mm512_mul_epu32((__m512i)(lanes), _mm512_set1_epi64(factor))
-#define LOWEST_BIT _tzcnt_u64
+#define HAS_OWN_STEPS
+#include "scan_avx512.h"
 #include "scan_loops.h"
 
 #elif defined(__aarch64__)

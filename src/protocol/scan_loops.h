@@ -36,6 +36,8 @@ LEVEL_INLINE struct byte_classes AT_LEVEL(classify)(const char *window)
     return classes;
 }
 
+#ifndef HAS_OWN_STEPS
+
 /* Each byte holds a digit's value. */
 LEVEL_INLINE lanes AT_LEVEL(value_of)(lanes digits)
 {
@@ -81,17 +83,6 @@ LEVEL_INLINE results AT_LEVEL(convert)(lanes text, bool has_points)
     return __builtin_convertvector((values & is_good) | ((uint32_t)NO_VALUE & ~is_good), results);
 }
 
-LEVEL_INLINE void AT_LEVEL(convert_all)(const uint64_t *texts, size_t count, bool has_points,
-                                        fixed *values)
-{
-    for (size_t i = 0; i < count; i += VECTOR_BYTES / sizeof *texts) {
-        lanes text;
-        memcpy(&text, texts + i, sizeof text);
-        results some = has_points ? AT_LEVEL(convert)(text, true) : AT_LEVEL(convert)(text, false);
-        memcpy(values + i, &some, sizeof some);
-    }
-}
-
 /* These two go in groups, as a loop that ended at the last bit would be mispredicted. */
 LEVEL_INLINE void AT_LEVEL(list_words)(uint64_t bits, const char *window, uint32_t at,
                                        uint32_t *ends, uint64_t *texts)
@@ -119,6 +110,20 @@ LEVEL_INLINE void AT_LEVEL(list_lines)(uint64_t bits, uint64_t word_ends, struct
                 first.words + (uint32_t)__builtin_popcountll(word_ends & (bits ^ (bits - 1)));
             __asm__("" ::: "memory");
         }
+    }
+}
+
+#endif
+
+LEVEL_INLINE void AT_LEVEL(convert_all)(const uint64_t *texts, size_t count, bool has_points,
+                                        fixed *values)
+{
+    for (size_t i = 0; i < count; i += VECTOR_BYTES / sizeof *texts) {
+        lanes text;
+        memcpy(&text, texts + i, sizeof text);
+        results some =
+            (results)(has_points ? AT_LEVEL(convert)(text, true) : AT_LEVEL(convert)(text, false));
+        memcpy(values + i, &some, sizeof some);
     }
 }
 
@@ -172,3 +177,4 @@ TARGET static void AT_LEVEL(scan_lines)(struct scan *scan, struct text text)
 #undef BITS_OF
 #undef LOW_PRODUCT
 #undef LOWEST_BIT
+#undef HAS_OWN_STEPS

@@ -186,6 +186,7 @@ const struct kernels *avx512_kernels(void)
     __builtin_cpu_init();
     bool is_there = __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
                     __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
+                    __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512cd") &&
                     __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("bmi2");
     return is_there ? &vector_kernels : NULL;
 }
