@@ -35,6 +35,16 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
     batch->cost_limit = cost_limit;
 }
 
+/* On x86-64 the builtin only fetches to read, unless the build is for one kind of processor. */
+ALWAYS_INLINE void fetch_to_write(const char *address)
+{
+#ifdef __x86_64__
+    __asm__("prefetchw %0" ::"m"(*address));
+#else
+    __builtin_prefetch(address, 1);
+#endif
+}
+
 void batch_add_chunk(struct batch *batch, struct band *band)
 {
     uint16_t chunk = (uint16_t)batch->chunks_used++;
@@ -46,7 +56,7 @@ void batch_add_chunk(struct batch *batch, struct band *band)
     band->end = (uint32_t)chunk * CHUNK_ENTRIES;
     /* Another processor last read these, and the hardware cannot foresee which chunk is next. */
     for (size_t at = 0; at < CHUNK_ENTRIES * sizeof *batch->entries; at += CACHE_LINE)
-        __builtin_prefetch((char *)&batch->entries[band->end] + at, 1);
+        fetch_to_write((char *)&batch->entries[band->end] + at);
 }
 
 /* The box with y counting rows of memory. */
