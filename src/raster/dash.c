@@ -4,13 +4,6 @@
 
 #define FAR_AWAY (INT64_MAX / 4)
 
-distance distance_between(struct point from, struct point to)
-{
-    double dx = to.x - from.x;
-    double dy = to.y - from.y;
-    return distance_from_pixels(sqrt(dx * dx + dy * dy) / FIXED_ONE);
-}
-
 static distance length_at(const struct dash *dash, size_t index)
 {
     return dash->lengths[index] * (DISTANCE_ONE / FIXED_ONE);

@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <math.h>
+
 #include "raster/pen.h"
 
 /* In 1/65536 pixel. */
@@ -18,7 +20,12 @@ static inline distance distance_from_pixels(double pixels)
     return truncated - ((double)truncated > exact);
 }
 
-distance distance_between(struct point from, struct point to);
+static inline distance distance_between(struct point from, struct point to)
+{
+    double dx = to.x - from.x;
+    double dy = to.y - from.y;
+    return (distance)(sqrt(dx * dx + dy * dy) * ((double)DISTANCE_ONE / FIXED_ONE) + 0.5);
+}
 
 static inline double distance_to_pixels(distance value)
 {

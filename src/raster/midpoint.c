@@ -72,7 +72,15 @@ size_t ellipse_rows_init(struct ellipse_rows *rows, struct ellipse ellipse)
     rows->has_table = max32(ellipse.radius_x, ellipse.radius_y) <= TABULATED_RADIUS;
     if (!rows->has_table)
         return offsetof(struct ellipse_rows, half_widths);
-    tabulate(ellipse, rows->half_widths);
-    return offsetof(struct ellipse_rows, half_widths) +
-           ((size_t)ellipse.radius_y + 2) * sizeof *rows->half_widths;
+    /* The markers of a plot, say, are all of one size. */
+    static _Thread_local struct ellipse_rows last;
+    size_t size = ((size_t)ellipse.radius_y + 2) * sizeof *rows->half_widths;
+    if (!last.has_table || last.ellipse.radius_x != ellipse.radius_x ||
+        last.ellipse.radius_y != ellipse.radius_y) {
+        last.ellipse = ellipse;
+        last.has_table = true;
+        tabulate(ellipse, last.half_widths);
+    }
+    memcpy(rows->half_widths, last.half_widths, size);
+    return offsetof(struct ellipse_rows, half_widths) + size;
 }

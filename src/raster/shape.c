@@ -13,13 +13,13 @@ struct trail trail_start(struct point point)
 
 void trail_extend(struct trail *trail, const struct pen *pen, struct color color, struct point next)
 {
-    distance length = distance_between(trail->here, next);
-    if (length == 0 && trail->count > 0)
+    if (trail->here.x == next.x && trail->here.y == next.y && trail->count > 0)
         return;
+    distance length = distance_between(trail->here, next);
     trail_forget_all_but(trail, trail_carries_on(trail, pen, color) ? TRAIL_MEMORY - 1 : 0);
     trail->earlier[trail->count++] = trail->here;
     trail->here = next;
-    trail->travelled = (trail->travelled + length) % TRAVEL_LIMIT;
+    trail->travelled = (trail->travelled + length) & (TRAVEL_LIMIT - 1);
     trail->color = color;
     trail->width = pen->width;
 }

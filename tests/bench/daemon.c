@@ -12,7 +12,7 @@
 enum {
     PATIENCE_SECONDS = 10,
     /* Long enough for socat to load and connect, which is no part of drawing. */
-    SOCAT_START_MICROSECONDS = 8000,
+    SOCAT_START_MICROSECONDS = 20000,
 };
 
 static void require_reply(const char *line, bool is_right)

@@ -11,25 +11,43 @@ struct solid_outline {
 
 _Static_assert(sizeof(struct solid_outline) <= STRIP_JOB_ROOM, "it has no job of its own");
 
-/* Most rows have one pixel a side, which is too few to be worth a span. */
-ALWAYS_INLINE void store_rows(size_t size, const struct painter *painter,
-                              const struct ellipse_rows *rows)
+/* Rows `first` to `last`, all on one side of the centre. Most have one pixel a side. */
+ALWAYS_INLINE void store_half(size_t size, uint8_t *origin, ptrdiff_t centre, ptrdiff_t pitch,
+                              const int16_t *half_widths, int32_t first, int32_t last,
+                              uint32_t pixel)
 {
-    const int32_t centre_y = rows->ellipse.y;
-    const int32_t last = painter->clip.y1 - centre_y;
-    const uint32_t pixel = painter->paint.pixel;
-    const ptrdiff_t step_y = painter->surface.step_y;
-    uint8_t *middle = surface_address(&painter->surface, rows->ellipse.x, 0);
-    for (int32_t y = painter->clip.y0 - centre_y; y <= last; y++) {
-        const int16_t *half_width = &rows->half_widths[abs(y)];
-        uint8_t *row = middle + (centre_y + y) * step_y;
-        ptrdiff_t x = half_width[0];
-        ptrdiff_t covered = half_width[1];
+    for (ptrdiff_t y = first; y <= last; y++) {
+        uint8_t *row = origin + (centre + y * pitch);
+        ptrdiff_t x = half_widths[y];
+        ptrdiff_t covered = half_widths[y + 1];
         do {
             pixel_store(row - x * (ptrdiff_t)size, size, pixel);
             pixel_store(row + x * (ptrdiff_t)size, size, pixel);
         } while (--x > covered);
     }
+}
+
+/* False where the clip cuts the rows short. Copying the painter to transpose it would stall. */
+ALWAYS_INLINE bool store_rows(const struct solid_outline *self, const struct painter *painter)
+{
+    const struct surface *surface = &painter->surface;
+    const struct ellipse ellipse = self->rows.ellipse;
+    const bool turned = self->is_transposed;
+    const struct box *clip = &painter->clip;
+    const ptrdiff_t step = turned ? surface->step_y : surface->step_x;
+    const ptrdiff_t pitch = turned ? surface->step_x : surface->step_y;
+    const int32_t first = (turned ? clip->x0 : clip->y0) - ellipse.y;
+    const int32_t last = (turned ? clip->x1 : clip->y1) - ellipse.y;
+    const size_t size = surface_pixel_size(surface);
+    if ((turned ? box_height(*clip) : box_width(*clip)) != 2 * ellipse.radius_x + 1 ||
+        labs(step) != (long)size)
+        return false;
+    const ptrdiff_t centre = ellipse.x * step + ellipse.y * pitch;
+    WITH_PIXEL_SIZE(size, store_half, surface->origin, centre, -pitch, self->rows.half_widths,
+                    max32(-last, 1), -first, painter->paint.pixel);
+    WITH_PIXEL_SIZE(size, store_half, surface->origin, centre, pitch, self->rows.half_widths,
+                    max32(first, 0), last, painter->paint.pixel);
+    return true;
 }
 
 static void paint_rows(const struct painter *painter, const struct ellipse_rows *rows)
@@ -49,15 +67,11 @@ static void draw(const struct prepared *prepared, const struct painter *given,
                  struct workspace *workspace)
 {
     const struct solid_outline *self = (const void *)prepared;
-    const struct painter painter = self->is_transposed ? painter_transposed(given) : *given;
-    const struct box whole = ellipse_bounds(self->rows.ellipse);
-    const size_t size = surface_pixel_size(&painter.surface);
     (void)workspace;
-    if (painter.paint.stores && self->rows.has_table && painter.clip.x0 == whole.x0 &&
-        painter.clip.x1 == whole.x1 && labs(painter.surface.step_x) == (long)size)
-        WITH_PIXEL_SIZE(size, store_rows, &painter, &self->rows);
-    else
-        paint_rows(&painter, &self->rows);
+    if (given->paint.stores && self->rows.has_table && store_rows(self, given))
+        return;
+    const struct painter painter = self->is_transposed ? painter_transposed(given) : *given;
+    paint_rows(&painter, &self->rows);
 }
 
 bool solid_outline_prepare(const struct primitive *primitive, void *room,
