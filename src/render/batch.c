@@ -6,6 +6,7 @@ enum {
     /* Half of a usual second-level cache. */
     BAND_BYTES = 512 * 1024,
     ENTRY_COST = 4,
+    FETCH_DISTANCE = 1024,
 };
 
 _Static_assert((int)BLOCK_SIZE <= CHUNK_ENTRIES, "a block needs at most one new chunk in a band");
@@ -57,6 +58,14 @@ void batch_add_chunk(struct batch *batch, struct band *band)
     /* Another processor last read these, and the hardware cannot foresee which chunk is next. */
     for (size_t at = 0; at < CHUNK_ENTRIES * sizeof *batch->entries; at += CACHE_LINE)
         fetch_to_write((char *)&batch->entries[band->end] + at);
+}
+
+void batch_take_shape_bytes(struct batch *batch, uint32_t size)
+{
+    const uint32_t ahead = batch->shape_bytes + FETCH_DISTANCE;
+    for (uint32_t at = 0; at < size && ahead + at < sizeof batch->shapes; at += CACHE_LINE)
+        fetch_to_write(batch->shapes + ahead + at);
+    batch->shape_bytes += size;
 }
 
 /* The box with y counting rows of memory. */
@@ -154,7 +163,7 @@ bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct sh
         entry->offset = (int32_t)batch->shape_bytes;
         entry->kind = ENTRY_SHAPE;
     }
-    batch->shape_bytes += prepared.size;
+    batch_take_shape_bytes(batch, prepared.size);
     batch->cost += prepared.cost + ENTRY_COST;
     batch->damage = box_enclosing(batch->damage, prepared.bounds);
     return true;

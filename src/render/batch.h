@@ -88,6 +88,8 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
 /* False for a shape that takes too long or too much room for a batch. */
 bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape);
 
+/* Keeps so much of `shapes`, and fetches as much ahead from the processor that last read it. */
+void batch_take_shape_bytes(struct batch *batch, uint32_t size);
 void batch_add_chunk(struct batch *batch, struct band *band);
 
 ALWAYS_INLINE struct entry *batch_new_entry(struct batch *batch, int32_t index)

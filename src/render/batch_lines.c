@@ -106,7 +106,8 @@ void batch_add_dashed_line(struct batch *batch, struct box clip, const struct li
     }
     add_walk(batch, &walk, ENTRY_DASHED_LINE, line->pixel, true);
     /* Drawing loads eight bytes from any byte of these. */
-    batch->shape_bytes += (size + PREPARED_ALIGNMENT) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT;
+    batch_take_shape_bytes(batch,
+                           (size + PREPARED_ALIGNMENT) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT);
     batch->cost += (uint32_t)walk.count + 4 * LINE_COST;
     batch->damage =
         box_enclosing(batch->damage, box_intersect(walk_bounds(line->from, line->to), clip));
