@@ -157,6 +157,8 @@ bool output_can_begin_frame(const struct output *output);
  * so nothing is copied. Until it is presented, whoever draws on the picture draws on both.
  */
 bool output_begin_frame(struct output *output, bool overwritten, struct problem *problem);
+/* Makes a little more of that copy. The frame's own drawing must wait until this gives true. */
+bool output_prepare_frame(struct output *output);
 /* NULL when no frame is open. A change of mode or card closes it. */
 const struct surface *output_frame(const struct output *output);
 /* The frame becomes the picture now, and shows by page flip. `damage` is where the two differ. */

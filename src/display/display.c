@@ -139,6 +139,11 @@ bool output_begin_frame(struct output *output, bool overwritten, struct problem 
     return picture_open_frame(output, overwritten, problem);
 }
 
+bool output_prepare_frame(struct output *output)
+{
+    return picture_copy_to_frame(output);
+}
+
 const struct surface *output_frame(const struct output *output)
 {
     return output->frame_is_open ? &output->frame : NULL;

@@ -2,6 +2,10 @@
 
 #include "arrow.h"
 
+enum {
+    COPY_STEP_PIXELS = 128 * 1024,
+};
+
 static bool create_shadow_page(const struct output_config *config, struct page *page,
                                struct problem *problem)
 {
@@ -161,9 +165,28 @@ bool picture_open_frame(struct output *output, bool overwritten, struct problem 
         return false;
     output->frame_is_open = true;
     update_views(output);
-    if (!overwritten)
-        surface_copy(&output->frame, &output->picture, picture_pages(output)->stale);
+    output->uncopied =
+        overwritten ? BOX_EMPTY
+                    : box_intersect(picture_pages(output)->stale, surface_bounds(&output->frame));
     return true;
+}
+
+bool picture_copy_to_frame(struct output *output)
+{
+    struct box *left = &output->uncopied;
+    struct box strip = *left;
+    if (box_is_empty(strip))
+        return true;
+    /* Along the rows of memory. */
+    if (output->state.rotation == ROTATE_90 || output->state.rotation == ROTATE_270) {
+        left->x0 += 1 + COPY_STEP_PIXELS / box_height(strip);
+        strip.x1 = min32(strip.x1, left->x0 - 1);
+    } else {
+        left->y0 += 1 + COPY_STEP_PIXELS / box_width(strip);
+        strip.y1 = min32(strip.y1, left->y0 - 1);
+    }
+    surface_copy(&output->frame, &output->picture, strip);
+    return box_is_empty(*left);
 }
 
 static void swap_pages(struct page_pair *pair)

@@ -19,4 +19,5 @@ void picture_compose(struct output *output, struct box box);
 
 /* A frame is drawn on the back page, which may then change places with the front. */
 bool picture_open_frame(struct output *output, bool overwritten, struct problem *problem);
+bool picture_copy_to_frame(struct output *output);
 void picture_close_frame(struct output *output, bool swap, struct box difference);

@@ -47,6 +47,7 @@ struct output {
     struct page_pair scanout, shadow;
     struct surface picture, frame;
     bool frame_is_open;
+    struct box uncopied; /* what the open frame has yet to take from the picture */
     bool draws_cursor;
     bool was_resized; /* by a new monitor, and the listener has yet to hear */
     struct update_queue updates;

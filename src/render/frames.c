@@ -115,6 +115,7 @@ static enum step take_pages(struct frames *frames, struct frame *frame, struct p
 
     pipeline_finish(frames->pipeline);
     frame->has_pages = true;
+    frame->is_prepared = false;
     FOR_EACH_OUTPUT(index, frame->outputs)
     {
         if (!output_begin_frame(output_at(frames, index), frame->list->overwritten >> index & 1,
@@ -154,6 +155,17 @@ static bool pages_are_open(const struct frames *frames, const struct frame *fram
     return true;
 }
 
+static bool prepare_pages(const struct frames *frames, const struct frame *frame)
+{
+    pipeline_finish(frames->pipeline);
+    FOR_EACH_OUTPUT(index, frame->outputs)
+    {
+        if (!output_prepare_frame(output_at(frames, index)))
+            return false;
+    }
+    return true;
+}
+
 /* Nobody waits for a flip to end, so its failure is the next frame's error. That frame still goes.
  */
 static enum step check_last_flip(const struct frames *frames, const struct frame *frame,
@@ -174,6 +186,10 @@ static enum step draw(struct frames *frames, struct frame *frame, struct problem
 {
     if (!pages_are_open(frames, frame)) { /* the mode or the card changed: start again */
         give_pages_back(frames, frame);
+        return STEP_MORE;
+    }
+    if (!frame->is_prepared) {
+        frame->is_prepared = prepare_pages(frames, frame);
         return STEP_MORE;
     }
     enum step step = playback_step(&frame->playback, frame->list, frames->pipeline, problem);

@@ -15,7 +15,7 @@ struct frame {
     uint32_t outputs;    /* a bit for each */
     size_t paced_output; /* the one whose refreshes the rate counts */
     struct pacer pacer;
-    bool has_pages;
+    bool has_pages, is_prepared;
     struct frame *next;
 };
 

@@ -30,6 +30,14 @@ def test_drawing_between_flips_is_on_both_pages(daemon):
     assert lit(daemon.draw(*commands)) == {(x, y) for x in range(8) for y in (0, 1)}
 
 
+@pytest.mark.parametrize("rotation", ["0", "90", "180", "270"])
+def test_a_frame_starts_from_all_of_a_large_picture(start, rotation):
+    daemon = start("1001x777", "--rotate", rotation)
+    for drawing, color in (("clear red", "#ff0000"), ("fill rect 3 5 770 771 lime", "#00ff00")):
+        before = daemon.run(drawing, "crc")
+        assert daemon.run("frame", f"point 9 9 {color}", "present", "crc") == before
+
+
 def test_an_unfinished_frame_is_dropped(daemon):
     assert "already open" in daemon.run("frame", "clear red", "frame")[0]
     assert "inside a frame" in daemon.run("frame", "mode 8x8")[0]

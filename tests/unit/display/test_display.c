@@ -161,11 +161,18 @@ struct model {
     struct box frame_damage;
 };
 
-static void step_frame(struct model *model, uint64_t *seed, struct box box, uint32_t pixel)
+static void begin_frame(void)
 {
     struct problem problem;
+    assert_true(output_begin_frame(rig.output, false, &problem));
+    while (!output_prepare_frame(rig.output))
+        continue;
+}
+
+static void step_frame(struct model *model, uint64_t *seed, struct box box, uint32_t pixel)
+{
     if (output_can_begin_frame(rig.output)) {
-        assert_true(output_begin_frame(rig.output, false, &problem));
+        begin_frame();
         assert_ptr_not_equal(picture_pages(rig.output)->back.surface.origin,
                              rig.scanned.surface.origin);
         surface_copy(&model->frame.surface, &model->picture.surface, BOX_EVERYWHERE);
@@ -268,10 +275,10 @@ static void damage_merges_behind_a_slow_flush(void **state)
 
 static void a_failed_flip_goes_out_again_with_its_damage(void **state)
 {
-    struct problem problem, refusal = {"refused"};
+    struct problem refusal = {"refused"};
     (void)state;
     open_panel(FORMAT_XRGB8888, ROTATE_0, false);
-    assert_true(output_begin_frame(rig.output, false, &problem));
+    begin_frame();
     surface_put(output_frame(rig.output), 2, 3, 7);
     output_present_frame(rig.output, (struct box){2, 3, 2, 3});
     uint64_t serial = display_sync(rig.display);
@@ -294,7 +301,7 @@ static void a_lost_card_keeps_the_picture_and_holds_nobody_up(void **state)
     (void)state;
     open_panel(FORMAT_RGB565, ROTATE_90, false);
     fill((struct box){2, 3, 2, 3}, 7);
-    assert_true(output_begin_frame(rig.output, false, &problem));
+    begin_frame();
     output_present_frame(rig.output, BOX_EMPTY);
     uint64_t serial = display_sync(rig.display);
     assert_false(output_can_begin_frame(rig.output));
@@ -302,7 +309,7 @@ static void a_lost_card_keeps_the_picture_and_holds_nobody_up(void **state)
     assert_true(picture_leave_card(rig.output, &problem));
     assert_true(display_is_synced(rig.display, serial));
     assert_true(output_can_begin_frame(rig.output));
-    assert_true(output_begin_frame(rig.output, false, &problem));
+    begin_frame();
     output_present_frame(rig.output, BOX_EMPTY);
     struct output_config other = {
         {.width = 50, .height = 40, .refresh_numerator = 60, .refresh_denominator = 1},
@@ -344,7 +351,7 @@ static void a_sleeping_panel_is_sent_nothing_until_it_wakes(void **state)
     open_panel(FORMAT_XRGB8888, ROTATE_0, true);
     assert_true(output_set_power(rig.output, false, &problem));
     fill(BOX_EVERYWHERE, 7);
-    assert_true(output_begin_frame(rig.output, false, &problem));
+    begin_frame();
     output_present_frame(rig.output, BOX_EMPTY);
     assert_true(display_is_synced(rig.display, display_sync(rig.display)));
     assert_int_equal(rig.jobs, 0);
