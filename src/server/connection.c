@@ -204,15 +204,17 @@ static enum step advance(struct connection *connection, uint64_t *deadline)
     return client->wait.step ? step_wait(connection, deadline) : run_lines(connection);
 }
 
-static void flush(struct connection *connection)
+/* Returns whether more could be written at once. */
+static bool flush(struct connection *connection)
 {
     struct client *client = &connection->client;
-    outbox_flush(&client->outbox);
+    bool has_more = outbox_flush(&client->outbox);
     bool awaits_room = !chunks_are_empty(&client->outbox.chunks);
     if (awaits_room != connection->awaits_room)
         loop_rewatch(client->shared->loop, &connection->watch,
                      WATCHED_EVENTS | (awaits_room ? EPOLLOUT : 0));
     connection->awaits_room = awaits_room;
+    return has_more;
 }
 
 /* For a connection that is blocked. */
@@ -260,9 +262,9 @@ void connection_take_turn(struct connection *connection)
     }
     client->draw_nanoseconds += renderer_finish(shared->renderer);
     size_t unread = client->outbox.chunks.held;
-    flush(connection);
+    bool has_more = flush(connection) || step == STEP_MORE;
     /* That may be the room that it was waiting for. */
-    bool has_more = step == STEP_MORE || (client->wait.step && client->outbox.chunks.held < unread);
+    has_more |= client->wait.step && client->outbox.chunks.held < unread;
 
     /* Closed connections share one client's time between them. */
     uint64_t weight = connection->peer == PEER_OPEN ? 1 : shared->counters.closed;

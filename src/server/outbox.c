@@ -7,6 +7,10 @@
 
 #include "base/loop.h"
 
+enum {
+    FLUSH_LIMIT = 1024 * 1024,
+};
+
 #define PATIENCE_WITH_STRANGER SECOND
 #define PATIENCE_WITH_READER (10 * SECOND)
 
@@ -34,10 +38,13 @@ bool outbox_add_notice(struct outbox *outbox, enum reply_kind kind, const char *
 
 /* A chunk at a time: a socket makes room only as whole writes are read, so small ones show sooner
  * that a slow client is reading. */
-void outbox_flush(struct outbox *outbox)
+bool outbox_flush(struct outbox *outbox)
 {
     struct pollfd room = {.fd = outbox->fd, .events = POLLOUT};
+    const size_t held = outbox->chunks.held;
     while (!chunks_are_empty(&outbox->chunks)) {
+        if (held - outbox->chunks.held >= FLUSH_LIMIT && !outbox->blocks)
+            return true;
         struct text front = chunks_front(&outbox->chunks);
         ssize_t written = outbox->has_no_reader ? (ssize_t)front.length
                                                 : write(outbox->fd, front.bytes, front.length);
@@ -51,7 +58,8 @@ void outbox_flush(struct outbox *outbox)
             poll(&room, 1, -1);
         } else {
             outbox->full_since = outbox->full_since ? outbox->full_since : loop_now();
-            return;
+            break;
         }
     }
+    return false;
 }

@@ -34,5 +34,8 @@ bool outbox_add_answer(struct outbox *outbox, struct text answer);
 /* An error or an event. False if it was dropped. */
 bool outbox_add_notice(struct outbox *outbox, enum reply_kind kind, const char *line);
 
-/* Writes what the descriptor will take. If nobody can read it any more, all is discarded. */
-void outbox_flush(struct outbox *outbox);
+/*
+ * Writes what the descriptor will take, but gives true if it has stopped short of that to let other
+ * clients run. If nobody can read it any more, all is discarded.
+ */
+bool outbox_flush(struct outbox *outbox);

@@ -76,7 +76,8 @@ struct wait wait_for_monitor(struct display *display)
 static enum step step_reader(struct wait *wait, struct outbox *outbox, struct progress *progress)
 {
     enum reply_kind kind = (enum reply_kind)wait->number;
-    outbox_flush(outbox);
+    if (outbox_flush(outbox))
+        return STEP_MORE;
     if (outbox_takes(outbox, kind))
         return STEP_DONE;
     if (kind == REPLY_ERROR)
