@@ -21,8 +21,8 @@ _Static_assert((int)READER_SLACK >= WINDOW, "a window is read whole");
 bool scan_reserve(struct scan *scan, struct buffer *memory, size_t size)
 {
     size_t words = size / 2 + 2 + WINDOW / 2;
-    uint32_t *room = (void *)buffer_reserve(
-        memory, (1 + 2 * words) * sizeof *room + (size + 2 * LINE_GROUP) * sizeof *scan->lines);
+    uint32_t *room = (void *)buffer_reserve(memory, (1 + 2 * words) * sizeof *room +
+                                                        (size + WINDOW) * sizeof *scan->lines);
     if (!room)
         return false;
     room[0] = 0;
