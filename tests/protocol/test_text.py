@@ -43,7 +43,7 @@ def test_every_css_name(daemon):
     ("fill", "choose rect, circle"), ("fill blob 1 2", "choose rect, circle"), ("cap flat", "butt, round or square"),
     ("dash 3", "gap"), ("dash 0 0", "a pixel or more"), ("color 0 0 256", "0 to 255"), ("circle 5 5 -1", "a radius is from 0"),
     ("get 64 0", "0,0 to 63,47"), ("crc 0 0 5 48", "5,48 is outside"), ("size 1", "too many"), ("get 1 1 1", "too many"),
-    ("screenshot /tmp/x.png", "redirect"), ("output HDMI-9", "choose from all headless"), ("mode big", "1920x1080"),
+    ("screenshot /tmp/x.png", "redirect"), ("output HDMI-9", "choose from headless"), ("mode big", "1920x1080"),
     ("present", "no frame"), ("rate 61", "faster than the display"), ("rate 0", "not a rate"), ("wait", "usage: wait"),
     ("clip 1 2 3", "usage: clip"), ("origin 5 x", "not a number"), ("help nothing", "unknown command"),
     ("\x1b[32mclear", "colour code"), ("l\0i\0n\0e\0", "save the script as UTF-8")])
