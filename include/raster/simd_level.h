@@ -16,5 +16,11 @@ enum simd_level {
 /* The best that the processor has, unless a test has forced another. */
 extern enum simd_level simd_level;
 
+/* For the few loops that only shuffle bytes. Every processor with AVX2 has SSSE3. */
+static inline bool simd_has_ssse3(void)
+{
+    return simd_level >= SIMD_AVX2;
+}
+
 /* False if this processor lacks the level. No other thread may be drawing. */
 bool simd_force(enum simd_level level);

@@ -1,5 +1,7 @@
 #include "rgb.h"
 
+#include "raster/simd_level.h"
+
 #ifdef __x86_64__
 #include <immintrin.h>
 
@@ -25,7 +27,7 @@ void pixels_from_bytes(uint32_t *pixels, size_t step, const uint8_t *bytes, size
 {
     size_t done = 0;
 #ifdef __x86_64__
-    if (step == 1 && __builtin_cpu_supports("ssse3"))
+    if (step == 1 && simd_has_ssse3())
         done = by_vectors(pixels, bytes, channels, count);
 #endif
     for (; done < count; done++) {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "raster/simd_level.h"
+
 #ifdef __x86_64__
 #include <immintrin.h>
 #endif
@@ -53,7 +55,7 @@ size_t base64_decode(const char *text, size_t groups, uint8_t *bytes)
     for (int i = values[0] ? 256 : 0; i < 256; i++)
         values[i] = (int8_t)base64_value((char)i);
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("ssse3"))
+    if (simd_has_ssse3())
         done = decode_by_vectors(text, groups, bytes);
 #endif
     for (; done < groups; done++) {

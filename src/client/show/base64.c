@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "raster/simd_level.h"
+
 #ifdef __x86_64__
 #include <immintrin.h>
 #endif
@@ -59,7 +61,7 @@ void base64_encode(const uint8_t *bytes, size_t size, char *text)
     if (!pairs[0][0])
         make_pairs();
 #ifdef __x86_64__
-    size_t done = __builtin_cpu_supports("ssse3") ? encode_by_vectors(bytes, size, text) : 0;
+    size_t done = simd_has_ssse3() ? encode_by_vectors(bytes, size, text) : 0;
     size -= done;
     bytes += done;
     text += base64_length(done);
