@@ -158,3 +158,8 @@ def test_help_gives_the_choices(daemon):
     assert len(algorithms) == 10 and daemon.run(*(f"algorithm {name}" for name in algorithms)) == []
     assert [re.findall(r"^  (X|COLOR)\b", daemon.talk(f"help {name}").decode(), re.M)
             for name in ("line", "clear", "text", "cap")] == [["X", "COLOR"], ["COLOR"], ["X"], []]
+
+
+def test_stats_counts_a_scripts_own_commands_and_not_the_one_that_e_adds(start):
+    for flags in [], ["-e"]:
+        assert " commands=2 " in " " + start().client(*flags, "onclose cancel", "clear", "stats", text=True).stdout
