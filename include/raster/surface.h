@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <stdlib.h>
+
 #include "raster/geometry.h"
 #include "raster/pixel.h"
 
@@ -40,6 +42,12 @@ struct box surface_unrotate_box(const struct surface *surface, enum rotation rot
 static inline size_t surface_pixel_size(const struct surface *surface)
 {
     return format_layouts[surface->format].pixel_size;
+}
+
+/* Whether the picture's columns lie along the rows of memory. */
+static inline bool surface_is_sideways(const struct surface *surface)
+{
+    return labs(surface->step_x) > labs(surface->step_y);
 }
 
 static inline struct box surface_bounds(const struct surface *surface)

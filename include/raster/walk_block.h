@@ -20,7 +20,7 @@ enum {
 struct walk_grid {
     struct box clip;
     uint32_t step_x, step_y;
-    bool is_upright; /* rows of memory run down the picture */
+    bool is_sideways; /* rows of memory run down the picture */
     int32_t shift;
 };
 

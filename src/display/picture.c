@@ -178,7 +178,7 @@ bool picture_copy_to_frame(struct output *output)
     if (box_is_empty(strip))
         return true;
     /* Along the rows of memory. */
-    if (output->state.rotation == ROTATE_90 || output->state.rotation == ROTATE_270) {
+    if (surface_is_sideways(&output->frame)) {
         left->x0 += 1 + COPY_STEP_PIXELS / box_height(strip);
         strip.x1 = min32(strip.x1, left->x0 - 1);
     } else {

@@ -50,7 +50,7 @@ void painter_box(const struct painter *painter, struct box box)
         return;
     if (painter->paint.stores) {
         surface_fill(&painter->surface, box, painter->paint.pixel);
-    } else if (is_sideways(&painter->surface)) {
+    } else if (surface_is_sideways(&painter->surface)) {
         struct painter view = painter_transposed(painter);
         paint_rows(&view, box_transposed(box));
     } else {
@@ -135,7 +135,7 @@ void painter_bitmap(const struct painter *painter, const struct bitmap *bitmap)
     struct box box = box_intersect(bitmap->box, painter->clip);
     if (box_is_empty(box))
         return;
-    if (is_sideways(&painter->surface) && box_area(box) >= WORTH_TURNING) {
+    if (surface_is_sideways(&painter->surface) && box_area(box) >= WORTH_TURNING) {
         struct painter view = painter_transposed(painter);
         paint_bitmap_turned(&view, bitmap, box);
         return;

@@ -1,8 +1,6 @@
 /* Where every shape ends: it clips, blends and writes pixels. */
 #pragma once
 
-#include <stdlib.h>
-
 #include "bitmap.h"
 #include "raster/pen.h"
 #include "raster/surface.h"
@@ -16,12 +14,6 @@ struct paint {
 };
 
 struct paint paint_of(struct color color, enum blend blend, enum pixel_format format);
-
-/* Whether the picture's columns lie along the rows of memory. */
-static inline bool is_sideways(const struct surface *surface)
-{
-    return labs(surface->step_x) > labs(surface->step_y);
-}
 
 struct painter {
     struct surface surface;

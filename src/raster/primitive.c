@@ -141,13 +141,13 @@ uint64_t primitive_span_cost(const struct primitive *primitive, uint64_t pixels)
 {
     if (!primitive->paint.stores)
         return pixels * BLEND_COST;
-    return is_sideways(primitive->surface) ? pixels * 2 : pixels / 4;
+    return surface_is_sideways(primitive->surface) ? pixels * 2 : pixels / 4;
 }
 
 uint64_t primitive_band_count(const struct primitive *primitive, struct box box)
 {
     const struct surface *surface = primitive->surface;
-    int64_t bytes = is_sideways(surface) ? (int64_t)box_width(box) * labs(surface->step_x)
-                                         : (int64_t)box_height(box) * labs(surface->step_y);
+    int64_t bytes = surface_is_sideways(surface) ? (int64_t)box_width(box) * labs(surface->step_x)
+                                                 : (int64_t)box_height(box) * labs(surface->step_y);
     return (uint64_t)bytes / BAND_BYTES + 2;
 }

@@ -234,7 +234,7 @@ bool text_prepare(const struct primitive *primitive, void *room, struct preparat
     if (primitive->shape->text_length > LONGEST_TEXT)
         return false;
     text->prepared = (struct prepared){draw, BOX_EMPTY, primitive->paint};
-    text->is_transposed = is_sideways(primitive->surface);
+    text->is_transposed = surface_is_sideways(primitive->surface);
     text->has_overlaps = false;
     text->count = 0;
     for (text_walk_start(&walk, primitive); text_walk_next_run(&walk);) {

@@ -1,7 +1,5 @@
 #include "raster/tile_job.h"
 
-#include <stdlib.h>
-
 #include "job_kind.h"
 #include "mix.h"
 
@@ -104,7 +102,7 @@ ALWAYS_INLINE void paint_stretch(size_t size, const struct tile_job *self, struc
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     struct tile_job *self = (struct tile_job *)job;
-    bool is_sideways = labs(surface->step_x) > labs(surface->step_y);
+    bool is_sideways = surface_is_sideways(surface);
     if (surface->format != self->format)
         pack_levels(self, surface->format);
     for (int32_t i = 0; i < (is_sideways ? box_width(box) : box_height(box)); i++) {

@@ -63,8 +63,8 @@ static struct box bounds_of_band(const struct batch *batch, uint32_t index)
     int32_t first = (int32_t)index << batch->shift;
     int32_t last = first + (1 << batch->shift) - 1;
     return box_intersect(surface_bounds(&batch->surfaces[0]),
-                         batch->is_upright ? (struct box){first, 0, last, INT32_MAX}
-                                           : (struct box){0, first, INT32_MAX, last});
+                         batch->is_sideways ? (struct box){first, 0, last, INT32_MAX}
+                                            : (struct box){0, first, INT32_MAX, last});
 }
 
 /* One band of one surface. */
@@ -81,7 +81,7 @@ ALWAYS_INLINE void draw_entries(size_t size, struct canvas *canvas, const struct
 {
     const struct batch *batch = canvas->batch;
     uint8_t *origin = canvas->surface->origin;
-    ptrdiff_t pitch = labs(batch->is_upright ? canvas->surface->step_x : canvas->surface->step_y);
+    ptrdiff_t pitch = labs(batch->is_sideways ? canvas->surface->step_x : canvas->surface->step_y);
     for (; entry < end; entry++) {
         if (entry->kind == ENTRY_LINE) {
             draw_line(size, false, batch, origin, entry);

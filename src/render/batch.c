@@ -17,9 +17,9 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
     const struct surface *surface = &surfaces[0];
     memcpy(batch->surfaces, surfaces, count * sizeof *surfaces);
     batch->surface_count = count;
-    batch->is_upright = labs(surface->step_x) > labs(surface->step_y);
-    long pitch = labs(batch->is_upright ? surface->step_x : surface->step_y);
-    int32_t last_row = (batch->is_upright ? surface->width : surface->height) - 1;
+    batch->is_sideways = surface_is_sideways(surface);
+    long pitch = labs(batch->is_sideways ? surface->step_x : surface->step_y);
+    int32_t last_row = (batch->is_sideways ? surface->width : surface->height) - 1;
     batch->shift = 0;
     while (pitch << (batch->shift + 1) <= BAND_BYTES || last_row >> batch->shift >= BAND_LIMIT)
         batch->shift++;
@@ -71,7 +71,7 @@ void batch_take_shape_bytes(struct batch *batch, uint32_t size)
 /* The box with y counting rows of memory. */
 ALWAYS_INLINE struct box by_rows(const struct batch *batch, struct box box)
 {
-    return batch->is_upright ? (struct box){box.y0, box.x0, box.y1, box.x1} : box;
+    return batch->is_sideways ? (struct box){box.y0, box.x0, box.y1, box.x1} : box;
 }
 
 /* The surface's steps along and between rows of memory. */
@@ -82,8 +82,8 @@ struct row_steps {
 ALWAYS_INLINE struct row_steps steps_of(const struct batch *batch)
 {
     const struct surface *surface = &batch->surfaces[0];
-    return (struct row_steps){(int32_t)(batch->is_upright ? surface->step_y : surface->step_x),
-                              (int32_t)(batch->is_upright ? surface->step_x : surface->step_y),
+    return (struct row_steps){(int32_t)(batch->is_sideways ? surface->step_y : surface->step_x),
+                              (int32_t)(batch->is_sideways ? surface->step_x : surface->step_y),
                               batch->shift};
 }
 
@@ -127,7 +127,7 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
                       size_t count)
 {
     const struct row_steps steps = steps_of(batch);
-    const bool is_upright = batch->is_upright;
+    const bool is_sideways = batch->is_sideways;
     struct box damage = batch->damage;
     struct box known = box_intersect(damage, clip);
     for (size_t i = 0; i < count; i++) {
@@ -139,9 +139,9 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
                 continue;
             damage = box_enclosing(damage, points[i].box);
         }
-        int32_t row = is_upright ? x : y;
+        int32_t row = is_sideways ? x : y;
         struct entry *entry = batch_new_entry(batch, row >> steps.shift);
-        entry->offset = (is_upright ? y : x) * steps.step + row * steps.pitch;
+        entry->offset = (is_sideways ? y : x) * steps.step + row * steps.pitch;
         entry->pixel = points[i].pixel;
         entry->kind = ENTRY_POINT;
     }

@@ -55,8 +55,8 @@ struct batch {
     /* The picture, a frame's page, or both. Two have the same size, format and steps. */
     struct surface surfaces[2];
     size_t surface_count;
-    bool is_upright; /* rows of memory run down the picture, so bands divide x */
-    int32_t shift;   /* a band has 1 << shift rows */
+    bool is_sideways; /* rows of memory run down the picture, so bands divide x */
+    int32_t shift;    /* a band has 1 << shift rows */
     int32_t step_along[OCTANTS], step_across[OCTANTS];
 
     struct box damage;

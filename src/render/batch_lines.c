@@ -29,10 +29,10 @@ ALWAYS_INLINE void cut(struct batch *batch, struct entry whole, int32_t row, boo
     const uint64_t slope = whole.slope >> (64 - SLOPE_BITS);
     const uint64_t fraction = (uint64_t)whole.fraction << FRACTION_SHIFT;
     /* Rows go by either at every step, or as the line steps across. */
-    const uint64_t along = -(uint64_t)(((whole.octant & OCTANT_STEEP) != 0) != batch->is_upright);
+    const uint64_t along = -(uint64_t)(((whole.octant & OCTANT_STEEP) != 0) != batch->is_sideways);
     const uint64_t row_slope = (slope & ~along) | (along & UINT64_C(1) << SLOPE_BITS);
     const uint64_t row_fraction = fraction & ~along;
-    const int32_t back = -((whole.octant & (batch->is_upright ? OCTANT_LEFT : OCTANT_UP)) != 0);
+    const int32_t back = -((whole.octant & (batch->is_sideways ? OCTANT_LEFT : OCTANT_UP)) != 0);
     const int32_t band_rows = 1 << batch->shift;
     const int32_t rise = (int32_t)((row_fraction + (whole.length - 1U) * row_slope) >> SLOPE_BITS);
     const int32_t step_along = batch->step_along[whole.octant];
@@ -75,7 +75,7 @@ ALWAYS_INLINE void add_walk(struct batch *batch, const struct walk *walk, enum e
         .octant = (uint8_t)((walk->sign_x < 0) * OCTANT_LEFT | (walk->sign_y < 0) * OCTANT_UP |
                             walk->steep * OCTANT_STEEP),
         .slope = fractions.slope};
-    cut(batch, whole, batch->is_upright ? walk->x : walk->y, is_dashed);
+    cut(batch, whole, batch->is_sideways ? walk->x : walk->y, is_dashed);
 }
 
 /* Returns the number of visible pixels. */
@@ -117,7 +117,7 @@ static struct box set_up(struct walk_block *block, const struct batch *batch, st
                          const struct list_line *lines, size_t count)
 {
     struct walk_grid grid = {clip, (uint32_t)batch->surfaces[0].step_x,
-                             (uint32_t)batch->surfaces[0].step_y, batch->is_upright, batch->shift};
+                             (uint32_t)batch->surfaces[0].step_y, batch->is_sideways, batch->shift};
     for (size_t i = 0; i < count; i++) {
         block->x0[i] = lines[i].from.x;
         block->y0[i] = lines[i].from.y;

@@ -46,12 +46,12 @@ static bool make_copy(struct open_snapshot *open, const struct surface *page)
     void *memory = large_memory_resize(NULL, 0, open->size);
     if (!memory)
         return false;
-    bool is_upright = labs(page->step_x) > labs(page->step_y);
-    int32_t across = is_upright ? page->height : page->width;
-    struct surface plain = surface_over(memory, across, is_upright ? page->width : page->height,
+    bool is_sideways = surface_is_sideways(page);
+    int32_t across = is_sideways ? page->height : page->width;
+    struct surface plain = surface_over(memory, across, is_sideways ? page->width : page->height,
                                         (size_t)across * surface_pixel_size(page), page->format);
-    enum rotation rotation = is_upright ? (page->step_x > 0 ? ROTATE_90 : ROTATE_270)
-                                        : (page->step_x > 0 ? ROTATE_0 : ROTATE_180);
+    enum rotation rotation = is_sideways ? (page->step_x > 0 ? ROTATE_90 : ROTATE_270)
+                                         : (page->step_x > 0 ? ROTATE_0 : ROTATE_180);
     open->memory = memory;
     open->snapshot.saved = surface_rotated(&plain, rotation);
     return true;

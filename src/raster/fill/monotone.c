@@ -82,7 +82,7 @@ bool monotone_prepare(const struct primitive *primitive, struct box bounds, void
     if (count > MOST_POINTS)
         return false;
     self->prepared = (struct prepared){draw, bounds, primitive->paint};
-    self->is_transposed = is_sideways(primitive->surface);
+    self->is_transposed = surface_is_sideways(primitive->surface);
     self->count = count;
     for (size_t i = 0; i < count; i++) {
         struct point point = primitive->shape->points[i];

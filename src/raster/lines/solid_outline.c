@@ -81,7 +81,7 @@ bool solid_outline_prepare(const struct primitive *primitive, void *room,
     struct ellipse ellipse = ellipse_of(primitive->shape->points[0], &primitive->shape->curve);
     struct box bounds = box_intersect(ellipse_bounds(ellipse), primitive->clip);
     self->prepared = (struct prepared){draw, bounds, primitive->paint};
-    self->is_transposed = is_sideways(primitive->surface);
+    self->is_transposed = surface_is_sideways(primitive->surface);
     size_t size =
         offsetof(struct solid_outline, rows) +
         ellipse_rows_init(&self->rows, self->is_transposed ? ellipse_transposed(ellipse) : ellipse);

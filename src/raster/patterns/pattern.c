@@ -188,7 +188,7 @@ struct job *pattern_job_create(const struct pen *pen, const struct pattern_reque
                                       .room = aligned_alloc(PREPARED_ALIGNMENT, PREPARED_LIMIT),
                                       .workspace = workspace_create()};
     layout->visible = box_intersect(layout->area, surface_bounds(surface));
-    self->is_turned = is_sideways(surface);
+    self->is_turned = surface_is_sideways(surface);
     self->strips = strips_of(self->is_turned ? box_transposed(layout->visible) : layout->visible,
                              box_area(layout->visible), PIXELS_PER_STEP);
     self->algorithm = pen->algorithm;

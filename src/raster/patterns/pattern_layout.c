@@ -86,7 +86,7 @@ ALWAYS_INLINE void put_rows(size_t size, struct pattern_layout layout, int32_t d
     struct box box = layout.visible;
     int32_t from_top = box.y0 - layout.area.y0;
     /* In the order of memory: a column at a time if it is sideways, and otherwise all at once. */
-    int32_t columns = is_sideways(&surface) ? 1 : box_width(box);
+    int32_t columns = surface_is_sideways(&surface) ? 1 : box_width(box);
     for (int32_t left = box.x0; left <= box.x1; left += columns) {
         uint32_t flipped = from_top / down % 2 ? flip : 0;
         int32_t until_flip = down - from_top % down;

@@ -17,7 +17,7 @@ ALWAYS_INLINE int32_t negate_if(int32_t mask, int32_t value)
 /* Returns a box round all the lines. */
 ALWAYS_INLINE struct box route_each(struct walk_block *block, struct walk_grid grid)
 {
-    const int32_t upright = -(int32_t)grid.is_upright;
+    const int32_t sideways = -(int32_t)grid.is_sideways;
     const int32_t shift = grid.shift;
     const struct box clip = grid.clip;
     struct box all = BOX_EMPTY;
@@ -26,8 +26,8 @@ ALWAYS_INLINE struct box route_each(struct walk_block *block, struct walk_grid g
                                      (struct point){block->x1[i], block->y1[i]});
         int32_t margins =
             (box.x0 - clip.x0) | (clip.x1 - box.x1) | (box.y0 - clip.y0) | (clip.y1 - box.y1);
-        int32_t first = choose(upright, box.x0, box.y0) >> shift;
-        int32_t last = choose(upright, box.x1, box.y1) >> shift;
+        int32_t first = choose(sideways, box.x0, box.y0) >> shift;
+        int32_t last = choose(sideways, box.x1, box.y1) >> shift;
         block->route[i] = choose(margins >> 31, ROUTE_CLIP, first | -(first != last));
         all = box_enclosing(all, box);
     }
@@ -37,7 +37,7 @@ ALWAYS_INLINE struct box route_each(struct walk_block *block, struct walk_grid g
 /* walk_between() with no clip and no branch. Its products fit 32 bits for a line on a screen. */
 ALWAYS_INLINE void walk_each(struct walk_block *block, struct walk_grid grid)
 {
-    const int32_t upright = -(int32_t)grid.is_upright;
+    const int32_t sideways = -(int32_t)grid.is_sideways;
     const uint32_t step_x = grid.step_x;
     const uint32_t step_y = grid.step_y;
     for (size_t i = 0; i < WALK_BLOCK_SIZE; i++) {
@@ -65,7 +65,7 @@ ALWAYS_INLINE void walk_each(struct walk_block *block, struct walk_grid grid)
         int32_t x = choose(steep, across, place);
         int32_t y = choose(steep, place, across);
 
-        block->row[i] = choose(upright, x, y);
+        block->row[i] = choose(sideways, x, y);
         block->major[i] = major;
         block->minor[i] = minor;
         block->error[i] = error + (major & under) - (major & over);

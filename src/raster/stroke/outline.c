@@ -59,7 +59,7 @@ static bool suits_direct(const struct outline *outline, const struct painter *pa
 {
     if (outline->painted > 0)
         return false;
-    if (is_sideways(&painter->surface) &&
+    if (surface_is_sideways(&painter->surface) &&
         !(simd->paints_sideways && surface_pixel_size(&painter->surface) != 3))
         return painter->paint.stores && !outline->is_wide;
     return painter->paint.stores || outline->is_one_piece;

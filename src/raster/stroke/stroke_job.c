@@ -171,7 +171,7 @@ struct job *stroke_job_create(const struct primitive *primitive)
     self->tile_width =
         min32(box_width(self->clip),
               primitive->pen->antialias ? SMOOTH_TILE_WIDTH_LIMIT : 4 * SMOOTH_TILE_WIDTH_LIMIT);
-    if (is_sideways(primitive->surface))
+    if (surface_is_sideways(primitive->surface))
         self->tile_width = min32(self->tile_width, SMOOTH_TILE_WIDTH_LIMIT);
     if (primitive->kind == PRIMITIVE_STROKE_ARC)
         start_arc(self, primitive);
