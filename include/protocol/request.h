@@ -3,12 +3,13 @@
 
 #include "base/rate.h"
 #include "protocol/panel_request.h"
-#include "raster/geometry.h"
+#include "raster/steps.h"
 #include "render/image_format.h"
 #include "render/progress.h"
 
 enum request_kind {
     REQUEST_NONE,   /* the command is complete */
+    REQUEST_HELP,   /* complete too, with a reply that is the same from any daemon */
     REQUEST_OUTPUT, /* name */
     REQUEST_FONT,   /* name */
     REQUEST_TEXT,   /* text; only with RUN_NEEDS_FONTS */
@@ -21,6 +22,7 @@ enum request_kind {
     REQUEST_GET_DEEP,   /* likewise */
     REQUEST_CRC,        /* box, on the screen or BOX_EVERYWHERE */
     REQUEST_SCREENSHOT, /* image_format */
+    REQUEST_STEPS,      /* steps */
     REQUEST_INFO,
     REQUEST_STATS,
     REQUEST_OUTPUTS,
@@ -52,6 +54,7 @@ struct request {
         uint64_t nanoseconds;
         struct box box;
         enum image_format image_format;
+        struct steps_query steps;
         struct panel_request panel;
         unsigned topics;
         bool on;

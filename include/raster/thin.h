@@ -4,6 +4,11 @@
 #include "raster/line.h"
 #include "raster/pen.h"
 
+/* A clip that cuts no line, even one that strays. */
+#define THIN_UNCLIPPED                                                                \
+    ((struct box){-2 * COORDINATE_REACH, -2 * COORDINATE_REACH, 2 * COORDINATE_REACH, \
+                  2 * COORDINATE_REACH})
+
 /* Visits the pixels of one solid segment, unclipped, from start to end. */
 void thin_visit(enum algorithm algorithm, struct point from, struct point to,
                 void (*visit)(void *data, int32_t x, int32_t y), void *data);

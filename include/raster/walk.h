@@ -20,6 +20,17 @@ struct walk {
 /* Solves for the pixels inside `clip`, in constant time. False if there are none. */
 bool walk_between(struct point from, struct point to, struct box clip, struct walk *walk);
 
+/* The pixel that lies so far along the walk's longer axis, and so far across. */
+static inline int32_t walk_x(const struct walk *walk, int32_t along, int32_t across)
+{
+    return walk->x + walk->sign_x * (walk->steep ? across : along);
+}
+
+static inline int32_t walk_y(const struct walk *walk, int32_t along, int32_t across)
+{
+    return walk->y + walk->sign_y * (walk->steep ? along : across);
+}
+
 /* Holds every pixel of that line. */
 static inline struct box walk_bounds(struct point from, struct point to)
 {
@@ -61,4 +72,10 @@ ALWAYS_INLINE struct walk_fractions walk_fractions_of(int32_t major, int32_t min
     double share = (1 - 0x1p-50) / major;
     return (struct walk_fractions){binary_places(minor * share),
                                    binary_places(error * share + 0x3p-32)};
+}
+
+/* Takes one step. It also goes across if the fraction carries: that is Bresenham's decision. */
+ALWAYS_INLINE bool walk_fractions_step(struct walk_fractions *fractions)
+{
+    return __builtin_add_overflow(fractions->fraction, fractions->slope, &fractions->fraction);
 }

@@ -5,10 +5,6 @@
 #include "patterns.h"
 #include "raster/thin.h"
 
-enum {
-    TRACE_LIMIT = 65536,
-};
-
 static bool handle_size(struct call *call)
 {
     return buffer_printf(call->reply, "ok %d %d\n", call->screen->width, call->screen->height) ||
@@ -56,6 +52,17 @@ static bool handle_screenshot(struct call *call)
     return true;
 }
 
+static bool take_ends(struct call *call, struct point *from, struct point *to)
+{
+    if (!take_point(call, from) || !take_point(call, to))
+        return false;
+    int32_t pixels = line_pixel_count(thin_rounded(*from, *to));
+    return pixels <= STEPS_LIMIT ||
+           problem_set(call->problem,
+                       "a line of %d pixels is past the limit of %d for %s; give a shorter one",
+                       pixels, STEPS_LIMIT, call->command->name);
+}
+
 struct tracer {
     struct buffer *reply;
     bool has_room;
@@ -71,21 +78,20 @@ static bool handle_trace(struct call *call)
 {
     struct point from;
     struct point to;
-    if (!take_point(call, &from) || !take_point(call, &to))
+    if (!take_ends(call, &from, &to))
         return false;
-    struct line line = {fixed_round(from.x), fixed_round(from.y), fixed_round(to.x),
-                        fixed_round(to.y)};
-    int32_t pixels = line_pixel_count(line);
-    if (pixels > TRACE_LIMIT) {
-        return problem_set(
-            call->problem,
-            "a line of %d pixels is past the limit of %d for trace; trace a shorter one", pixels,
-            TRACE_LIMIT);
-    }
     struct tracer tracer = {call->reply, buffer_printf(call->reply, "ok")};
     thin_visit(call->session->pen.algorithm, from, to, trace_pixel, &tracer);
     return (tracer.has_room && buffer_printf(call->reply, "\n")) ||
            problem_out_of_memory(call->problem);
+}
+
+static bool handle_steps(struct call *call)
+{
+    struct request *request = call->request;
+    *request =
+        (struct request){.kind = REQUEST_STEPS, .steps.algorithm = call->session->pen.algorithm};
+    return take_ends(call, &request->steps.from, &request->steps.to);
 }
 
 /* clang-format off */
@@ -102,6 +108,8 @@ static const struct command commands[] = {
         "screenshot ppm", ANSWERS | NEEDS_PICTURE, handle_screenshot, 0},
     {"trace", "X0 Y0 X1 Y1", "List a thin line's pixels without drawing it",
         "trace 0 0 5 2", ANSWERS, handle_trace, 0},
+    {"steps", "X0 Y0 X1 Y1", "List a thin line's pixels with the algorithm's values",
+        "steps 2 1 13 5", ANSWERS, handle_steps, 0},
     {"info", "", "Describe the daemon and the pen's output",
         "info", ANSWERS, make_bare_request, REQUEST_INFO},
     {"stats", "", "Give the daemon's counters",

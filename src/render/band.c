@@ -10,22 +10,20 @@ enum {
     FETCHED_BYTES = 4 * CACHE_LINE,
 };
 
-/* Bresenham stepping a pointer, with no branch on the decision for short lines to mispredict. */
+/* The loop of raster/lines/bresenham.c, with no branch for short lines to mispredict. */
 ALWAYS_INLINE void draw_line(size_t size, bool flips, const struct batch *batch, uint8_t *origin,
                              const struct entry *entry)
 {
     const uint32_t pixel = entry->pixel;
-    const uint64_t slope = entry->slope;
     const ptrdiff_t straight = batch->step_along[entry->octant];
     const ptrdiff_t diagonal = straight + batch->step_across[entry->octant];
     ptrdiff_t offset = entry->offset;
-    uint64_t fraction = (uint64_t)entry->fraction << 32;
+    struct walk_fractions fractions = {entry->slope, (uint64_t)entry->fraction << 32};
     uint32_t left = entry->length;
     do {
         pixel_store(origin + offset, size,
                     flips ? pixel ^ pixel_load(origin + offset, size) : pixel);
-        fraction += slope;
-        offset += fraction < slope ? diagonal : straight;
+        offset += walk_fractions_step(&fractions) ? diagonal : straight;
     } while (--left > 0);
 }
 

@@ -3,6 +3,7 @@
 #include "font_waits.h"
 #include "panel.h"
 #include "status.h"
+#include "steps_wait.h"
 #include "waits.h"
 
 static bool choose_output(struct client *client, struct text name, struct problem *problem)
@@ -90,6 +91,8 @@ static bool answer(struct client *client, const struct request *request, struct 
     case REQUEST_SCREENSHOT:
         return wait_for_screenshot(&client->wait, renderer, output, request->image_format,
                                    &client->shared->replies);
+    case REQUEST_STEPS:
+        return wait_for_steps(&client->wait, request->steps);
     case REQUEST_INFO:
         return status_info(client, reply);
     case REQUEST_STATS:

@@ -57,6 +57,7 @@ const struct load loads[] = {
     {"wait-screenshot-png",  NOISE, "screenshot png\n", 10, ""},
     {"wait-screenshot-ppm",  NOISE, "screenshot ppm\n", 20, ""},
     {"wait-trace",           "", "trace -999999 -999999 -934464 -950000\n", 200, ""},
+    {"wait-steps",           "algorithm dda\n", "steps 0 0 65535 30001\n", 20, ""},
     {"wait-frame-fills",     "frame\n" BLENDED, "fill rect 0 0 100% 100%\n", 200000, "present\n"},
     {"wait-frame-lines",     "frame\n", "line ? ?\n", 500000, "present\n"},
     {"wait-frames",          "", "clear\nframe\npoint ?\npresent\n", 100, ""},

@@ -3,6 +3,8 @@ from PIL import Image
 
 Pixel = tuple[int, int]
 
+ALGORITHMS = "simple improved dda bresenham midpoint fast twostep sparse packed paired pointer".split()
+
 
 def rule(x0: int, y0: int, x1: int, y1: int) -> list[Pixel]:
     """The pixels of a thin line, from start to end."""

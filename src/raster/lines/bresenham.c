@@ -1,6 +1,42 @@
-#include "raster/line.h"
+/*
+ * Bresenham's line, first through a set-pixel call and then by stepping a pointer. docs/lines.md
+ * derives both from y = mx + b.
+ *
+ * A line goes one pixel at a time along its longer, major axis. The only question is whether a
+ * step also goes one pixel across, on the minor axis.
+ */
+#include "bresenham.h"
 
-/* Bresenham stepping a pointer: no multiply, call or bounds check in the loop. */
+/*
+ * The decision value is how far the true line passes beyond the midpoint of the two candidates
+ * for the next pixel. Scaling it by 2 * major makes it a whole number.
+ */
+ALWAYS_INLINE bool steps_across(struct line_walk *walk)
+{
+    bool across = walk->decision >= 0;
+    if (across)
+        walk->decision -= 2 * walk->major;
+    walk->decision += 2 * walk->minor;
+    return across;
+}
+
+/* The textbook's loop, which keeps coordinates and leaves each pixel's address to a call. */
+ALWAYS_INLINE void step_coordinates(struct line_walk walk, struct plotter plotter)
+{
+    struct heading at = heading_of(walk);
+    for (int32_t left = walk.count; left > 0; left--) {
+        NOTE_VALUES(plotter, exact_value(walk.decision));
+        plot_on_axes(plotter, walk.steep, at.along, at.across);
+        if (steps_across(&walk))
+            at.across += at.sideways;
+        at.along += at.forward;
+    }
+}
+
+/*
+ * The pointer-stepping loop. A pixel's neighbour is a fixed number of bytes away, so the address
+ * itself can take the steps: no multiply, no call, and no bounds check, as the walk is clipped.
+ */
 ALWAYS_INLINE void step_pointer(size_t size, const struct surface *surface, struct line_walk walk,
                                 uint32_t pixel)
 {
@@ -9,19 +45,17 @@ ALWAYS_INLINE void step_pointer(size_t size, const struct surface *surface, stru
     ptrdiff_t step_y = walk.sign_y * surface->step_y;
     ptrdiff_t major_step = walk.steep ? step_y : step_x;
     ptrdiff_t minor_step = walk.steep ? step_x : step_y;
-    int32_t decision = walk.decision;
 
     pixel_store(address, size, pixel);
     for (int32_t left = walk.count - 1; left > 0; left--) {
-        if (decision >= 0) {
+        if (steps_across(&walk))
             address += minor_step;
-            decision -= 2 * walk.major;
-        }
         address += major_step;
-        decision += 2 * walk.minor;
         pixel_store(address, size, pixel);
     }
 }
+
+DEFINE_PLOT(plot_bresenham, step_coordinates, struct line_walk)
 
 ALWAYS_INLINE void draw_all(size_t size, struct surface surface, struct box clip,
                             const struct inked_line *lines, size_t count)

@@ -1,7 +1,7 @@
 #include "raster/algorithms.h"
 
-#include "floating.h"
 #include "integer.h"
+#include "methods.h"
 #include "packed.h"
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
@@ -10,40 +10,8 @@ const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_MIDPOINT] = "midpoint", [ALGORITHM_FAST] = "fast",
     [ALGORITHM_TWOSTEP] = "twostep",   [ALGORITHM_SPARSE] = "sparse",
     [ALGORITHM_PACKED] = "packed",     [ALGORITHM_PAIRED] = "paired",
+    [ALGORITHM_POINTER] = "pointer",
 };
-
-static void plot_alone_in_pair(struct line_walk walk, struct plotter plotter)
-{
-    plot_paired((struct lane){walk, plotter}, (struct lane){.plotter = plotter}, false);
-}
-
-static const struct method {
-    void (*unsolved)(struct line line, struct box clip, struct plotter plotter);
-    void (*solved)(struct line_walk walk, struct plotter plotter);
-} methods[ALGORITHM_COUNT] = {
-    [ALGORITHM_SIMPLE] = {.unsolved = plot_simple},
-    [ALGORITHM_IMPROVED] = {.unsolved = plot_improved},
-    [ALGORITHM_DDA] = {.unsolved = plot_dda},
-    [ALGORITHM_BRESENHAM] = {.solved = plot_bresenham},
-    [ALGORITHM_MIDPOINT] = {.solved = plot_midpoint},
-    /* Only for visits, which need coordinates: bresenham.c makes the same decisions for a pointer.
-     */
-    [ALGORITHM_FAST] = {.solved = plot_bresenham},
-    [ALGORITHM_TWOSTEP] = {.solved = plot_twostep},
-    [ALGORITHM_SPARSE] = {.solved = plot_sparse},
-    [ALGORITHM_PACKED] = {.solved = plot_packed},
-    [ALGORITHM_PAIRED] = {.solved = plot_alone_in_pair},
-};
-
-static void plot_line(enum algorithm algorithm, struct box clip, struct line line,
-                      struct plotter plotter)
-{
-    struct line_walk walk;
-    if (methods[algorithm].unsolved)
-        methods[algorithm].unsolved(line, clip, plotter);
-    else if (line_clip(line, clip, &walk))
-        methods[algorithm].solved(walk, plotter);
-}
 
 struct ink {
     struct surface surface;
@@ -64,12 +32,12 @@ static void set_pixel(void *data, int32_t x, int32_t y)
         pixel_store(address, 3, ink->pixel);
 }
 
-static struct lane lane_of(struct line line, struct box clip, struct ink *ink)
+static struct line_walk visible_walk(struct line line, struct box clip)
 {
-    struct lane lane = {.plotter = {set_pixel, ink}};
-    if (!line_clip(line, clip, &lane.walk))
-        lane.walk.count = 0;
-    return lane;
+    struct line_walk walk;
+    if (!line_clip(line, clip, &walk))
+        walk.count = 0;
+    return walk;
 }
 
 static void draw_pair(struct ink blank, struct box clip, const struct inked_line lines[2])
@@ -77,14 +45,17 @@ static void draw_pair(struct ink blank, struct box clip, const struct inked_line
     struct ink inks[2] = {blank, blank};
     inks[0].pixel = lines[0].pixel;
     inks[1].pixel = lines[1].pixel;
-    plot_paired(lane_of(lines[0].line, clip, &inks[0]), lane_of(lines[1].line, clip, &inks[1]),
-                lines[0].pixel != lines[1].pixel);
+    struct line_pair pair = {visible_walk(lines[0].line, clip),
+                             visible_walk(lines[1].line, clip),
+                             {set_pixel, &inks[1], NULL},
+                             lines[0].pixel != lines[1].pixel};
+    plot_paired(&pair, (struct plotter){set_pixel, &inks[0], NULL});
 }
 
 void algorithm_draw(enum algorithm algorithm, const struct surface *surface, struct box clip,
                     const struct inked_line *lines, size_t count)
 {
-    if (algorithm == ALGORITHM_FAST) {
+    if (algorithm == ALGORITHM_FAST || algorithm == ALGORITHM_POINTER) {
         line_draw_all(surface, clip, lines, count);
         return;
     }
@@ -94,7 +65,7 @@ void algorithm_draw(enum algorithm algorithm, const struct surface *surface, str
         draw_pair(ink, clip, lines + done);
     for (; done < count; done++) {
         ink.pixel = lines[done].pixel;
-        plot_line(algorithm, clip, lines[done].line, (struct plotter){set_pixel, &ink});
+        plot_line(algorithm, clip, lines[done].line, (struct plotter){set_pixel, &ink, NULL});
     }
 }
 
@@ -123,7 +94,7 @@ static void visit_twostep(struct line_walk walk, struct plotter plotter)
         struct line_walk part = walk_advanced(walk, done);
         part.count = min32(part.count, STRETCH_LIMIT);
         struct stretch stretch = {.steep = walk.steep, .start = heading_of(part)};
-        plot_twostep(part, (struct plotter){record, &stretch});
+        plot_twostep(part, (struct plotter){record, &stretch, NULL});
         for (int32_t step = 0; step < part.count; step++) {
             plot_on_axes(plotter, walk.steep, stretch.start.along + step * stretch.start.forward,
                          stretch.across[step]);
@@ -134,7 +105,7 @@ static void visit_twostep(struct line_walk walk, struct plotter plotter)
 void algorithm_visit(enum algorithm algorithm, struct box clip, struct line line,
                      void (*visit)(void *data, int32_t x, int32_t y), void *data)
 {
-    struct plotter plotter = {visit, data};
+    struct plotter plotter = {visit, data, NULL};
     struct line_walk walk;
     if (algorithm != ALGORITHM_TWOSTEP)
         plot_line(algorithm, clip, line, plotter);

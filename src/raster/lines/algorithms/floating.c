@@ -38,27 +38,32 @@ static float slope_of(struct line line)
     return line.x1 == line.x0 ? 0 : (float)(line.y1 - line.y0) / (float)(line.x1 - line.x0);
 }
 
-static void solve_each_column(struct view view, struct plotter plotter)
+ALWAYS_INLINE void solve_each_column(struct view view, struct plotter plotter)
 {
     struct columns columns = visible_columns(view);
     float m = slope_of(view.line);
     float b = (float)view.line.y0 - m * (float)view.line.x0;
     for (int32_t x = columns.first; columns.count > 0; columns.count--, x += columns.step) {
+        float true_y = m * (float)x + b;
         /* A cast would round negative values the wrong way. */
-        double y = floorf(m * (float)x + b + 0.5F);
+        double y = floorf(true_y + 0.5F);
+        NOTE_VALUES(plotter, float_value(true_y));
         if (y >= view.clip.y0 && y <= view.clip.y1)
             plot_on_axes(plotter, view.steep, x, (int32_t)y);
     }
 }
 
+static void plot_solved(struct view view, struct plotter plotter);
+DEFINE_PLOT(plot_solved, solve_each_column, struct view)
+
 void plot_simple(struct line line, struct box clip, struct plotter plotter)
 {
-    solve_each_column((struct view){line, clip, false}, plotter);
+    plot_solved((struct view){line, clip, false}, plotter);
 }
 
 void plot_improved(struct line line, struct box clip, struct plotter plotter)
 {
-    solve_each_column(along_longer_axis(line, clip), plotter);
+    plot_solved(along_longer_axis(line, clip), plotter);
 }
 
 /*
@@ -84,9 +89,8 @@ static float add_repeatedly(float sum, float slope, int32_t count)
 }
 
 /* The rise is measured from the start and never negative, so truncation rounds it properly. */
-void plot_dda(struct line line, struct box clip, struct plotter plotter)
+ALWAYS_INLINE void add_slope_each_column(struct view view, struct plotter plotter)
 {
-    struct view view = along_longer_axis(line, clip);
     struct columns columns = visible_columns(view);
     if (columns.count == 0)
         return;
@@ -95,8 +99,17 @@ void plot_dda(struct line line, struct box clip, struct plotter plotter)
     float rise = add_repeatedly(0.5F, slope, abs(columns.first - view.line.x0));
     for (int32_t x = columns.first; columns.count > 0; columns.count--, x += columns.step) {
         int32_t y = view.line.y0 + sign * (int32_t)rise;
+        NOTE_VALUES(plotter, float_value(view.line.y0 + sign * (rise - 0.5)), float_value(rise));
         if (y >= view.clip.y0 && y <= view.clip.y1)
             plot_on_axes(plotter, view.steep, x, y);
         rise += slope;
     }
+}
+
+static void plot_summed(struct view view, struct plotter plotter);
+DEFINE_PLOT(plot_summed, add_slope_each_column, struct view)
+
+void plot_dda(struct line line, struct box clip, struct plotter plotter)
+{
+    plot_summed(along_longer_axis(line, clip), plotter);
 }

@@ -1,5 +1,4 @@
-/* The algorithms that follow one line with an integer decision value. See clip.c for its
- * derivation. */
+/* Other ways to follow one line with the decision value of ../bresenham.c. */
 #include "integer.h"
 
 struct line_walk walk_advanced(struct line_walk walk, int32_t steps)
@@ -18,34 +17,19 @@ struct line_walk walk_advanced(struct line_walk walk, int32_t steps)
     return walk;
 }
 
-/* The decision value is how far the true line will be past half a pixel, times 2 * major. */
-void plot_bresenham(struct line_walk walk, struct plotter plotter)
-{
-    struct heading at = heading_of(walk);
-    int32_t decision = walk.decision;
-    for (int32_t left = walk.count; left > 0; left--) {
-        plot_on_axes(plotter, walk.steep, at.along, at.across);
-        if (decision >= 0) {
-            at.across += at.sideways;
-            decision -= 2 * walk.major;
-        }
-        at.along += at.forward;
-        decision += 2 * walk.minor;
-    }
-}
-
 /*
  * F(u, v) = a*u + b*v is zero on the line and positive on the side of the major axis. Its sign at
  * the midpoint of the two candidates, (u + 1, v + 1/2), says which is nearer. Moving the midpoint
  * east adds a, and north-east a + b. Another F gives a circle.
  */
-void plot_midpoint(struct line_walk walk, struct plotter plotter)
+ALWAYS_INLINE void follow_midpoints(struct line_walk walk, struct plotter plotter)
 {
     struct heading at = heading_of(walk);
     int32_t a = 2 * walk.minor;
     int32_t b = -2 * walk.major;
     int32_t f_at_midpoint = walk.decision;
     for (int32_t left = walk.count; left > 0; left--, at.along += at.forward) {
+        NOTE_VALUES(plotter, exact_value(f_at_midpoint));
         plot_on_axes(plotter, walk.steep, at.along, at.across);
         if (f_at_midpoint < 0) {
             f_at_midpoint += a;
@@ -56,8 +40,10 @@ void plot_midpoint(struct line_walk walk, struct plotter plotter)
     }
 }
 
+DEFINE_PLOT(plot_midpoint, follow_midpoints, struct line_walk)
+
 /* The midpoints are (u + 2, v + 1/2) and (u + 2, v + 3/2). */
-void plot_sparse(struct line_walk walk, struct plotter plotter)
+ALWAYS_INLINE void skip_columns(struct line_walk walk, struct plotter plotter)
 {
     if (walk.first % 2 != 0 && walk.count == 1)
         return;
@@ -66,6 +52,7 @@ void plot_sparse(struct line_walk walk, struct plotter plotter)
     int32_t lower = walk.decision + 2 * walk.minor;
     int32_t upper = lower - 2 * walk.major;
     for (int32_t left = walk.count; left > 0; left -= 2) {
+        NOTE_VALUES(plotter, exact_value(lower), exact_value(upper));
         plot_on_axes(plotter, walk.steep, at.along, at.across);
         int32_t rise = (lower >= 0) + (upper >= 0);
         int32_t gain = 4 * walk.minor - 2 * rise * walk.major;
@@ -75,6 +62,8 @@ void plot_sparse(struct line_walk walk, struct plotter plotter)
         upper += gain;
     }
 }
+
+DEFINE_PLOT(plot_sparse, skip_columns, struct line_walk)
 
 /* One end of a line that is drawn from both. Its decision value looks two pixels ahead. */
 struct end {
@@ -96,6 +85,7 @@ ALWAYS_INLINE void plot_two(struct end *end, const struct line_walk *walk, struc
         first_rise = end->decision >= 2 * walk->minor;
         both_rises = 1;
     }
+    NOTE_VALUES(plotter, exact_value(end->decision));
     plot_on_axes(plotter, walk->steep, at->along, at->across);
     plot_on_axes(plotter, walk->steep, at->along + at->forward,
                  at->across + first_rise * at->sideways);
@@ -114,7 +104,7 @@ static struct end far_end(struct line_walk walk)
 }
 
 /* Ties and clipping make the two halves differ, so each end keeps its own decision value. */
-void plot_twostep(struct line_walk walk, struct plotter plotter)
+ALWAYS_INLINE void step_both_ends(struct line_walk walk, struct plotter plotter)
 {
     struct end front = {heading_of(walk), walk.decision + 2 * walk.minor};
     struct end back = far_end(walk);
@@ -125,6 +115,10 @@ void plot_twostep(struct line_walk walk, struct plotter plotter)
     }
     if (left >= 2)
         plot_two(&front, &walk, plotter);
-    if (left % 2 != 0)
+    if (left % 2 != 0) {
+        NOTE_VALUES(plotter, exact_value(back.decision));
         plot_on_axes(plotter, walk.steep, back.at.along, back.at.across);
+    }
 }
+
+DEFINE_PLOT(plot_twostep, step_both_ends, struct line_walk)

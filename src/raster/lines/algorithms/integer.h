@@ -3,7 +3,6 @@
 
 #include "plotter.h"
 
-void plot_bresenham(struct line_walk walk, struct plotter plotter);
 void plot_midpoint(struct line_walk walk, struct plotter plotter);
 void plot_twostep(struct line_walk walk, struct plotter plotter);
 void plot_sparse(struct line_walk walk, struct plotter plotter);

@@ -29,17 +29,20 @@ static int32_t high_half(uint64_t word)
     return low_half(word >> 32);
 }
 
-void plot_packed(struct line_walk walk, struct plotter plotter)
+ALWAYS_INLINE void step_word(struct line_walk walk, struct plotter plotter)
 {
     struct heading at = heading_of(walk);
     uint64_t word = word_of(at.across, walk.decision);
     uint64_t straight = halves(0, 2 * walk.minor);
     uint64_t diagonal = halves(at.sideways, 2 * (walk.minor - walk.major));
     for (int32_t left = walk.count; left > 0; left--, at.along += at.forward) {
+        NOTE_VALUES(plotter, word_value(word), exact_value(low_half(word)));
         plot_on_axes(plotter, walk.steep, at.along, high_half(word));
         word += word & HALF_BIAS ? diagonal : straight;
     }
 }
+
+DEFINE_PLOT(plot_packed, step_word, struct line_walk)
 
 /* One coordinate of two lines. Steps are stored plus one, since a mask cannot pick a borrow. */
 struct axis {
@@ -94,17 +97,24 @@ static bool walk_lights(const struct line_walk *walk, int32_t x, int32_t y)
  * The earlier line may reach a crossing after the later one has passed it. Reading the pixel
  * back would be slow on display memory, so it asks the later line's equation.
  */
-void plot_paired(struct lane earlier, struct lane later, bool later_wins)
+ALWAYS_INLINE void step_both_lines(const struct line_pair *lines, struct plotter plotter)
 {
-    struct pair pair = pair_of(earlier.walk, later.walk);
-    int32_t longer = max32(earlier.walk.count, later.walk.count);
+    const struct line_walk earlier = lines->earlier;
+    const struct line_walk later = lines->later;
+    const struct plotter second = lines->later_plotter;
+    const bool later_wins = lines->later_wins;
+    struct pair pair = pair_of(earlier, later);
+    int32_t longer = max32(earlier.count, later.count);
     for (int32_t i = 0; i < longer; i++, step_pair(&pair)) {
         int32_t x = high_half(pair.x.places);
         int32_t y = high_half(pair.y.places);
-        if (i < earlier.walk.count && !(later_wins && walk_lights(&later.walk, x, y)))
-            earlier.plotter.plot(earlier.plotter.data, x, y);
-        if (i < later.walk.count)
-            later.plotter.plot(later.plotter.data, low_half(pair.x.places),
-                               low_half(pair.y.places));
+        NOTE_VALUES(plotter, word_value(pair.x.places), word_value(pair.y.places),
+                    word_value(pair.decisions));
+        if (i < earlier.count && !(later_wins && walk_lights(&later, x, y)))
+            plotter.plot(plotter.data, x, y);
+        if (i < later.count)
+            second.plot(second.data, low_half(pair.x.places), low_half(pair.y.places));
     }
 }
+
+DEFINE_PLOT(plot_paired, step_both_lines, const struct line_pair *)

@@ -2,12 +2,51 @@
 #pragma once
 
 #include "raster/line.h"
+#include "raster/steps.h"
 
 /* The set-pixel call. */
 struct plotter {
     void (*plot)(void *data, int32_t x, int32_t y);
     void *data;
+    struct step_values *values; /* where a loop notes what it holds; NULL for drawing */
 };
+
+/*
+ * Defines `function` to run an inline loop. The loop is compiled twice, in separate functions, so
+ * that the copy which draws spends no instruction or register on notes.
+ */
+#define DEFINE_PLOT(function, loop, start_type)                                       \
+    __attribute__((noinline)) static void loop##_with_notes(start_type start,         \
+                                                            struct plotter plotter)   \
+    {                                                                                 \
+        loop(start, plotter);                                                         \
+    }                                                                                 \
+    __attribute__((noinline)) void function(start_type start, struct plotter plotter) \
+    {                                                                                 \
+        if (plotter.values)                                                           \
+            loop##_with_notes(start, plotter);                                        \
+        else                                                                          \
+            loop(start, (struct plotter){plotter.plot, plotter.data, NULL});          \
+    }
+
+/* For the pixel that is plotted next. */
+#define NOTE_VALUES(plotter, ...) \
+    ((plotter).values ? (void)(*(plotter).values = (struct step_values){{__VA_ARGS__}}) : (void)0)
+
+static inline struct step_value exact_value(double number)
+{
+    return (struct step_value){VALUE_EXACT, .number = number};
+}
+
+static inline struct step_value float_value(double number)
+{
+    return (struct step_value){VALUE_FLOAT, .number = number};
+}
+
+static inline struct step_value word_value(uint64_t word)
+{
+    return (struct step_value){VALUE_WORD, .word = word};
+}
 
 /* Plots a pixel given by its place along the major axis and across it. */
 static inline void plot_on_axes(struct plotter plotter, bool steep, int32_t along, int32_t across)

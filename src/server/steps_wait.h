@@ -1,0 +1,8 @@
+/* The answer to `steps`. The longest takes many turns to write out. */
+#pragma once
+
+#include "raster/steps.h"
+#include "wait.h"
+
+/* False when memory runs out. */
+bool wait_for_steps(struct wait *wait, struct steps_query query);
