@@ -46,10 +46,24 @@ static bool reach_daemon(struct connection *connection, const struct options *op
                          struct problem *problem)
 {
     const char *socket = options->socket;
+    const char *tool = options->action == ACTION_BENCH ? "bench" : "lab";
     return (!options->waits || probe_wait(socket, options->wait_seconds, problem)) &&
            (!options->job.stops_on_error || probe_command(socket, "onerror", "-e", problem)) &&
            (!options->job.shown_path || probe_command(socket, "image", "show", problem)) &&
+           (options->action == ACTION_RUN || probe_command(socket, "steps", tool, problem)) &&
            connection_open(connection, socket, problem);
+}
+
+static int use_daemon(struct connection *connection, const struct options *options)
+{
+    if (options->action == ACTION_LAB)
+        return lab_main(connection, options->socket);
+    if (options->action == ACTION_BENCH)
+        return bench_main(connection);
+    int status =
+        options->action == ACTION_SLIDE ? slide_main(connection, options->slide) : EXIT_SUCCESS;
+    /* After a slide, all that the job has left to do is any -o. */
+    return status == EXIT_SUCCESS ? run_job(connection, &options->job) : status;
 }
 
 static int act(struct options *options)
@@ -57,18 +71,17 @@ static int act(struct options *options)
     struct job *job = &options->job;
     struct connection connection;
     struct problem problem;
+    bool takes_script = options->action == ACTION_RUN || options->action == ACTION_CHECK;
     bool may_surprise = has_no_commands(job) && !job->picture_path && isatty(STDIN_FILENO);
-    if (!open_script(job, &problem) ||
+    if ((takes_script && !open_script(job, &problem)) ||
         (options->action != ACTION_CHECK && !reach_daemon(&connection, options, &problem)))
         return fail(&problem);
-    if (may_surprise)
+    if (takes_script && may_surprise)
         log_line("reading commands from the terminal; Ctrl-D ends them%s",
                  options->action == ACTION_CHECK ? "" : ", and 'help' lists them");
     if (options->action == ACTION_CHECK)
         return check_job(job);
-    int status = options->action == ACTION_LAB     ? lab_main(&connection, options->socket)
-                 : options->action == ACTION_BENCH ? bench_main(&connection)
-                                                   : run_job(&connection, job);
+    int status = use_daemon(&connection, options);
     connection_close(&connection);
     return status;
 }

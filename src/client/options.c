@@ -3,6 +3,7 @@
 #include <getopt.h>
 #include <string.h>
 
+#include "lab/slide_words.h"
 #include "protocol/numbers.h"
 #include "unquoted.h"
 
@@ -13,11 +14,13 @@ enum {
 static const char help[] =
     "Usage: kmsdraw [OPTION...] [COMMAND...]\n"
     "       kmsdraw [OPTION...] show FILE [X0 Y0 X1 Y1] [nearest]\n"
-    "       kmsdraw [OPTION...] lab|bench\n"
+    "       kmsdraw [OPTION...] lab [X0 Y0 X1 Y1 [ALGORITHM]]\n"
+    "       kmsdraw [OPTION...] bench\n"
     "Send commands to kmsdrawd: one as plain words, several with each in quotes,\n"
     "or any number from standard input.\n"
     "'show' fits a PNG, JPEG or PPM to the screen or a box; - is standard input.\n"
-    "'lab' shows the line algorithms on a magnified grid, and 'bench' times them.\n"
+    "'lab' shows the line algorithms on a magnified grid; given a line, it draws\n"
+    "that line's steps and ends. 'bench' times the algorithms.\n"
     "\n"
     "  -s, --socket SOCKET  default: $KMSDRAW_SOCKET, the user's, then the system's\n"
     "  -o, --output FILE    save a PNG of the result\n"
@@ -139,6 +142,17 @@ static bool take_tool(struct options *options, enum action tool, struct problem 
     return true;
 }
 
+static bool take_slide(struct options *options, struct problem *problem)
+{
+    struct job *job = &options->job;
+    if (job->script_name || job->stops_on_error || options->action == ACTION_CHECK)
+        return problem_set(
+            problem, "lab takes only -s, -o and --wait; run other commands before or after it");
+    options->action = ACTION_SLIDE;
+    *job->commands = NULL;
+    return slide_parse(&options->slide, job->commands + 1, problem);
+}
+
 static bool take_show(struct options *options, struct problem *problem)
 {
     struct job *job = &options->job;
@@ -163,8 +177,11 @@ static bool take_commands(struct options *options, struct problem *problem)
         return false;
     if (strcmp(*commands, "show") == 0)
         return take_show(options, problem);
+    if (strcmp(*commands, "lab") == 0 && !commands[1] && options->job.picture_path)
+        return problem_set(problem, "-o needs the lab to end by itself; give it a line, like "
+                                    "lab 2 1 13 5");
     if (strcmp(*commands, "lab") == 0)
-        return take_tool(options, ACTION_LAB, problem);
+        return commands[1] ? take_slide(options, problem) : take_tool(options, ACTION_LAB, problem);
     if (strcmp(*commands, "bench") == 0)
         return take_tool(options, ACTION_BENCH, problem);
     char *command = unquoted_command(commands, &options->command);

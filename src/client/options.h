@@ -3,11 +3,13 @@
 
 #include "base/buffer.h"
 #include "job.h"
+#include "lab/slide.h"
 
 enum action {
     ACTION_RUN,
     ACTION_CHECK,
     ACTION_LAB,
+    ACTION_SLIDE,
     ACTION_BENCH,
     ACTION_PRINT,
 };
@@ -18,7 +20,8 @@ struct options {
     const char *socket; /* NULL for the default */
     bool waits;
     double wait_seconds;
-    struct job job;        /* its script is not open yet */
+    struct job job; /* its script is not open yet */
+    struct slide slide;
     struct buffer command; /* holds one that was put together from words */
 };
 

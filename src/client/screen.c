@@ -23,6 +23,19 @@ const char *screen_ask(const struct screen *screen, const char *query)
     return await_reply(screen, &reply) && reply.kind == REPLY_OK ? reply.text : NULL;
 }
 
+bool screen_list(const struct screen *screen, const char *query,
+                 void (*take)(void *data, const char *item), void *data)
+{
+    struct reply reply;
+    connection_printf(screen->connection, "%s\n", query);
+    while (await_reply(screen, &reply)) {
+        if (reply.kind != REPLY_ITEM)
+            return reply.kind == REPLY_OK;
+        take(data, reply.text);
+    }
+    return false;
+}
+
 bool screen_try(const struct screen *screen, const char *command)
 {
     struct reply reply;
@@ -54,6 +67,13 @@ bool screen_open(struct screen *screen, struct connection *connection)
         return false;
     screen->has_text = screen_try(screen, "text -100 -100 x");
     return true;
+}
+
+int screen_exit_status(const struct screen *screen, bool succeeded)
+{
+    if (succeeded)
+        return EXIT_SUCCESS;
+    return screen->connection->closed ? EXIT_USAGE_OR_NO_DAEMON : EXIT_COMMAND_FAILED;
 }
 
 void screen_text(const struct screen *screen, int32_t x, int32_t y, const char *color,

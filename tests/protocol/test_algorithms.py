@@ -8,9 +8,7 @@ import subprocess
 import numpy as np
 import pytest
 from support.daemon import KMSDRAW, PATIENCE, wait_until
-from support.reference import lit, rule
-
-ALGORITHMS = "simple improved dda bresenham midpoint fast twostep sparse packed paired".split()
+from support.reference import ALGORITHMS, lit, rule
 
 
 def traced(daemon, algorithm, line):
@@ -45,7 +43,7 @@ def test_paired_lets_the_later_line_win(daemon):
 
 
 def test_bench_prints_a_table_and_draws_its_chart(start):
-    daemon = start("200x130")
+    daemon = start("200x140")
     result = daemon.client("bench", text=True)
     assert result.returncode == 0 and "round" not in result.stderr
     heading, *rows = map(str.split, result.stdout.splitlines())
@@ -57,7 +55,7 @@ def test_bench_prints_a_table_and_draws_its_chart(start):
     assert rates == pytest.approx(pixels / milliseconds / 1000, rel=0.05, abs=0.06)
     assert ratios == pytest.approx(pixels / milliseconds / (pixels[3] / milliseconds[3]), rel=0.05, abs=0.006)
 
-    chart = np.asarray(daemon.draw())[23:123:10, :, None]
+    chart = np.asarray(daemon.draw())[23:133:10, :, None]
     bars = (chart == [(70, 130, 180), (255, 165, 0)]).all(axis=3).sum(axis=(1, 2))
     assert bars == pytest.approx(1 + 100 * rates / rates.max(), abs=1.5)
 
@@ -76,7 +74,7 @@ def test_bench_shows_progress_on_a_terminal_and_needs_no_font(start, tmp_path):
     assert bench.returncode == 0 and b"round 2, stable for" in shown and b"\npaired" in shown
 
 
-@pytest.mark.parametrize("arguments", [["lab", "clear"], ["-o", "chart.png", "bench"]])
+@pytest.mark.parametrize("arguments", [["-e", "lab"], ["bench", "clear"], ["-o", "chart.png", "bench"]])
 def test_the_tools_take_no_commands(daemon, arguments):
     result = daemon.client(*arguments, text=True)
     assert result.returncode == 2 and "takes only -s" in result.stderr

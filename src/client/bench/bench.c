@@ -124,7 +124,5 @@ bool bench_run(const struct screen *screen)
 int bench_main(struct connection *connection)
 {
     struct screen screen;
-    if (screen_open(&screen, connection) && bench_run(&screen))
-        return EXIT_SUCCESS;
-    return connection->closed ? EXIT_USAGE_OR_NO_DAEMON : EXIT_COMMAND_FAILED;
+    return screen_exit_status(&screen, screen_open(&screen, connection) && bench_run(&screen));
 }

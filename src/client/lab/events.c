@@ -20,11 +20,18 @@ static void act(struct lab *lab, enum lab_action action)
     case ACTION_ZOOM_OUT:
         lab->cell_size = max32(lab->cell_size / 2, SMALLEST_CELL);
         break;
+    case ACTION_STEP:
+        lab->step++;
+        break;
+    case ACTION_STEP_BACK:
+        lab->step -= lab->step > 0;
+        break;
     case ACTION_MARK:
         lab->marking = !lab->marking;
         break;
     case ACTION_CLEAR:
         lab->line_count = 0;
+        lab->step = 0;
         break;
     case ACTION_BENCH:
         lab->dragging = false;
@@ -49,6 +56,7 @@ static void keep_line(struct lab *lab)
     if (lab->line_count == LAB_LINE_LIMIT)
         memmove(lab->lines, lab->lines + 1, --lab->line_count * sizeof *lab->lines);
     lab->lines[lab->line_count++] = lab->drag;
+    lab->step = 0;
     lab->dragging = false;
 }
 
@@ -62,6 +70,7 @@ static void press(struct lab *lab, int32_t x, int32_t y)
         act(lab, legend_action_at(&lab->screen, x, y));
     } else {
         lab->dragging = true;
+        lab->step = 0;
         lab->drag = (struct line){column, row, column, row};
     }
 }

@@ -69,7 +69,5 @@ int lab_main(struct connection *connection, const char *socket_path)
         log_line("the legend has no words; see the manual for the lab's keys, or press Q to quit");
     succeeded = succeeded && run(&lab, &events);
     connection_close(&events);
-    if (succeeded)
-        return EXIT_SUCCESS;
-    return connection->closed ? EXIT_USAGE_OR_NO_DAEMON : EXIT_COMMAND_FAILED;
+    return screen_exit_status(&lab.screen, succeeded);
 }

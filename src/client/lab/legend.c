@@ -1,56 +1,56 @@
 #include "legend.h"
 
-#include <stdio.h>
-
-#include "raster/algorithms.h"
-
 enum {
     COLUMNS = 6,
     ROWS = 3,
-    ALGORITHMS_IN_A_ROW = 5,
 };
 
-static const struct {
+/* Row by row. Those past the last row are only keys. */
+static const struct button {
+    int action;
     const char *caption;
-    const char *keys[2];
-} commands[] = {
-    {"+ zoom in", {"KEY_EQUAL", "KEY_KPPLUS"}},
-    {"- zoom out", {"KEY_MINUS", "KEY_KPMINUS"}},
-    {"D differences", {"KEY_D", ""}},
-    {"C clear", {"KEY_C", ""}},
-    {"B benchmark", {"KEY_B", ""}},
-    {"Q quit", {"KEY_Q", "KEY_ESC"}},
+    const char *keys[3];
+} buttons[] = {
+    {ALGORITHM_SIMPLE, "1 simple", {"KEY_1"}},
+    {ALGORITHM_IMPROVED, "2 improved", {"KEY_2"}},
+    {ALGORITHM_DDA, "3 dda", {"KEY_3"}},
+    {ALGORITHM_BRESENHAM, "4 bresenham", {"KEY_4"}},
+    {ALGORITHM_MIDPOINT, "5 midpoint", {"KEY_5"}},
+    {ALGORITHM_POINTER, "P pointer", {"KEY_P"}},
+    {ALGORITHM_FAST, "6 fast", {"KEY_6"}},
+    {ALGORITHM_TWOSTEP, "7 twostep", {"KEY_7"}},
+    {ALGORITHM_SPARSE, "8 sparse", {"KEY_8"}},
+    {ALGORITHM_PACKED, "9 packed", {"KEY_9"}},
+    {ALGORITHM_PAIRED, "0 paired", {"KEY_0"}},
+    {ACTION_STEP, "S step", {"KEY_S", "KEY_SPACE", "KEY_RIGHT"}},
+    {ACTION_ZOOM_IN, "+ zoom in", {"KEY_EQUAL", "KEY_KPPLUS"}},
+    {ACTION_ZOOM_OUT, "- zoom out", {"KEY_MINUS", "KEY_KPMINUS"}},
+    {ACTION_MARK, "D differences", {"KEY_D"}},
+    {ACTION_CLEAR, "C clear", {"KEY_C"}},
+    {ACTION_BENCH, "B benchmark", {"KEY_B"}},
+    {ACTION_QUIT, "Q quit", {"KEY_Q", "KEY_ESC"}},
+    {ACTION_STEP_BACK, NULL, {"KEY_LEFT", "KEY_BACKSPACE"}},
 };
-
-/* The digits run as they do on the keyboard: 1 to 9, and then 0. */
-static int digit_of(enum lab_action action)
-{
-    return ((int)action + 1) % 10;
-}
 
 enum lab_action legend_action_of_key(const char *key)
 {
-    for (enum lab_action action = 0; action < ACTION_ZOOM_IN; action++) {
-        char name[16];
-        snprintf(name, sizeof name, "KEY_%d", digit_of(action));
-        if (strcmp(key, name) == 0)
-            return action;
-    }
-    for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
-        if (strcmp(key, commands[i].keys[0]) == 0 || strcmp(key, commands[i].keys[1]) == 0)
-            return (enum lab_action)(ACTION_ZOOM_IN + i);
+    for (size_t i = 0; i < ARRAY_LENGTH(buttons); i++) {
+        for (size_t k = 0; k < ARRAY_LENGTH(buttons[i].keys) && buttons[i].keys[k]; k++) {
+            if (strcmp(key, buttons[i].keys[k]) == 0)
+                return (enum lab_action)buttons[i].action;
+        }
     }
     return ACTION_NONE;
 }
 
-static int32_t text_size(const struct screen *screen)
+int32_t legend_text_size(const struct screen *screen)
 {
     return max32(1, min32(screen->width / (COLUMNS * 8), screen->height / 24));
 }
 
 static int32_t row_height(const struct screen *screen)
 {
-    return text_size(screen) * 3 / 2;
+    return legend_text_size(screen) * 3 / 2;
 }
 
 int32_t legend_top(const struct screen *screen)
@@ -58,45 +58,41 @@ int32_t legend_top(const struct screen *screen)
     return screen->height - ROWS * row_height(screen);
 }
 
-static struct box button_of(const struct screen *screen, enum lab_action action)
+static struct box box_of(const struct screen *screen, int32_t index)
 {
-    int32_t index = (int32_t)action;
-    int32_t row = min32(index / ALGORITHMS_IN_A_ROW, ROWS - 1);
-    int32_t column = index - row * ALGORITHMS_IN_A_ROW;
-    int32_t top = legend_top(screen) + row * row_height(screen);
+    int32_t column = index % COLUMNS;
+    int32_t top = legend_top(screen) + index / COLUMNS * row_height(screen);
     return (struct box){screen->width * column / COLUMNS, top,
                         screen->width * (column + 1) / COLUMNS - 1, top + row_height(screen) - 1};
 }
 
 enum lab_action legend_action_at(const struct screen *screen, int32_t x, int32_t y)
 {
-    enum lab_action action = 0;
-    while (action < ACTION_NONE && !box_contains(button_of(screen, action), x, y))
-        action++;
-    return action;
+    for (int32_t i = 0; i < COLUMNS * ROWS; i++) {
+        if (box_contains(box_of(screen, i), x, y))
+            return (enum lab_action)buttons[i].action;
+    }
+    return ACTION_NONE;
 }
 
-static void draw_button(const struct lab *lab, enum lab_action action)
+static bool is_lit(const struct lab *lab, int action)
 {
-    const struct screen *screen = &lab->screen;
-    struct box box = button_of(screen, action);
-    int32_t margin = text_size(screen) / 4;
-    char caption[32];
-    if (action < ACTION_ZOOM_IN)
-        snprintf(caption, sizeof caption, "%d %s", digit_of(action), algorithm_names[action]);
-    else
-        snprintf(caption, sizeof caption, "%s", commands[action - ACTION_ZOOM_IN].caption);
-    if (action == (enum lab_action)lab->algorithm || (action == ACTION_MARK && lab->marking))
-        connection_printf(screen->connection, "fill rect %d %d %d %d #305888\n", box.x0, box.y0,
-                          box.x1, box.y1);
-    screen_text(screen, box.x0 + margin, box.y0 + margin, "white", caption);
+    return action == (int)lab->algorithm || (action == ACTION_MARK && lab->marking) ||
+           (action == ACTION_STEP && lab->step > 0);
 }
 
 void legend_draw(const struct lab *lab)
 {
     const struct screen *screen = &lab->screen;
-    connection_printf(screen->connection, "fill rect 0 %d 100%% 100%% #202028\ntextsize %d\n",
-                      legend_top(screen), text_size(screen));
-    for (enum lab_action action = 0; action < ACTION_NONE; action++)
-        draw_button(lab, action);
+    int32_t margin = legend_text_size(screen) / 4;
+    connection_printf(screen->connection,
+                      "antialias on\ntextsize %d\nfill rect 0 %d 100%% 100%% #202028\n",
+                      legend_text_size(screen), legend_top(screen));
+    for (int32_t i = 0; i < COLUMNS * ROWS; i++) {
+        struct box box = box_of(screen, i);
+        if (is_lit(lab, buttons[i].action))
+            connection_printf(screen->connection, "fill rect %d %d %d %d #305888\n", box.x0, box.y0,
+                              box.x1, box.y1);
+        screen_text(screen, box.x0 + margin, box.y0 + margin, "white", buttons[i].caption);
+    }
 }

@@ -3,6 +3,7 @@
 
 #include "state.h"
 
+int32_t legend_text_size(const struct screen *screen);
 /* The legend fills the rows from here down. */
 int32_t legend_top(const struct screen *screen);
 void legend_draw(const struct lab *lab);

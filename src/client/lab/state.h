@@ -10,10 +10,12 @@ enum {
     LAB_LINE_LIMIT = 64,
 };
 
-/* In the legend's order. An action below ACTION_ZOOM_IN chooses that algorithm. */
+/* An action below ACTION_ZOOM_IN chooses that algorithm. */
 enum lab_action {
     ACTION_ZOOM_IN = ALGORITHM_COUNT,
     ACTION_ZOOM_OUT,
+    ACTION_STEP,
+    ACTION_STEP_BACK,
     ACTION_MARK,
     ACTION_CLEAR,
     ACTION_BENCH,
@@ -29,6 +31,7 @@ struct lab {
     bool marking; /* the cells that differ from the rule */
     struct line lines[LAB_LINE_LIMIT];
     size_t line_count;
+    size_t step; /* the last line's pixel that is explained, from 1; 0 for none */
     bool dragging;
     struct line drag;
     bool showing_chart, quitting, failed;

@@ -1,4 +1,4 @@
-/* Draws the lab. Which cells are lit is the daemon's own answer to `trace`. */
+/* Draws the lab. */
 #pragma once
 
 #include "state.h"
