@@ -1,6 +1,7 @@
 #include "check.h"
 
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "script.h"
@@ -29,6 +30,9 @@ static int check_lines(struct script *script)
             poll(&(struct pollfd){script->job->script_fd, POLLIN, 0}, 1, -1);
             if (!script_read(script))
                 return EXIT_USAGE_OR_NO_DAEMON;
+        } else if (step == SCRIPT_HELP) {
+            const struct buffer *reply = &parser->scratch.reply;
+            fwrite(buffer_data(reply), 1, buffer_length(reply) - strlen("ok\n"), stdout);
         } else if (step == SCRIPT_ERROR) {
             script_report(script, parser->problem_line, parser->problem.message);
             status = EXIT_COMMAND_FAILED;

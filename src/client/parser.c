@@ -84,6 +84,8 @@ static enum parsed follow_request(struct parser *parser, const struct request *r
     switch (request->kind) {
     case REQUEST_QUIT:
         return PARSED_QUIT;
+    case REQUEST_HELP:
+        return PARSED_HELP;
     case REQUEST_STOP_ON_ERROR:
         parser->stops_on_error = request->on;
         parser->may_have_stopped |= request->on;

@@ -23,6 +23,7 @@ enum parsed {
     PARSED_LINES,
     PARSED_QUERY, /* the daemon will give it one answer or one error */
     PARSED_ERROR, /* `problem` says why */
+    PARSED_HELP,  /* if queries are checked; `scratch.reply` holds the answer */
     PARSED_QUIT,
     PARSED_ALL, /* the reader needs more input */
 };

@@ -59,6 +59,8 @@ enum script_step script_next(struct script *script, struct text *text)
         return SCRIPT_QUERY;
     case PARSED_ERROR:
         return SCRIPT_ERROR;
+    case PARSED_HELP:
+        return SCRIPT_HELP;
     case PARSED_QUIT:
         script->has_quit = true;
         drop_last_line(text);

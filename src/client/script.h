@@ -21,6 +21,7 @@ struct script {
 enum script_step {
     SCRIPT_LINES,
     SCRIPT_QUERY, /* the last of the lines is one */
+    SCRIPT_HELP,
     SCRIPT_ERROR, /* likewise; the parser has the problem */
     SCRIPT_NEEDS_INPUT,
     SCRIPT_ENDED,

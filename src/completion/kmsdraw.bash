@@ -31,14 +31,14 @@ _kmsdraw_choices() {
         $1 == "NAME:" { gsub(/,/, ""); print }' | tr ' ' '\n' | grep -x '[a-z][a-z0-9-]*'
 }
 
-# The commands come from the daemon, so that they are never out of date.
+# The commands come from the client's own table. Asking a daemon would start the service, and so a
+# press of Tab would take over the screen.
 _kmsdraw() {
-    local ask=(timeout 1 "$1") words=() names='' i
+    local words=() names='' i
     COMPREPLY=()
     for ((i = 1; i < COMP_CWORD; i++)); do
         case ${COMP_WORDS[i]} in
-        -s | --socket) ask+=(-s "${COMP_WORDS[++i]}") ;;
-        -[of] | --output | --file | --wait) ((++i)) ;;
+        -[sof] | --socket | --output | --file | --wait) ((++i)) ;;
         -*) ;;
         *) words+=("${COMP_WORDS[i]}") ;;
         esac
@@ -52,8 +52,12 @@ _kmsdraw() {
             ((${#words[@]} == 1)) || _kmsdraw_words nearest
             return 0
         fi
-        ((${#words[@]} != 1)) || names=$("${ask[@]}" "help $3" 2>/dev/null | _kmsdraw_choices "$3")
-        [[ $names ]] || names=$("${ask[@]}" help 2>/dev/null | cut -d' ' -f1)
+        if [[ ${words[0]:-} == lab ]]; then
+            ((${#words[@]} != 5)) || _kmsdraw_words "$("$1" -n 'help algorithm' | _kmsdraw_choices algorithm)"
+            return 0
+        fi
+        ((${#words[@]} != 1)) || names=$("$1" -n "help $3" 2>/dev/null | _kmsdraw_choices "$3")
+        [[ $names ]] || names=$("$1" -n help 2>/dev/null | cut -d' ' -f1)
         ((${#words[@]})) || names+=' show lab bench'
         mapfile -t COMPREPLY < <(compgen -W "$names" -- "$2" | sort -u)
         ;;

@@ -81,6 +81,12 @@ static void explain_unknown(struct text word, struct problem *problem)
                              "with no other command, or send 'image'");
         return;
     }
+    if (word_is(word, "lab") || word_is(word, "bench")) {
+        problem_set(problem,
+                    "%s belongs to the client; run kmsdraw %s, unquoted and with no other command",
+                    quote(word).string, quote(word).string);
+        return;
+    }
     FOR_EACH_COMMAND(command)
     {
         nearest_consider(&nearest, command->name);
@@ -132,6 +138,7 @@ static bool handle_help(struct call *call)
     const struct command *only = NULL;
     const struct command *first = NULL;
     const struct command *command;
+    call->request->kind = REQUEST_HELP;
     if (has_topic && (!word_is(topic, fill.name) || has_more(call))) {
         if (!(only = command_find(topic, &call->words, call->problem)))
             return false;

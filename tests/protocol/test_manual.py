@@ -74,9 +74,15 @@ def test_the_readmes_picture_is_the_demos(start):
     ("kmsdraw can", "cancel"), ("kmsdraw -e pattern sm", "smpte smpte-sd"), ("kmsdraw cap s", "square"),
     ("kmsdraw fill t", "triangle"), ("kmsdraw help pol", "polygon polyline"), ("kmsdraw algorithm d", "dda"),
     ("kmsdraw onerror s", "stop"), ("kmsdraw clear si", "size"), ("kmsdraw sh", "show"),
-    ("kmsdraw show si", ""), ("kmsdraw show a.png n", "nearest")])
+    ("kmsdraw lab 2 1 13 5 p", "packed paired pointer"), ("kmsdraw lab 2 p", ""), ("kmsdraw show si", ""), ("kmsdraw show a.png n", "nearest")])
 def test_completion(daemon, line, expected):
     words = line.split()
     script = (f"source '{BUILD}/src/completion/{words[0]}'; COMP_WORDS=({line}); COMP_CWORD={len(words) - 1}; "
               f"_{words[0]} {words[0]} {words[-1]} {words[-2]}; echo ${{COMPREPLY[*]}}")
     assert subprocess.check_output(["bash", "-c", script], env=daemon.environment, text=True).strip() == expected
+    assert daemon.stats()["connections"] == 1, "a connection would start the service"
+
+
+def test_help_needs_no_daemon_under_check(daemon):
+    commands = "help", "size", "help steps"
+    assert daemon.client("-n", *commands).stdout == daemon.client(*commands).stdout.replace(b"64 48\n", b"") != b""
