@@ -1,8 +1,24 @@
 import contextlib
+import os
+import signal
 
 import pytest
 
 pytest.register_assert_rewrite("support")
+
+
+def pytest_configure():
+    """The programs under test inherit nothing from the way that the tests were started."""
+    # nohup ignores SIGHUP, and a shell's & ignores SIGINT and SIGQUIT. A handler that does nothing
+    # keeps this process as deaf, but is not passed on.
+    for number in signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGCHLD:
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
+    signal.pthread_sigmask(signal.SIG_SETMASK, [])
+    os.umask(0o022)
+    # These would lead a test to the user's own daemon.
+    for name in "KMSDRAW_SOCKET", "XDG_RUNTIME_DIR":
+        os.environ.pop(name, None)
 
 
 @pytest.fixture

@@ -17,11 +17,7 @@ SCRIPT = ["sync", "clear red", "outputs", "screenshot ppm", "frame", "sync", "po
 
 
 def launch(path, *arguments, **popen):
-    def default_signals():
-        for number in signal.SIGINT, signal.SIGHUP:
-            signal.signal(number, signal.SIG_DFL)
-
-    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "preexec_fn": default_signals}
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     return subprocess.Popen([KMSDRAW, "-s", path, *arguments], start_new_session=True, **streams | popen)
 
 

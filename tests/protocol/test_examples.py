@@ -49,8 +49,7 @@ def test_an_animation_is_one_run_that_ctrl_c_stops(daemon, name):
         def stat(key):
             return int(pairs(watcher.ask("stats"))[key])
 
-        script = subprocess.Popen([EXAMPLES / name, "0"], env=daemon.environment, start_new_session=True,
-                                  preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        script = subprocess.Popen([EXAMPLES / name, "0"], env=daemon.environment, start_new_session=True)
         wait_until(lambda: stat("frames") > {"sweep.sh": 96, "judder.sh": 48}[name])
         os.killpg(script.pid, signal.SIGINT)
         script.wait(PATIENCE)
