@@ -43,6 +43,7 @@ include src/client/local.mk
 include src/client/bench/local.mk
 include src/client/lab/local.mk
 include src/completion/local.mk
+include src/debian/local.mk
 include docs/local.mk
 include tests/local.mk
 
@@ -50,7 +51,7 @@ include tests/local.mk
 .PHONY: programs compiler-flags
 programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 compiler-flags:
-	@echo $(DEFS) -I. $(AM_CPPFLAGS) -std=c11
+	@echo $(DEFS) -I. $(AM_CPPFLAGS) $(AM_CFLAGS)
 
 dist-hook:
 	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +
