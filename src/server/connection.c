@@ -146,9 +146,7 @@ static enum step run_lines(struct connection *connection)
         fail(connection, 0, &problem);
         return STEP_MORE;
     }
-    /* `kmsdraw -e` sends `onerror` by itself, which must not change a script's count. */
-    shared->counters.commands +=
-        run.commands - (end == RUN_REQUESTED && run.request.kind == REQUEST_STOP_ON_ERROR);
+    shared->counters.commands += run.commands;
     client->has_drawn |= run.list->outputs != 0;
     if (end == RUN_FAILED || (end == RUN_REQUESTED && !carry_out(connection, &run)))
         fail(connection, run.failed_line ? run.failed_line : connection->reader.lines_taken,

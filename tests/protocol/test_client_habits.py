@@ -155,11 +155,10 @@ def test_help_gives_the_choices(daemon):
     patterns = [line.split()[0] for line in daemon.run("patterns")[:-1]]
     assert re.findall(r"^  pattern (\S+)", daemon.client("help", "pattern", text=True).stdout, re.M) == patterns
     algorithms = daemon.run("help algorithm")[1].removeprefix("  NAME: ").split(", ")
-    assert len(algorithms) == 10 and daemon.run(*(f"algorithm {name}" for name in algorithms)) == []
+    assert len(algorithms) == 11 and daemon.run(*(f"algorithm {name}" for name in algorithms)) == []
     assert [re.findall(r"^  (X|COLOR)\b", daemon.talk(f"help {name}").decode(), re.M)
             for name in ("line", "clear", "text", "cap")] == [["X", "COLOR"], ["COLOR"], ["X"], []]
 
 
-def test_stats_counts_a_scripts_own_commands_and_not_the_one_that_e_adds(start):
-    for flags in [], ["-e"]:
-        assert " commands=2 " in " " + start().client(*flags, "onclose cancel", "clear", "stats", text=True).stdout
+def test_stats_counts_every_command(daemon):
+    assert " commands=3 " in daemon.run("onclose cancel", "onerror stop", "clear", "stats")[0]
