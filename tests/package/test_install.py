@@ -1,4 +1,4 @@
-"""Building, installing and the demo, as the README tells a user to. These need a git checkout."""
+"""Building, installing and the demo, as the manual tells a user to. These need a git checkout."""
 import os
 import re
 import shlex
@@ -63,8 +63,8 @@ def test_the_tarball_installs_draws_and_uninstalls(guest, tmp_path):
     assert files_under(stage) == set()
 
 
-def test_a_clone_installs_by_the_readmes_commands_and_draws(guest, tmp_path):
-    build, install = re.search(r"## Install\s+```sh\n(.*)\nsudo (.*)\n```", (SOURCE / "README.md").read_text()).groups()
+def test_a_clone_installs_by_the_manuals_commands_and_draws(guest, tmp_path):
+    build, install = re.search(r"## From source\s+```sh\n(.*)\nsudo (.*)\n```", (SOURCE / "docs/install.md").read_text()).groups()
     shell(f"git clone -q {SOURCE.as_uri()} clone", tmp_path)
     # The suites that `make check` would start are the ones running now.
     shell(build, tmp_path / "clone", MAKEFLAGS="-j2 SUITES= check_PROGRAMS=tests/unit/test_line TESTS=tests/unit/test_line")

@@ -6,8 +6,8 @@ import pytest
 from PIL import Image
 
 from support.daemon import BUILD, KMSDRAW, KMSDRAWD, PATIENCE, SOURCE, pairs
+from support.manual import DOCS
 
-DOCS = SOURCE / "docs"
 PAGES = [SOURCE / "README.md", *sorted(DOCS.glob("*.md"))]
 
 
@@ -58,6 +58,12 @@ def test_the_commands_shown_work(start, tmp_path, page):
     assert (result.returncode, result.stderr) == (0, "") and "error" not in result.stdout
     pictures = list(tmp_path.glob("*.png"))
     assert pictures and all(Image.open(picture).getbbox() for picture in pictures)
+
+
+def test_the_lessons_code_is_the_sources():
+    source = "".join((SOURCE / "src/raster/lines/bresenham.c").read_text().split())
+    excerpts = re.findall(r"```c\n(.*?)```", (DOCS / "lines.md").read_text(), re.S)
+    assert len(excerpts) == 2 and all("".join(excerpt.split()) in source for excerpt in excerpts)
 
 
 def test_the_readmes_picture_is_the_demos(start):
