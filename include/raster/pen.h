@@ -42,6 +42,12 @@ enum algorithm {
     ALGORITHM_COUNT,
 };
 
+/* These can stray from the rule, and even from a long line's own box. */
+static inline bool algorithm_uses_floats(enum algorithm algorithm)
+{
+    return algorithm <= ALGORITHM_DDA;
+}
+
 /* Lengths on and off in turn. None is negative, and each on and off pair is a pixel or more. */
 struct dash {
     size_t count; /* even; 0 for a solid line */

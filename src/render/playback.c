@@ -55,8 +55,7 @@ static void plot_lines(struct cursor *cursor, struct box clip, const struct list
                        size_t count)
 {
     struct plotted_lines plotted = {cursor->playback->style.pen.algorithm, clip, .count = count};
-    /* The floating-point algorithms can stray from a line's own box. */
-    struct box reach = plotted.algorithm <= ALGORITHM_DDA ? clip : BOX_EMPTY;
+    struct box reach = algorithm_uses_floats(plotted.algorithm) ? clip : BOX_EMPTY;
     for (size_t i = 0; i < count; i++) {
         struct line line = {fixed_round(lines[i].from.x), fixed_round(lines[i].from.y),
                             fixed_round(lines[i].to.x), fixed_round(lines[i].to.y)};

@@ -106,7 +106,7 @@ static size_t shown_index(const struct step_list *list)
 static int32_t write_value(char text[32], const struct step_list *list, size_t row)
 {
     const char *value = list->rows[row].values[shown_index(list)];
-    if (list->algorithm <= ALGORITHM_DDA)
+    if (algorithm_uses_floats(list->algorithm))
         return snprintf(text, 32, "%.2f", strtod(value, NULL));
     return snprintf(text, 32, "%s", value);
 }
@@ -169,7 +169,7 @@ static void draw_words(const struct grid *grid, const struct step_list *list, st
                            step_list_decision_index(list) >= 0
                                ? "decision value, for the next pixel"
                                : step_list_value_name(list, 0));
-    if (list->algorithm <= ALGORITHM_DDA || list->algorithm == ALGORITHM_SPARSE)
+    if (algorithm_uses_floats(list->algorithm) || list->algorithm == ALGORITHM_SPARSE)
         draw_key_entry(screen, draw_key_entry(screen, x, "blue", "missing"), "red", "extra");
 }
 

@@ -174,7 +174,7 @@ static bool needs_bitmap(const struct path *path, struct paint paint)
 /* The floating-point algorithms may stray from a line's own box. */
 static struct box segment_bounds(const struct thin_path *thin, size_t index, struct box clip)
 {
-    if (thin->dash.count == 0 && thin->algorithm <= ALGORITHM_DDA)
+    if (thin->dash.count == 0 && algorithm_uses_floats(thin->algorithm))
         return clip;
     struct line line = thin_rounded(thin->path.points[index], path_segment_end(&thin->path, index));
     return box_intersect(box_grown(line_bounds(line), 1), clip);
