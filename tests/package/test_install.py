@@ -64,7 +64,7 @@ def test_the_tarball_installs_draws_and_uninstalls(guest, tmp_path):
 
 
 def test_a_clone_installs_by_the_manuals_commands_and_draws(guest, tmp_path):
-    build, install = re.search(r"## From source\s+```sh\n(.*)\nsudo (.*)\n```", (SOURCE / "docs/install.md").read_text()).groups()
+    build, install = re.search(r"## From source[^`]+```sh\n(.*)\nsudo (.*)\n```", (SOURCE / "docs/install.md").read_text()).groups()
     shell(f"git clone -q {SOURCE.as_uri()} clone", tmp_path)
     # The suites that `make check` would start are the ones running now.
     shell(build, tmp_path / "clone", MAKEFLAGS="-j2 SUITES= check_PROGRAMS=tests/unit/test_line TESTS=tests/unit/test_line")
