@@ -33,44 +33,42 @@ def guest():
         yield booted
 
 
-def assert_draws(guest, prefix):
-    with guest.daemon("--group", "video", launcher=f"env PATH={prefix}/bin"):
-        guest.check(f"{prefix}/bin/kmsdraw 'line 0 0 100% 100% red'")
-        guest.wait_for_screen(lambda screen: lit(screen) == set(rule(0, 0, 1023, 767)))
-
-
-def test_the_tarball_installs_draws_and_uninstalls(guest, tmp_path):
+def test_the_tarball_is_whole_and_brings_its_man_pages(tmp_path):
+    """The Debian package's test builds one."""
     shell("make dist", BUILD)
     with tarfile.open(max(BUILD.glob("kmsdraw-*.tar.gz"), key=os.path.getmtime)) as tarball:
         tarball.extractall(tmp_path)
     (source,) = tmp_path.iterdir()
     tracked = {name for name in shell("git ls-files", SOURCE).splitlines() if not name.startswith(".")}
     assert tracked - files_under(source) == set()
+    shell(f"./configure --prefix={tmp_path}/kms --disable-dependency-tracking LOWDOWN=false && make install-man", source)
+    assert files_under(tmp_path / "kms/share/man") == {"man1/kmsdraw.1", "man7/kmsdraw-protocol.7", "man8/kmsdrawd.8"}
 
-    # With none of the optional parts, and no tool to remake the man pages.
-    shell("./configure --prefix=/opt/kms --without-freetype --without-systemd LOWDOWN=false CXX=false && make", source)
-    stage = tmp_path / "stage"
-    shell(f"make install DESTDIR={stage}", source)
-    prefix = stage / "opt/kms"
+
+def test_a_clone_installs_by_the_manuals_commands_draws_and_uninstalls(guest, tmp_path):
+    build, install = re.search(r"## From source[^`]+```sh\n(.*)\nsudo (.*)\n```", (SOURCE / "docs/install.md").read_text()).groups()
+    shell(f"git clone -q {SOURCE.as_uri()} clone", tmp_path)
+    clone, stage = tmp_path / "clone", tmp_path / "stage"
+    # As on a machine that lacks these, since the other builds have them all.
+    (tmp_path / "site").write_text("with_freetype=no with_systemd=no CXX=false\n")
+    # The suites that `make check` would start are the ones running now.
+    shell(build, clone, CONFIG_SITE=str(tmp_path / "site"),
+          MAKEFLAGS="-j2 SUITES= check_PROGRAMS=tests/unit/test_line TESTS=tests/unit/test_line")
+    shell(install, clone, DESTDIR=str(stage))
+    assert shell("git status --short", clone) == ""
+
+    prefix = stage / "usr/local"
     assert len(files_under(stage)) == len(files_under(prefix))
     assert files_under(prefix) >= {
         "bin/kmsdraw", "bin/kmsdrawd", "share/man/man1/kmsdraw.1", "share/man/man7/kmsdraw-protocol.7",
         "share/man/man8/kmsdrawd.8", "share/bash-completion/completions/kmsdrawd", "share/doc/kmsdraw/README.md",
         "share/doc/kmsdraw/images/demo.png", "share/doc/kmsdraw/examples/sweep.sh"}
     assert "FreeType" in shell("echo text 0 0 x | bin/kmsdrawd --headless 8x8 --script - --snapshot /dev/null 2>&1 || :", prefix)
-    assert_draws(guest, prefix)
-    shell(f"make uninstall DESTDIR={stage}", source)
+    with guest.daemon("--group", "video", launcher=f"env PATH={prefix}/bin"):
+        guest.check(f"{prefix}/bin/kmsdraw 'line 0 0 100% 100% red'")
+        guest.wait_for_screen(lambda screen: lit(screen) == set(rule(0, 0, 1023, 767)))
+    shell(f"make uninstall DESTDIR={stage}", clone)
     assert files_under(stage) == set()
-
-
-def test_a_clone_installs_by_the_manuals_commands_and_draws(guest, tmp_path):
-    build, install = re.search(r"## From source[^`]+```sh\n(.*)\nsudo (.*)\n```", (SOURCE / "docs/install.md").read_text()).groups()
-    shell(f"git clone -q {SOURCE.as_uri()} clone", tmp_path)
-    # The suites that `make check` would start are the ones running now.
-    shell(build, tmp_path / "clone", MAKEFLAGS="-j2 SUITES= check_PROGRAMS=tests/unit/test_line TESTS=tests/unit/test_line")
-    shell(install, tmp_path / "clone", DESTDIR=str(tmp_path / "stage"))
-    assert shell("git status --short", tmp_path / "clone") == ""
-    assert_draws(guest, tmp_path / "stage/usr/local")
 
 
 def test_the_demo_draws_on_a_free_display_and_otherwise_saves_a_picture(guest):

@@ -58,10 +58,16 @@ ln -s /proc/self/fd /new/dev/fd; ln -s fd/0 /new/dev/stdin; ln -s fd/1 /new/dev/
 exec switch_root /new /bin/sh -c 'PATH=/usr/bin:/bin; {SHELL}'
 """
 # None of this machine's own services start, and nothing tidies /tmp, where the build may be.
+# Generators and unneeded units go too, as each takes seconds under emulation.
 START_SYSTEMD = f"""
-rm -rf /new/.dockerenv /new/run/* /new/etc/systemd/system/*; : > /new/etc/fstab
+rm -rf /new/.dockerenv /new/run/* /new/etc/systemd/system/* /new/usr/lib/systemd/system-generators/*
+: > /new/etc/fstab
 for unit in systemd-tmpfiles-setup.service ldconfig.service systemd-hwdb-update.service timers.target \\
     systemd-journal-catalog-update.service systemd-journal-flush.service systemd-firstboot.service \\
+    dev-hugepages.mount sys-kernel-tracing.mount sys-kernel-config.mount sys-fs-fuse-connections.mount \\
+    systemd-sysusers.service systemd-sysctl.service systemd-update-utmp.service systemd-binfmt.service \\
+    systemd-random-seed.service systemd-modules-load.service systemd-repart.service systemd-pstore.service \\
+    systemd-update-done.service systemd-remount-fs.service kmod-static-nodes.service \\
     user@.service autovt@.service; do ln -s /dev/null /new/etc/systemd/system/$unit; done
 cat > /new/etc/systemd/system/test-shell.service <<END
 [Unit]
