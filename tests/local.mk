@@ -21,5 +21,5 @@ SUITES = protocol guest
 check-local: all $(check_PROGRAMS)
 	KMSDRAW_BUILD=$(abs_builddir) $(srcdir)/tests/run-pytest $(PYTHON) $(SUITES)
 
-EXTRA_DIST += tests/check-layers tests/check-rings.py tests/conftest.py tests/pytest.ini tests/run-pytest \
-	tests/compat tests/guest tests/package tests/protocol tests/support
+EXTRA_DIST += tests/check-layers tests/check-rings.py tests/conftest.py tests/cross.sh tests/pytest.ini \
+	tests/run-pytest tests/compat tests/guest tests/package tests/protocol tests/support

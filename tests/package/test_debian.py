@@ -147,7 +147,8 @@ def test_a_status_screen(user):
     for commands, _ in user.follow(blocks_of("status-screen")):
         if "enable" in commands:
             # The service brings the daemon back, and its clock goes on.
-            guest.check("kmsdraw clear; systemctl stop kmsdraw.service")
+            guest.check("kmsdraw clear")
+            guest.run("systemctl stop kmsdraw.service")
             first = guest.wait_for_screen(lambda screen: screen.getpixel((0, 0)) == (0x20, 0x30, 0x3f))
             guest.wait_for_screen(lambda screen: screen.getpixel((0, 0)) == (0x20, 0x30, 0x3f) and screen.tobytes() != first.tobytes())
             keep_for_the_manual(first, "status-screen")
