@@ -2,10 +2,9 @@
 
 #include <time.h>
 
-enum {
-    PATIENCE_NANOSECONDS = 10 * 1000 * 1000,
-    NANOSECONDS = 1000 * 1000 * 1000,
-};
+#include "base/loop.h"
+
+#define PATIENCE (10 * MILLISECOND)
 
 static void *run(void *data)
 {
@@ -24,9 +23,9 @@ void errand_start(struct errand *errand, void (*work)(void *data), void *data)
     if (!errand->has_thread)
         run(errand);
     clock_gettime(CLOCK_REALTIME, &end);
-    end.tv_nsec += PATIENCE_NANOSECONDS;
-    end.tv_sec += end.tv_nsec / NANOSECONDS;
-    end.tv_nsec %= NANOSECONDS;
+    end.tv_nsec += (long)PATIENCE;
+    end.tv_sec += end.tv_nsec / (long)SECOND;
+    end.tv_nsec %= (long)SECOND;
     if (sem_timedwait(&errand->done, &end) == 0)
         sem_post(&errand->done);
 }

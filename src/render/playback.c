@@ -3,6 +3,7 @@
 #include "batch_lines.h"
 #include "raster/algorithms.h"
 #include "raster/dash_steps.h"
+#include "raster/thin.h"
 
 enum {
     /* A step ends after so many bytes of the list, if no full batch has ended it. */
@@ -57,8 +58,7 @@ static void plot_lines(struct cursor *cursor, struct box clip, const struct list
     struct plotted_lines plotted = {cursor->playback->style.pen.algorithm, clip, .count = count};
     struct box reach = algorithm_uses_floats(plotted.algorithm) ? clip : BOX_EMPTY;
     for (size_t i = 0; i < count; i++) {
-        struct line line = {fixed_round(lines[i].from.x), fixed_round(lines[i].from.y),
-                            fixed_round(lines[i].to.x), fixed_round(lines[i].to.y)};
+        struct line line = thin_rounded(lines[i].from, lines[i].to);
         plotted.lines[i] = (struct inked_line){line, lines[i].pixel};
         reach = box_union(reach, line_bounds(line));
     }

@@ -112,8 +112,9 @@ static int32_t write_value(char text[32], const struct step_list *list, size_t r
 }
 
 /* Each goes under its pixel's column, or beside its row. False if they would not be legible. */
-static bool draw_values(const struct grid *grid, const struct step_list *list, bool in_a_column)
+static bool draw_values(const struct grid *grid, const struct step_list *list)
 {
+    const bool in_a_column = step_list_goes_by_rows(list);
     const struct screen *screen = grid->screen;
     int32_t right = grid->left + box_width(grid->cells) * grid->size;
     int32_t bottom = grid->top + box_height(grid->cells) * grid->size;
@@ -164,7 +165,7 @@ static void draw_words(const struct grid *grid, const struct step_list *list, st
     int32_t x = draw_key_entry(screen, size, "darkorange", "true line");
     if (has_midpoints)
         x = draw_key_entry(screen, x, "dodgerblue", "midpoint of two candidates");
-    if (draw_values(grid, list, list->walk.steep && list->algorithm != ALGORITHM_SIMPLE))
+    if (draw_values(grid, list))
         x = draw_key_entry(screen, x, "yellow",
                            step_list_decision_index(list) >= 0
                                ? "decision value, for the next pixel"

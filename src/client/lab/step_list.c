@@ -53,10 +53,15 @@ void step_list_release(struct step_list *list)
     free(list->rows);
 }
 
+bool step_list_goes_by_rows(const struct step_list *list)
+{
+    return list->walk.steep && list->algorithm != ALGORITHM_SIMPLE;
+}
+
 const char *step_list_value_name(const struct step_list *list, size_t index)
 {
     const char *name = value_names[list->algorithm][index];
-    return name == across && list->walk.steep && list->algorithm != ALGORITHM_SIMPLE ? "x" : name;
+    return name == across && step_list_goes_by_rows(list) ? "x" : name;
 }
 
 int step_list_decision_index(const struct step_list *list)

@@ -23,6 +23,8 @@ bool step_list_ask(struct step_list *list, const struct screen *screen, enum alg
                    struct line line);
 void step_list_release(struct step_list *list);
 
+/* Whether the algorithm goes a row at a time. `simple` goes by columns however steep the line. */
+bool step_list_goes_by_rows(const struct step_list *list);
 /* The name of each row's value at that index, or NULL if they have none there. */
 const char *step_list_value_name(const struct step_list *list, size_t index);
 /* The index of the value whose sign chooses the next pixel, or -1. */
