@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libseat.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,11 +14,13 @@
 #include "seat/process.h"
 
 #define ENABLE_PATIENCE (2 * SECOND)
+#define HELPER_PATIENCE (5 * SECOND)
 
 struct seat {
     struct loop *loop;
     struct seat_options options;
     struct libseat *manager; /* NULL when unmanaged */
+    int helper_pipe;         /* with a manager: hangs up once libseat has no helper process */
     struct watch watch;
     struct console_guard guard;
     struct hotplug *hotplug;
@@ -84,7 +87,11 @@ static void catch_up(void *data)
 static struct libseat *open_backend(struct seat *seat, const char *backend)
 {
     static const struct libseat_seat_listener listener = {note_enabled, note_disabled};
-    /* The builtin backend forks a helper, which learns of our death by SIGTERM. */
+    /* The builtin backend forks a helper, which is left as this pipe's only writer. */
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return NULL;
+    /* The helper learns of our death by SIGTERM. */
     sigset_t terminate, mask;
     sigemptyset(&terminate);
     sigaddset(&terminate, SIGTERM);
@@ -93,7 +100,23 @@ static struct libseat *open_backend(struct seat *seat, const char *backend)
     sigprocmask(SIG_UNBLOCK, &terminate, &mask);
     struct libseat *manager = libseat_open_seat(&listener, seat);
     sigprocmask(SIG_SETMASK, &mask, NULL);
+    close(ends[1]);
+    if (manager)
+        seat->helper_pipe = ends[0];
+    else
+        close(ends[0]);
     return manager;
+}
+
+/*
+ * A helper that answers has finished with the console. One that was signalled with us hangs up
+ * first and changes the console afterwards, which would undo the guard's work.
+ */
+static void close_manager(struct seat *seat)
+{
+    if (libseat_close_seat(seat->manager) != 0)
+        poll(&(struct pollfd){.fd = seat->helper_pipe}, 1, HELPER_PATIENCE / MILLISECOND);
+    close(seat->helper_pipe);
 }
 
 /*
@@ -194,7 +217,7 @@ void seat_destroy(struct seat *seat)
     if (seat->watch.ready)
         loop_unwatch(seat->loop, &seat->watch);
     if (seat->manager)
-        libseat_close_seat(seat->manager);
+        close_manager(seat);
     loop_disarm(seat->loop, &seat->catch_up);
     console_release(&seat->guard);
     free(seat);

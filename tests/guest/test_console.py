@@ -1,9 +1,11 @@
 """Sharing the machine with text consoles: switching, dying, keys, and starts that must fail."""
+import shutil
+
 import pytest
 from PIL import Image
 
 from support.daemon import pairs, wait_until
-from support.guest import SOCKET, Guest
+from support.guest import SOCKET, Guest, unavailable
 from support.scenes import (BLUE, DIAGONAL, GREEN, PANEL, WHITE, Client, diagonal, mark_console, type_line,
                             wait_for_console)
 
@@ -91,6 +93,10 @@ def seat_helper(guest, daemon):
     return guest.check(f"grep -ls '(kmsdrawd) . {daemon.pid} ' /proc/[0-9]*/stat; true").split("/")[2]
 
 
+def console_guard(guest):
+    return guest.check("grep -ls '(kmsdraw-guard) S' /proc/[0-9]*/stat; true").split("/")[2]
+
+
 def await_helpers(guest):
     guest.wait_for("! grep -qs '(kmsdraw.*) [^Z]' /proc/[0-9]*/stat")
 
@@ -110,8 +116,7 @@ def test_the_console_works_after_the_whole_process_group_is_killed(guest):
 
 def test_a_console_that_a_crash_left_dead_is_mended(guest):
     with guest.daemon() as daemon:
-        guard = guest.check("grep -ls '(kmsdraw-guard) S' /proc/[0-9]*/stat; true").split("/")[2]
-        guest.check(f"kill -STOP {daemon.pid}; kill -KILL {guard} {seat_helper(guest, daemon)}")
+        guest.check(f"kill -STOP {daemon.pid}; kill -KILL {console_guard(guest)} {seat_helper(guest, daemon)}")
         daemon.stop("KILL")
     await_helpers(guest)
     with guest.daemon():
@@ -140,6 +145,42 @@ def test_a_stop_that_takes_the_seat_manager_too_is_no_failure(guest, signal):
         assert "seat manager" not in daemon.log()
     wait_for_console(guest, 1)
     assert_keyboard_works(guest, 1)
+
+
+def delay_console_call(guest, pid, number, seconds):
+    """Delays one of a process's coming ioctl calls on console 2, counted from 1."""
+    if not shutil.which("strace"):
+        unavailable("install strace")
+    guest.check(f"strace -qq -o /dev/null -p {pid} -P /dev/tty2 -e inject=ioctl:delay_enter={seconds}s:when={number} & :")
+    guest.wait_for(f"grep -q '^TracerPid:.[1-9]' /proc/{pid}/status && grep -q ') S' /proc/{pid}/stat")
+
+
+@pytest.mark.parametrize("signal, status", [("TERM", 0), ("KILL", 137)])
+def test_the_console_returns_when_the_seat_manager_is_slow_to_end(guest, signal, status):
+    with guest.daemon("--vt", "2") as daemon:
+        helper = seat_helper(guest, daemon)
+        # Left unordered, the helper would claim the console just before the guard's switch.
+        delay_console_call(guest, helper, 1, 1)
+        delay_console_call(guest, console_guard(guest), 4, 2)
+        guest.check(f"kill -STOP {daemon.pid}; kill -TERM {helper}; kill -{signal} {daemon.pid}; kill -CONT {daemon.pid} || :")
+        assert daemon.stop("0") == status
+    await_helpers(guest)
+    assert guest.check("cat /sys/class/tty/tty0/active") == "tty1"
+    assert_keyboard_works(guest, 1)
+
+
+def test_a_seat_manager_that_is_slow_to_end_does_not_disturb_the_next_daemon(guest):
+    with guest.daemon("--vt", "2") as daemon:
+        helper = seat_helper(guest, daemon)
+        delay_console_call(guest, helper, 1, 2)
+        guest.check(f"kill -STOP {daemon.pid}; kill -TERM {helper} {daemon.pid}; kill -CONT {daemon.pid}")
+        assert daemon.stop("0") == 0
+    with guest.daemon("--vt", "2") as daemon, Client(guest, "subscribe key") as watcher:
+        guest.wait_for(f"! grep -qs ') [^Z]' /proc/{helper}/stat")
+        type_line(guest, "ours")
+        watcher.take_until("event key KEY_ENTER up")
+    guest.check("busybox chvt 2")
+    assert_keyboard_works(guest, 2)
 
 
 def test_a_snapshot_is_taken_at_the_monitors_size(guest):
