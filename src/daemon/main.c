@@ -160,6 +160,9 @@ static int serve(struct daemon *daemon)
         start_server(daemon, &problem)) {
         daemon->status = daemon->options.snapshot ? EXIT_FAILURE : EXIT_SUCCESS;
         loop_run(daemon->loop);
+    } else if (was_told_to_stop(daemon) && !daemon->options.snapshot) {
+        /* The same signal may have ended libseat's helper, and so the start. */
+        daemon->status = EXIT_SUCCESS;
     } else {
         log_line("%s", problem.message);
     }

@@ -89,12 +89,16 @@ def test_the_console_works_after_a_signal(guest, signal, status):
     assert_keyboard_works(guest, 1)
 
 
-def seat_helper(guest, daemon):
-    return guest.check(f"grep -ls '(kmsdrawd) . {daemon.pid} ' /proc/[0-9]*/stat; true").split("/")[2]
+def seat_helper(guest, pid):
+    return guest.check(f"grep -ls '(kmsdrawd) . {pid} ' /proc/[0-9]*/stat; true").split("/")[2]
 
 
 def console_guard(guest):
     return guest.check("grep -ls '(kmsdraw-guard) S' /proc/[0-9]*/stat; true").split("/")[2]
+
+
+def await_end(guest, pid):
+    guest.wait_for(f"! grep -qs ') [^Z]' /proc/{pid}/stat")
 
 
 def await_helpers(guest):
@@ -116,7 +120,7 @@ def test_the_console_works_after_the_whole_process_group_is_killed(guest):
 
 def test_a_console_that_a_crash_left_dead_is_mended(guest):
     with guest.daemon() as daemon:
-        guest.check(f"kill -STOP {daemon.pid}; kill -KILL {console_guard(guest)} {seat_helper(guest, daemon)}")
+        guest.check(f"kill -STOP {daemon.pid}; kill -KILL {console_guard(guest)} {seat_helper(guest, daemon.pid)}")
         daemon.stop("KILL")
     await_helpers(guest)
     with guest.daemon():
@@ -127,7 +131,7 @@ def test_a_console_that_a_crash_left_dead_is_mended(guest):
 
 def test_the_daemon_leaves_when_its_seat_manager_dies(guest):
     with guest.daemon() as daemon:
-        guest.check(f"kill -KILL {seat_helper(guest, daemon)}")
+        guest.check(f"kill -KILL {seat_helper(guest, daemon.pid)}")
         assert daemon.stop("0") == 1
         assert "seat manager has gone" in daemon.log()
     wait_for_console(guest, 1)
@@ -137,9 +141,9 @@ def test_the_daemon_leaves_when_its_seat_manager_dies(guest):
 @pytest.mark.parametrize("signal", ["TERM", "INT", "HUP"])
 def test_a_stop_that_takes_the_seat_manager_too_is_no_failure(guest, signal):
     with guest.daemon() as daemon:
-        helper = seat_helper(guest, daemon)
+        helper = seat_helper(guest, daemon.pid)
         guest.check(f"kill -STOP {daemon.pid}; kill -{signal} {daemon.pid}; kill -TERM {helper}")
-        guest.wait_for(f"! grep -qs ') [^Z]' /proc/{helper}/stat")
+        await_end(guest, helper)
         guest.check(f"kill -CONT {daemon.pid}")
         assert daemon.stop("0") == 0
         assert "seat manager" not in daemon.log()
@@ -147,18 +151,34 @@ def test_a_stop_that_takes_the_seat_manager_too_is_no_failure(guest, signal):
     assert_keyboard_works(guest, 1)
 
 
-def delay_console_call(guest, pid, number, seconds):
-    """Delays one of a process's coming ioctl calls on console 2, counted from 1."""
+def strace(options):
     if not shutil.which("strace"):
         unavailable("install strace")
-    guest.check(f"strace -qq -o /dev/null -p {pid} -P /dev/tty2 -e inject=ioctl:delay_enter={seconds}s:when={number} & :")
+    return f"strace -qq -o /run/trace {options}"
+
+
+def test_a_stop_during_the_start_that_takes_the_seat_manager_too_is_no_failure(guest):
+    # The second bind is udev's, between taking the seat and opening the card.
+    pausing = strace("-D -e inject=bind:signal=STOP:when=2")
+    pid = guest.check(f": > /run/trace; {pausing} kmsdrawd --vt 2 2> /run/log & echo $!")
+    guest.wait_for("grep -q 'stopped by SIGSTOP' /run/trace")
+    helper = seat_helper(guest, pid)
+    guest.check(f"kill -TERM {pid} {helper}")
+    await_end(guest, helper)
+    assert guest.run(f"kill -CONT {pid}; wait {pid}; echo $?; cat /run/log")[1] == "0"
+    wait_for_console(guest, 1)
+
+
+def delay_console_call(guest, pid, number, seconds):
+    """Delays one of a process's coming ioctl calls on console 2, counted from 1."""
+    guest.check(strace(f"-p {pid} -P /dev/tty2 -e inject=ioctl:delay_enter={seconds}s:when={number} & :"))
     guest.wait_for(f"grep -q '^TracerPid:.[1-9]' /proc/{pid}/status && grep -q ') S' /proc/{pid}/stat")
 
 
 @pytest.mark.parametrize("signal, status", [("TERM", 0), ("KILL", 137)])
 def test_the_console_returns_when_the_seat_manager_is_slow_to_end(guest, signal, status):
     with guest.daemon("--vt", "2") as daemon:
-        helper = seat_helper(guest, daemon)
+        helper = seat_helper(guest, daemon.pid)
         # Left unordered, the helper would claim the console just before the guard's switch.
         delay_console_call(guest, helper, 1, 1)
         delay_console_call(guest, console_guard(guest), 4, 2)
@@ -171,12 +191,12 @@ def test_the_console_returns_when_the_seat_manager_is_slow_to_end(guest, signal,
 
 def test_a_seat_manager_that_is_slow_to_end_does_not_disturb_the_next_daemon(guest):
     with guest.daemon("--vt", "2") as daemon:
-        helper = seat_helper(guest, daemon)
+        helper = seat_helper(guest, daemon.pid)
         delay_console_call(guest, helper, 1, 2)
         guest.check(f"kill -STOP {daemon.pid}; kill -TERM {helper} {daemon.pid}; kill -CONT {daemon.pid}")
         assert daemon.stop("0") == 0
     with guest.daemon("--vt", "2") as daemon, Client(guest, "subscribe key") as watcher:
-        guest.wait_for(f"! grep -qs ') [^Z]' /proc/{helper}/stat")
+        await_end(guest, helper)
         type_line(guest, "ours")
         watcher.take_until("event key KEY_ENTER up")
     guest.check("busybox chvt 2")
