@@ -12,7 +12,7 @@ awk -v height="${1:-540}" 'BEGIN {
     }
     print "clip 34% 52% 66% 68%\npattern smpte-sd\nclip off"
     print "antialias on\ncolor white\ntextsize", height / 7
-    print "text 34% 27% kmsdraw"
+    print "align center\ntext 50% 27% kmsdraw"
     print "cap round\nwidth", height / 100, "\ndash 0", height / 45
     print "line 34.5% 46% 66% 46% gold"
 }'
