@@ -146,7 +146,7 @@ __attribute__((noinline)) static const struct ink *add(struct font *font, struct
         return NULL;
     *cost += RENDER_COST + 4 * box_area(box);
     cache->is_transposed = ink.is_transposed;
-    cache->window = ink.is_transposed ? (struct box){box.y0, box.x0, box.y1, box.x1} : box;
+    cache->window = ink.is_transposed ? box_transposed(box) : box;
     memset(cache->coverage, 0, (size_t)box_area(box));
     font->render(ink.glyph, &(struct ink_sink){box, ink.smooth, take_ink, cache});
     return keep(cache, ink);

@@ -71,7 +71,7 @@ void batch_take_shape_bytes(struct batch *batch, uint32_t size)
 /* The box with y counting rows of memory. */
 ALWAYS_INLINE struct box by_rows(const struct batch *batch, struct box box)
 {
-    return batch->is_sideways ? (struct box){box.y0, box.x0, box.y1, box.x1} : box;
+    return batch->is_sideways ? box_transposed(box) : box;
 }
 
 /* The surface's steps along and between rows of memory. */

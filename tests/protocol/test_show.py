@@ -135,7 +135,7 @@ def exif(order, orientation):
 
 @needs_jpeg
 @pytest.mark.parametrize("orientation", range(1, 9))
-def test_a_jpeg_is_sideways(start, orientation):
+def test_a_jpeg_is_upright(start, orientation):
     daemon = start("23x40" if orientation > 4 else "40x23")
     for order in "<>":
         file = with_marker(with_marker(saved(noise(40, 23), "jpeg"), exif(order, orientation)), b"http://ns.adobe.com/xap/1.0/\0")

@@ -30,7 +30,7 @@ static bool lay_out(struct grid *grid, const struct screen *screen, struct line 
     int32_t width = screen->width - 2 * ROOM_BESIDE * text_size;
     int32_t height = screen->height - (ROOM_ABOVE + ROOM_BELOW) * text_size;
     struct box bounds = line_bounds(line);
-    struct box cells = {bounds.x0 - 1, bounds.y0 - 1, bounds.x1 + 1, bounds.y1 + 1};
+    struct box cells = box_grown(bounds, 1);
     int32_t columns = cells.x1 - cells.x0 + 1;
     int32_t rows = cells.y1 - cells.y0 + 1;
     int32_t size = min32(width / columns, height / rows);

@@ -15,8 +15,7 @@ static struct view along_longer_axis(struct line line, struct box clip)
 {
     if (abs(line.y1 - line.y0) <= abs(line.x1 - line.x0))
         return (struct view){line, clip, false};
-    return (struct view){
-        {line.y0, line.x0, line.y1, line.x1}, {clip.y0, clip.x0, clip.y1, clip.x1}, true};
+    return (struct view){{line.y0, line.x0, line.y1, line.x1}, box_transposed(clip), true};
 }
 
 /* The line's columns that lie in the clip, in the line's direction. */
