@@ -110,7 +110,8 @@ bool sockets_admit(struct sockets *sockets, int fd, struct problem *problem)
     struct counters *counters = &sockets->shared->counters;
     if (counters->closed > UNHURRIED_LIMIT)
         hurry_past(sockets, UNHURRIED_LIMIT);
-    if (open_count(sockets) >= OPEN_LIMIT)
+    /* Either limit may turn on hang-ups that the loop has not reported yet. */
+    if (open_count(sockets) >= OPEN_LIMIT || counters->clients >= CLOSED_LIMIT)
         check_peers(sockets);
     if (open_count(sockets) >= OPEN_LIMIT)
         return problem_set(problem,

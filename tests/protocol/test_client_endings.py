@@ -182,17 +182,35 @@ def test_cancel_drops_what_a_killed_client_has_left(daemon):
     assert daemon.stats()["clients"] == 1
 
 
+def leave_long_work(daemon, count):
+    for _ in range(count):
+        with daemon.connect() as connection:
+            connection.send("width 600", "antialias on", "dash .5 .5", "polyline" + " 0,0 599,599" * 100)
+
+
 def test_cancel_works_at_the_limit_of_closed_connections(start):
     daemon = start("600x600")
     with daemon.connect() as watcher:
-        for _ in range(512):
-            with daemon.connect() as connection:
-                connection.send("width 600", "antialias on", "dash .5 .5", "polyline" + " 0,0 599,599" * 100)
+        leave_long_work(daemon, 512)
         wait_until(lambda: stat(watcher, "clients") == 513)
         refused = daemon.client("size", text=True)
         assert refused.returncode == 2 and "'cancel'" in refused.stderr
         assert daemon.client("-e", "--wait", str(PATIENCE), "cancel", "size").stdout == b"600 600\n"
         wait_until(lambda: stat(watcher, "clients") == 1)
+
+
+def test_that_limit_counts_connections_that_have_only_just_closed(start):
+    daemon = start("600x600")
+    with daemon.connect() as watcher:
+        leave_long_work(daemon, 511)
+        wait_until(lambda: stat(watcher, "clients") == 512)
+        # It finds these two waiting together, before any news of the first one's end.
+        daemon.process.send_signal(signal.SIGSTOP)
+        leave_long_work(daemon, 1)
+        with daemon.connect() as late:
+            late.send("size")
+            daemon.process.send_signal(signal.SIGCONT)
+            assert "'cancel'" in late.line()
 
 
 def test_a_daemon_that_lacks_the_newer_commands_still_serves(daemon):
