@@ -1,7 +1,8 @@
-"""A Linux guest with real DRM, console and evdev drivers, under QEMU's software emulation.
+"""A Linux guest with real DRM, console and evdev drivers, under QEMU.
 
 Its root is this machine's file system under a throwaway overlay, so whatever is built here runs
 there. It has no network. The screen is read from the emulated card, never from the daemon.
+Its processor is emulated, unless KMSDRAW_KVM=1 asks for KVM.
 
     with Guest("virtio") as guest, guest.daemon("--rotate", "90") as daemon:
         daemon.send("clear red")
@@ -40,6 +41,7 @@ CARDS = {  # name: (QEMU device, kernel module); with no module, Guest.load() br
     "qxl": ("qxl-vga", "qxl"),
     "vkms": (None, "vkms"),
     "driverless": ("VGA,xres=1024,yres=768", None),
+    "none": (None, None),
 }
 MODULE_PARAMETERS = {"vkms.ko": "enable_overlay=1"}
 INIT = """#!/bin/busybox sh
@@ -124,6 +126,12 @@ def build_initramfs(work: Path, modules: Sequence[str], start: str) -> Path:
     return work / "initrd"
 
 
+def accelerator(qemu: Sequence[str]) -> str:
+    """KVM is never assumed: some cloud machines have a /dev/kvm that opens but cannot run a stock kernel."""
+    counts_instructions = "-icount" in qemu
+    return "kvm" if os.environ.get("KMSDRAW_KVM") == "1" and not counts_instructions else "tcg"
+
+
 class Guest:
     def __init__(self, card: str = "bochs", modules: Sequence[str] = (), qemu: Sequence[str] = (),
                  kernel_options: str = "", systemd: bool = False):
@@ -136,7 +144,7 @@ class Guest:
                                  START_SYSTEMD if systemd else START_SHELL)
         self.qemu = subprocess.Popen(
             ["qemu-system-x86_64", "-nodefaults", "-display", "none", "-nic", "none", "-no-reboot",
-             "-m", "512", "-cpu", "max", *(["-device", device] if device else []),
+             "-accel", accelerator(qemu), "-m", "512", "-cpu", "max", *(["-device", device] if device else []),
              "-device", "virtio-tablet-pci", "-device", "virtio-keyboard-pci",
              "-kernel", image, "-initrd", initrd,
              "-append", f"console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off no_timer_check {kernel_options}",
