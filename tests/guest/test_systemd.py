@@ -14,8 +14,6 @@ from support.previous_master import previous_master
 from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console
 
 UNITS = "/usr/local/lib/systemd/system"
-# Emulated in turn, so that the kernel patching its own code cannot race with the emulator.
-TWO_PROCESSORS = ["-smp", "2", "-accel", "tcg,thread=single"]
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +24,7 @@ def booted(tmp_path_factory):
                     f"systemdsystemunitdir={UNITS}"], check=True, stdout=subprocess.DEVNULL)
     if not list(staged.rglob("kmsdraw.service")):
         unavailable("this build has no systemd support")
-    with Guest("virtio", qemu=TWO_PROCESSORS, systemd=True) as guest:
+    with Guest("virtio", qemu=["-smp", "2"], systemd=True) as guest:
         guest.check(f"cp -r {staged}/usr/local /usr && systemctl daemon-reload && systemctl enable kmsdraw.socket")
         guest.check("echo 'artist:x:4000:4000::/:/bin/sh' >> /etc/passwd; echo 'artist:*:1::::::' >> /etc/shadow")
         mark_console(guest, 1)

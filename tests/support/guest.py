@@ -129,7 +129,10 @@ def build_initramfs(work: Path, modules: Sequence[str], start: str) -> Path:
 def accelerator(qemu: Sequence[str]) -> str:
     """KVM is never assumed: some cloud machines have a /dev/kvm that opens but cannot run a stock kernel."""
     counts_instructions = "-icount" in qemu
-    return "kvm" if os.environ.get("KMSDRAW_KVM") == "1" and not counts_instructions else "tcg"
+    if os.environ.get("KMSDRAW_KVM") == "1" and not counts_instructions:
+        return "kvm"
+    # Processors are emulated in turn, so that the kernel patching its own code cannot race with the emulator.
+    return "tcg,thread=single"
 
 
 class Guest:
