@@ -14,6 +14,7 @@
 #include "base/loop.h"
 #include "base/problem.h"
 #include "display/timings.h"
+#include "display/video_signal.h"
 #include "raster/surface.h"
 
 /* How the name of a mode rounds its rate. */
@@ -50,6 +51,11 @@ struct mode_request {
     bool interlaced;        /* if not, either kind fits, unless there is a number */
     uint32_t number;        /* 0 for any */
     struct timings timings; /* if there are any, the mode has them, listed or not */
+    bool is_current;        /* the mode that is lit already, in place of all the above */
+    /* An output keeps its format and its signal through a request that has none. */
+    bool has_format, has_signal;
+    enum pixel_format format;
+    struct video_signal signal;
 };
 
 struct display_options {
@@ -79,6 +85,7 @@ struct output_state {
     bool shadow;
     bool true_vblank;
     enum rotation rotation;
+    struct video_signal signal;
     struct mode mode;
     const struct mode *modes;
     size_t mode_count;
@@ -124,7 +131,10 @@ struct output *display_output(const struct display *display, size_t index);
 struct output *display_first_connected(const struct display *display);
 
 const struct output_state *output_state(const struct output *output);
-/* Sets the mode and clears the picture. A failure keeps both. */
+/*
+ * Sets the mode and clears the picture, or sets the signal and keeps the picture, in ten bits if
+ * the signal is HDR. A failure changes nothing.
+ */
 bool output_set_mode(struct output *output, struct mode_request request, struct problem *problem);
 /* While it is off, the picture is kept and nothing waits for the monitor. */
 bool output_set_power(struct output *output, bool on, struct problem *problem);

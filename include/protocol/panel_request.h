@@ -7,7 +7,7 @@ enum panel_action {
     PANEL_MONITOR,
     PANEL_EDID,
     PANEL_MODES,
-    PANEL_MODE, /* mode, by its name or its timings */
+    PANEL_MODE, /* mode: its name or timings, a format or a signal */
     PANEL_TIMINGS,
     PANEL_POWER, /* on */
     PANEL_PROPERTIES,

@@ -26,15 +26,29 @@ static struct mode mode_for(const struct output *output, struct mode_request req
     return mode;
 }
 
+static bool set_signal(struct output *output, struct video_signal signal, struct problem *problem)
+{
+    struct output_config deep = {output->state.mode, FORMAT_XRGB2101010, output->state.rotation};
+    if (signal_is_hdr(&signal) && format_layouts[output->picture.format].red.bits < HDR_BITS &&
+        !output_rebuild(output, &deep, true, problem))
+        return false;
+    output->state.signal = signal;
+    return true;
+}
+
 static bool set_mode(struct output *output, struct mode_request request, struct problem *problem)
 {
     const struct display_options *options = &output->display->options;
     struct output_config config = {
-        .mode = mode_for(output, request),
-        .format = options->has_format ? options->format : FORMAT_XRGB8888,
+        .mode = request.is_current ? output->state.mode : mode_for(output, request),
+        .format = request.has_format ? request.format : output->picture.format,
         .rotation = options->has_rotation ? options->rotation : ROTATE_0,
     };
     size_t index;
+    if (request.has_signal)
+        return set_signal(output, request.signal, problem);
+    if (request.is_current)
+        return output_rebuild(output, &config, false, problem);
     if (min32(request.width, request.height) < 1 ||
         max32(request.width, request.height) > SURFACE_SIDE_LIMIT) {
         return problem_set(problem, "a headless display is 1 to %d pixels a side, not %dx%d",
@@ -141,7 +155,10 @@ struct display *display_create_memory(struct loop *loop, const struct display_op
                                           .modes = &output->state.mode,
                                           .mode_count = 1};
     display_add_output(display, output);
-    if (set_mode(output, options->mode, problem))
+    struct mode_request request = options->mode;
+    request.has_format = true;
+    request.format = options->has_format ? options->format : FORMAT_XRGB8888;
+    if (set_mode(output, request, problem))
         return display;
     display_destroy(display);
     return NULL;

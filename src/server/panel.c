@@ -9,11 +9,15 @@ static struct output *pens_output(const struct client *client)
 
 static bool set_mode(struct client *client, struct mode_request mode, struct problem *problem)
 {
-    if (context_is_in_frame(client->context))
-        return problem_set(problem, "the mode cannot change inside a frame; present it first");
+    if (context_is_in_frame(client->context)) {
+        return problem_set(problem, "the %s cannot change inside a frame; present it first",
+                           mode.has_signal   ? "signal"
+                           : mode.has_format ? "format"
+                                             : "mode");
+    }
     bool is_set =
         renderer_set_mode(client->shared->renderer, client->session.output, mode, problem);
-    client->has_drawn |= is_set;
+    client->has_drawn |= is_set && !mode.has_signal;
     return is_set;
 }
 

@@ -33,6 +33,17 @@ static struct mode_name exact_name(const struct mode *mode)
     return mode->number > 0 ? mode_unique_name(mode) : (struct mode_name){"custom"};
 }
 
+static bool describe_signal(const struct video_signal *signal, struct buffer *reply)
+{
+    return append_pair(reply, "signal", signal_names[signal->kind]) &&
+           (!signal_is_hdr(signal) ||
+            buffer_printf(
+                reply,
+                " signal_max=%d signal_min=%g signal_cll=%d signal_fall=%d signal_primaries=%s",
+                signal->max, (double)signal->min / MIN_LUMINANCE_STEPS, signal->cll, signal->fall,
+                primaries_names[signal->primaries]));
+}
+
 static bool describe_output(const struct client *client, struct buffer *reply)
 {
     const struct output_state *state = pens_output(client);
@@ -47,7 +58,8 @@ static bool describe_output(const struct client *client, struct buffer *reply)
                          yes_or_no(state->shadow), yes_or_no(state->true_vblank)) &&
            (!state->broadcast_rgb || append_pair(reply, "broadcast_rgb", state->broadcast_rgb)) &&
            append_pair(reply, "power", state->is_asleep ? "off" : "on") &&
-           append_pair(reply, "mode_name", exact_name(&state->mode).string);
+           append_pair(reply, "mode_name", exact_name(&state->mode).string) &&
+           describe_signal(&state->signal, reply);
 }
 
 bool status_info(const struct client *client, struct buffer *reply)

@@ -16,7 +16,7 @@ def test_what_needs_a_card_says_so(daemon, command):
     assert error.startswith("error 1:") and "needs a card" in error
 
 
-@pytest.mark.parametrize("command", ["mode 8x8", f"modeline {NUMBERS}", "property max_bpc 10"])
+@pytest.mark.parametrize("command", ["mode 8x8", f"modeline {NUMBERS}", "property max_bpc 10", "format rgb565", "signal hlg"])
 def test_what_sets_one_output_refuses_all(daemon, command):
     error, size = daemon.run("output all", command, "size")
     assert "send output NAME first" in error and size == "ok 64 48"
@@ -76,6 +76,42 @@ def test_senseless_timings_are_refused_by_the_number_at_fault(daemon, line, word
 @pytest.mark.parametrize("name", ["8x8ii", "8ix8", "8x8@60i", "8x8#", "8x8@60#0", "8x8@#2", "8x8#2@60", "8x8#99999999999"])
 def test_a_misspelt_mode_is_refused(daemon, name):
     assert "is not a mode" in daemon.run(f"mode {name}")[0]
+
+
+def test_a_format_clears_the_picture_and_lasts(daemon):
+    first, *replies, last = daemon.run("clear red", "format RGB565", "info", "get 0 0", "clear #070307", "get 0 0",
+                                       "mode 8x8", "info")
+    assert replies == ["ok #000000", "ok #080408"]
+    assert [(pairs(info)["format"], pairs(info)["width"]) for info in (first, last)] == [("rgb565", "64"), ("rgb565", "8")]
+
+
+def test_a_format_keeps_custom_timings(daemon):
+    before, after = daemon.run(f"modeline {NUMBERS}", "timings", "format rgb888", "timings")
+    assert before == after
+
+
+def test_hdr_moves_the_picture_to_ten_bits_and_is_remembered(daemon):
+    def signal(info):
+        return {key: value for key, value in pairs(info).items() if key.startswith(("signal", "format"))}
+
+    wide, hdr, pixel, sdr = daemon.run("clear #ff8000", "signal bt2020", "info",
+                                       "signal HDR10 force Max=1000 min=.005 cll=900 fall=4e2 primaries=P3", "info",
+                                       "get 0 0", "mode 8x8", "signal sdr", "info")
+    assert signal(wide) == {"format": "xrgb8888", "signal": "bt2020"}
+    assert signal(hdr) == {"format": "xrgb2101010", "signal": "hdr10", "signal_max": "1000", "signal_min": "0.005",
+                           "signal_cll": "900", "signal_fall": "400", "signal_primaries": "p3"}
+    assert pixel == "ok #ff8000" and signal(sdr) == {"format": "xrgb2101010", "signal": "sdr"}
+
+
+@pytest.mark.parametrize("line, words", [
+    ("format yuv", "xrgb2101010"), ("format", "too few"), ("format rgb565 now", "too many"), ("signal pq", "hdr10 or hlg"),
+    ("signal sdr max=100", "has no metadata"), ("signal hlg peak=1", "fall="), ("signal hlg max", "max="),
+    ("signal hdr10 max=", "0 to 65535"), ("signal hdr10 cll=65536", "0 to 65535"), ("signal hdr10 fall=-1", "0 to 65535"),
+    ("signal hdr10 min=7", "0 to 6.5535"), ("signal hdr10 max=1e999", "0 to 65535"), ("signal hdr10 primaries=709", "p3"),
+    ("frame\nsignal hlg", "signal cannot change inside"), ("frame\nformat rgb565", "format cannot change inside")])
+def test_a_bad_format_or_signal_changes_nothing(daemon, line, words):
+    before, error, after, pixel = daemon.run("clear red", "info", line, "info", "get 0 0")
+    assert words in error and (after, pixel) == (before, "ok #ff0000")
 
 
 def test_each_frame_is_an_event_on_the_monotonic_clock(daemon):

@@ -60,6 +60,8 @@ bool modeset_change(struct output *base, struct mode_request request, struct pro
     struct kms_output *output = (struct kms_output *)base;
     struct problem ignored;
     struct chosen_mode chosen;
+    if (request.is_current)
+        return problem_set(problem, "the format and the signal can be set only when headless");
     if (!base->state.active) {
         return problem_set(problem,
                            "a mode can be set only while %s is connected and its console "
