@@ -22,12 +22,6 @@ CLEANFILES =
 
 include src/base/local.mk
 include src/raster/local.mk
-include src/raster/fill/local.mk
-include src/raster/lines/local.mk
-include src/raster/lines/algorithms/local.mk
-include src/raster/patterns/local.mk
-include src/raster/simd/local.mk
-include src/raster/stroke/local.mk
 include src/font/local.mk
 include src/image/local.mk
 include src/display/local.mk

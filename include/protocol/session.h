@@ -134,3 +134,6 @@ enum run_end {
  * makes a request runs only once earlier drawing is out of the way: the list has none, or is held.
  */
 enum run_end session_run(struct run *run, struct reader *reader);
+
+/* What may follow this word, as help shows it. NULL unless it is a command's first word, alone. */
+const char *usage_after(const char *word);

@@ -5,6 +5,8 @@
  */
 #pragma once
 
+#include "raster/shape.h"
+#include "raster/snapshot.h"
 #include "raster/surface.h"
 
 struct job;
@@ -20,3 +22,10 @@ void job_paint(struct job *job, const struct surface *surface);
 size_t job_size(const struct job *job);
 /* Also takes NULL. */
 void job_destroy(struct job *job);
+
+/* Any shape as a job, or NULL when memory runs out. The pen is copied; the shape's points and text
+ * must outlast the job. `surface` gives only size and format. `source` is the one picture that a
+ * flood reads, in job_next() alone, and NULL for any other shape; the flood sets source->needed to
+ * BOX_EMPTY before it gives its first box. */
+struct job *shape_job_create(const struct pen *pen, const struct shape *shape,
+                             const struct surface *surface, struct snapshot *source);

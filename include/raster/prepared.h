@@ -5,7 +5,6 @@
 #pragma once
 
 #include "raster/shape.h"
-#include "raster/workspace.h"
 
 enum {
     /* The most bytes that a prepared shape takes. Its address is a multiple of PREPARED_ALIGNMENT.
@@ -16,6 +15,14 @@ enum {
      */
     PREPARED_COST_LIMIT = 4000000,
 };
+
+/* One thread's working memory. Only the pages that drawing needs become resident. */
+struct workspace;
+
+/* NULL when memory runs out. */
+struct workspace *workspace_create(void);
+/* Also takes NULL. */
+void workspace_destroy(struct workspace *workspace);
 
 struct preparation {
     struct box bounds; /* holds every pixel that may change, inside the clip and the surface; may be

@@ -58,3 +58,11 @@ struct trail trail_start(struct point point);
 /* Adds a segment to `next`, with this pen in this colour. Draws nothing. */
 void trail_extend(struct trail *trail, const struct pen *pen, struct color color,
                   struct point next);
+
+/* A stroke with more work than this would take hours, and is refused. */
+#define WORK_LIMIT UINT64_C(2000000000)
+
+/* How many rows of pixels the visible segments and dashes of a thick or antialiased polyline or
+ * polygon cross in all, on a screen with these bounds; 0 for any other shape. An estimate, in a few
+ * nanoseconds a point. */
+uint64_t shape_work(const struct pen *pen, const struct shape *shape, struct box screen);

@@ -1,5 +1,4 @@
-/* Which vector instructions are in use. Every level gives the very same results as the plain one.
- */
+/* Which vector instructions are in use. Every level gives the same results as the plain one. */
 #pragma once
 
 #include <stdbool.h>
@@ -13,7 +12,9 @@ enum simd_level {
     SIMD_LEVEL_COUNT,
 };
 
-/* The best that the processor has, unless a test has forced another. */
+extern const char *const simd_level_names[SIMD_LEVEL_COUNT];
+
+/* The best that the processor has, unless another has been forced. */
 extern enum simd_level simd_level;
 
 /* For the few loops that only shuffle bytes. Every processor with AVX2 has SSSE3. */
@@ -22,5 +23,6 @@ static inline bool simd_has_ssse3(void)
     return simd_level >= SIMD_AVX2;
 }
 
+bool simd_is_available(enum simd_level level);
 /* False if this processor lacks the level. No other thread may be drawing. */
 bool simd_force(enum simd_level level);

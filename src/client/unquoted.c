@@ -4,7 +4,7 @@
 
 #include "memory.h"
 #include "parser.h"
-#include "protocol/usage.h"
+#include "protocol/session.h"
 
 bool unquoted_needs_more(const char *word)
 {

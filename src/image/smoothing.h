@@ -2,7 +2,7 @@
 #pragma once
 
 #include "image/image.h"
-#include "raster/tile_job.h"
+#include "raster/picture_job.h"
 
 /* NULL when memory runs out. */
 struct tile_source *smoothing_create(const struct placed_image *placed);

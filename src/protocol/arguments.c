@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "colors.h"
-#include "decimal.h"
+#include "reading/scan.h"
 
 enum {
     SECONDS_LIMIT = 1000000,

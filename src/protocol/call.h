@@ -2,7 +2,7 @@
 #pragma once
 
 #include "protocol/session.h"
-#include "words.h"
+#include "reading/words.h"
 
 enum command_flag {
     NEEDS_PICTURE = 1 << 0,
@@ -47,3 +47,10 @@ struct call {
     struct buffer *reply;
     const struct run *run;
 };
+
+/*
+ * Calls `act` with the session set to each output that the pen is on. If one call fails, the list
+ * and the placements are as they were before the first.
+ */
+bool each_output(const struct run *run, bool (*act)(void *data, const struct screen *screen),
+                 void *data);

@@ -1,6 +1,6 @@
 #include "colors.h"
 
-#include "names.h"
+#include "reading/words.h"
 
 struct named_color {
     const char *name;

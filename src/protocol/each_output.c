@@ -1,4 +1,4 @@
-#include "each_output.h"
+#include "call.h"
 
 static struct placement *placements_of(const struct session *session)
 {

@@ -1,32 +1,38 @@
 libcore_a_SOURCES += \
+	include/protocol/image_body.h \
+	include/protocol/modeline.h \
+	include/protocol/numbers.h \
+	include/protocol/panel_request.h \
+	include/protocol/request.h \
+	include/protocol/session.h \
+	include/protocol/text.h \
 	src/protocol/arguments.h src/protocol/arguments.c \
-	src/protocol/base64.h src/protocol/base64.c \
 	src/protocol/call.h \
 	src/protocol/colors.h src/protocol/colors.c \
-	src/protocol/commands.h src/protocol/commands.c \
-	src/protocol/commands_connection.h src/protocol/commands_connection.c \
-	src/protocol/commands_draw.h src/protocol/commands_draw.c \
-	src/protocol/commands_image.h src/protocol/commands_image.c \
-	src/protocol/commands_input.h src/protocol/commands_input.c \
-	src/protocol/commands_panel.h src/protocol/commands_panel.c \
-	src/protocol/commands_pen.h src/protocol/commands_pen.c \
-	src/protocol/commands_query.h src/protocol/commands_query.c \
-	src/protocol/commands_text.h src/protocol/commands_text.c \
-	src/protocol/commands_time.h src/protocol/commands_time.c \
-	src/protocol/decimal.h src/protocol/decimal.c \
-	src/protocol/each_output.h src/protocol/each_output.c \
-	src/protocol/encoding.h src/protocol/encoding.c \
-	src/protocol/help.h src/protocol/help.c \
-	include/protocol/image_body.h src/protocol/image_body.c \
-	include/protocol/modeline.h src/protocol/modeline.c \
-	src/protocol/names.h src/protocol/names.c \
-	include/protocol/numbers.h src/protocol/numbers.c \
-	include/protocol/panel_request.h \
-	src/protocol/patterns.h src/protocol/patterns.c \
-	include/protocol/request.h \
-	src/protocol/scan.h src/protocol/scan.c src/protocol/scan_loops.h src/protocol/scan_avx512.h \
-	include/protocol/session.h src/protocol/session.c \
-	include/protocol/text.h src/protocol/text.c \
-	include/protocol/usage.h src/protocol/usage.c \
-	src/protocol/western.h src/protocol/western.c \
-	src/protocol/words.h src/protocol/words.c
+	src/protocol/commands/commands.h \
+	src/protocol/commands/connection.c \
+	src/protocol/commands/draw.c \
+	src/protocol/commands/help.c \
+	src/protocol/commands/image.c \
+	src/protocol/commands/input.c \
+	src/protocol/commands/modeline.c \
+	src/protocol/commands/panel.c \
+	src/protocol/commands/patterns.c \
+	src/protocol/commands/pen.c \
+	src/protocol/commands/query.c \
+	src/protocol/commands/table.c \
+	src/protocol/commands/text.c \
+	src/protocol/commands/time.c \
+	src/protocol/each_output.c \
+	src/protocol/reading/base64.h src/protocol/reading/base64.c \
+	src/protocol/reading/decimal.c \
+	src/protocol/reading/encoding.h src/protocol/reading/encoding.c \
+	src/protocol/reading/image_body.c \
+	src/protocol/reading/numbers.c \
+	src/protocol/reading/scan.h src/protocol/reading/scan.c \
+	src/protocol/reading/scan_avx512.h \
+	src/protocol/reading/scan_loops.h \
+	src/protocol/reading/text.c \
+	src/protocol/reading/western.c \
+	src/protocol/reading/words.h src/protocol/reading/words.c \
+	src/protocol/session.c

@@ -1,10 +1,9 @@
 #include "protocol/session.h"
 
 #include "arguments.h"
-#include "commands.h"
-#include "commands_image.h"
-#include "each_output.h"
-#include "encoding.h"
+#include "call.h"
+#include "commands/commands.h"
+#include "reading/encoding.h"
 
 enum {
     RUN_BYTES = 16 * 1024,

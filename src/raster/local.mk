@@ -1,40 +1,90 @@
 libcore_a_SOURCES += \
 	include/raster/algorithms.h \
-	src/raster/aligned.h src/raster/aligned.c \
-	src/raster/bitmap.h src/raster/bitmap.c \
 	include/raster/clip.h \
-	src/raster/dash.h src/raster/dash.c \
-	src/raster/dispatch.h src/raster/dispatch.c \
+	include/raster/dash_steps.h \
 	include/raster/font.h \
 	include/raster/geometry.h \
-	include/raster/glyph_cache.h src/raster/glyph_cache.c \
-	include/raster/job.h src/raster/job.c \
-	src/raster/job_kind.h \
+	include/raster/glyph_cache.h \
+	include/raster/job.h \
 	include/raster/line.h \
-	src/raster/midpoint.h src/raster/midpoint.c \
-	src/raster/mix.h src/raster/mix.c \
-	src/raster/painter.h src/raster/painter.c \
-	src/raster/path.h src/raster/path.c \
 	include/raster/pattern.h \
 	include/raster/pen.h \
-	include/raster/pixel.h src/raster/pixel.c \
-	include/raster/prepared.h src/raster/prepared.c \
-	src/raster/primitive.h src/raster/primitive.c \
-	include/raster/shape.h src/raster/shape.c \
-	include/raster/shape_job.h src/raster/shape_job.c \
+	include/raster/picture_job.h \
+	include/raster/pixel.h \
+	include/raster/prepared.h \
+	include/raster/shape.h \
+	include/raster/simd_level.h \
 	include/raster/snapshot.h \
 	include/raster/span.h \
-	src/raster/span_batch.h \
-	src/raster/strip_job.h src/raster/strip_job.c \
-	src/raster/strips.h \
-	include/raster/surface.h src/raster/surface.c \
-	src/raster/text.h src/raster/text.c \
-	src/raster/text_job.h src/raster/text_job.c \
-	src/raster/text_walk.h \
+	include/raster/steps.h \
+	include/raster/surface.h \
 	include/raster/thin.h \
-	include/raster/tile_job.h src/raster/tile_job.c \
-	src/raster/trail.h \
-	src/raster/vector.h \
-	include/raster/work.h src/raster/work.c \
-	include/raster/workspace.h src/raster/workspace.c \
-	src/raster/workspace_memory.h
+	include/raster/walk.h \
+	include/raster/walk_block.h \
+	src/raster/bitmap.h src/raster/bitmap.c \
+	src/raster/curves/midpoint.h src/raster/curves/midpoint.c \
+	src/raster/curves/partial_outline.c \
+	src/raster/curves/solid_outline.c \
+	src/raster/dash.h src/raster/dash.c \
+	src/raster/fill/box.c \
+	src/raster/fill/edge.h \
+	src/raster/fill/ellipse.c \
+	src/raster/fill/flood.c \
+	src/raster/fill/monotone.c \
+	src/raster/fill/polygon.c \
+	src/raster/lines/algorithms/algorithms.c \
+	src/raster/lines/algorithms/floating.c \
+	src/raster/lines/algorithms/integer.c \
+	src/raster/lines/algorithms/methods.c \
+	src/raster/lines/algorithms/packed.c \
+	src/raster/lines/algorithms/plotter.h \
+	src/raster/lines/algorithms/steps.c \
+	src/raster/lines/bresenham.c \
+	src/raster/lines/clip.c \
+	src/raster/lines/dash_steps.c \
+	src/raster/lines/thin.c \
+	src/raster/lines/thin_path.c \
+	src/raster/lines/thin_segment.h src/raster/lines/thin_segment.c \
+	src/raster/lines/walk.c \
+	src/raster/lines/walk_block.c \
+	src/raster/paint/mix.h src/raster/paint/mix.c \
+	src/raster/paint/painter.h src/raster/paint/painter.c \
+	src/raster/paint/picture_job.c \
+	src/raster/path.h src/raster/path.c \
+	src/raster/patterns/card.h src/raster/patterns/card.c \
+	src/raster/patterns/grids.h src/raster/patterns/grids.c \
+	src/raster/patterns/levels.h src/raster/patterns/levels.c \
+	src/raster/patterns/pattern.c \
+	src/raster/patterns/pattern_layout.h src/raster/patterns/pattern_layout.c \
+	src/raster/pixel.c \
+	src/raster/shape/dispatch.c \
+	src/raster/shape/job.c \
+	src/raster/shape/job_kind.h \
+	src/raster/shape/primitive.h src/raster/shape/primitive.c \
+	src/raster/shape/workspace.h src/raster/shape/workspace.c \
+	src/raster/simd/avx2.c \
+	src/raster/simd/avx512.c \
+	src/raster/simd/kernels.h \
+	src/raster/simd/level.c \
+	src/raster/simd/neon.c \
+	src/raster/simd/paint_loops.h \
+	src/raster/simd/plain.c \
+	src/raster/simd/stroke_loops.h \
+	src/raster/simd/vectors.h \
+	src/raster/simd/walk_loops.h \
+	src/raster/stroke/arc.h src/raster/stroke/arc.c \
+	src/raster/stroke/caps_joins.h src/raster/stroke/caps_joins.c \
+	src/raster/stroke/coverage.h src/raster/stroke/coverage.c \
+	src/raster/stroke/outline.h src/raster/stroke/outline.c \
+	src/raster/stroke/piece.h src/raster/stroke/piece.c \
+	src/raster/stroke/samples.h \
+	src/raster/stroke/segments.h src/raster/stroke/segments.c \
+	src/raster/stroke/smooth_point.c \
+	src/raster/stroke/stroke.c \
+	src/raster/stroke/stroke_job.c \
+	src/raster/surface.c \
+	src/raster/text/glyph_cache.c \
+	src/raster/text/text.c \
+	src/raster/text/text_job.c \
+	src/raster/text/text_walk.h \
+	src/raster/vector.h

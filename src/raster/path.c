@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "trail.h"
-
 struct box points_bounds(const struct point *points, size_t count, int32_t margin)
 {
     struct box bounds = BOX_EMPTY;
@@ -20,6 +18,28 @@ struct path path_kept(struct path path, struct point points[SHORT_PATH_POINTS])
     if (path.count <= SHORT_PATH_POINTS)
         path.points = memcpy(points, path.points, path.count * sizeof *points);
     return path;
+}
+
+/*
+ * Whether the next segment should spare the pixels of the earlier ones. It should not with a new
+ * width, which would leave holes round them, or in a new opaque colour, which covers them.
+ */
+static inline bool trail_carries_on(const struct trail *trail, const struct pen *pen,
+                                    struct color color)
+{
+    bool same_color = memcmp(&trail->color, &color, sizeof color) == 0;
+    bool is_opaque = pen->blend == BLEND_OVER && color.alpha == CHANNEL_MAX;
+    return trail->width == pen->width && (same_color || !is_opaque);
+}
+
+ALWAYS_INLINE void trail_forget_all_but(struct trail *trail, size_t kept)
+{
+    if (trail->count <= kept)
+        return;
+    for (size_t i = 0, dropped = trail->count - kept; i < kept; i++)
+        trail->earlier[i] = trail->earlier[i + dropped];
+    trail->count = (uint8_t)kept;
+    trail->has_forgotten = true;
 }
 
 struct path path_of_trail(const struct trail *trail, const struct pen *pen, struct point next,
@@ -55,4 +75,49 @@ struct sweep sweep_between(double from, double to)
     /* 0.1 and 360.1 are a turn apart, though their doubles may not quite be. */
     bool whole = fabs(to - from) >= 360 - 1e-9;
     return (struct sweep){within_turn(from), whole ? 360 : within_turn(to - from)};
+}
+
+/* Where the distance travelled starts again, long before it could overflow. */
+#define TRAVEL_LIMIT (INT64_C(1) << 60)
+
+struct trail trail_start(struct point point)
+{
+    return (struct trail){.here = point};
+}
+
+void trail_extend(struct trail *trail, const struct pen *pen, struct color color, struct point next)
+{
+    if (trail->here.x == next.x && trail->here.y == next.y && trail->count > 0)
+        return;
+    distance length = distance_between(trail->here, next);
+    trail_forget_all_but(trail, trail_carries_on(trail, pen, color) ? TRAIL_MEMORY - 1 : 0);
+    trail->earlier[trail->count++] = trail->here;
+    trail->here = next;
+    trail->travelled = (trail->travelled + length) & (TRAVEL_LIMIT - 1);
+    trail->color = color;
+    trail->width = pen->width;
+}
+
+uint64_t shape_work(const struct pen *pen, const struct shape *shape, struct box screen)
+{
+    bool is_path = shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON;
+    if (!is_path || (pen->width <= FIXED_ONE && !pen->antialias))
+        return 0;
+    struct path path = {.points = shape->points,
+                        .count = shape->point_count,
+                        .closed = shape->kind == SHAPE_POLYGON};
+    struct box clip = box_intersect(pen->clip, screen);
+    int32_t width = pen->width / FIXED_ONE + 1;
+    double density = dash_density(&pen->dash);
+    double rows = 0;
+    for (size_t i = 0; i < path_segments(&path); i++) {
+        struct point to = path_segment_end(&path, i);
+        struct box line = box_between(fixed_round(path.points[i].x), fixed_round(path.points[i].y),
+                                      fixed_round(to.x), fixed_round(to.y));
+        struct box seen = box_intersect(box_grown(line, width / 2), clip);
+        int32_t length = min32(max32(line.x1 - line.x0, line.y1 - line.y0),
+                               max32(box_width(seen), box_height(seen)));
+        rows += box_height(seen) + length * density * min32(width, box_height(seen));
+    }
+    return (uint64_t)rows;
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/large_memory.h"
-#include "raster/work.h"
+#include "raster/shape.h"
 
 enum {
     ALIGNMENT = 4,

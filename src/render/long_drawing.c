@@ -1,7 +1,7 @@
 #include "long_drawing.h"
 
 #include "image/image_job.h"
-#include "raster/shape_job.h"
+#include "raster/job.h"
 #include "render/mode_name.h"
 
 enum {

@@ -1,4 +1,5 @@
-#include "box.h"
+/* A filled box: the whole of the primitive's clip. */
+#include "../shape/primitive.h"
 
 static void draw(const struct prepared *prepared, const struct painter *painter,
                  struct workspace *workspace)

@@ -1,8 +1,9 @@
-#include "ellipse.h"
+/* A midpoint circle or ellipse, and all inside it. */
+#include "../shape/primitive.h"
 
-#include "../midpoint.h"
-#include "../span_batch.h"
-#include "../strip_job.h"
+#include "../curves/midpoint.h"
+#include "../paint/painter.h"
+#include "../shape/job_kind.h"
 
 struct filled_ellipse {
     struct prepared prepared;

@@ -3,12 +3,11 @@
  * A word waits on the stack at most once, so all memory is allocated at the start, and the surface,
  * which may be slow to read, is read once and only near the area.
  */
-#include "flood.h"
+#include "../shape/primitive.h"
 
 #include <stdlib.h>
 
-#include "../job_kind.h"
-#include "../strips.h"
+#include "../shape/job_kind.h"
 
 enum {
     WORDS_PER_STEP = 4096,

@@ -1,6 +1,7 @@
-#include "monotone.h"
+/* Fills a polygon that meets each row of memory in one span, as a triangle or a convex one does. */
+#include "../shape/primitive.h"
 
-#include "../span_batch.h"
+#include "../paint/painter.h"
 #include "edge.h"
 
 enum {

@@ -3,16 +3,14 @@
  * The spans of a row then lie between its set bits. Nothing is sorted, so a hundred thousand
  * tangled edges cost only their visible rows.
  */
-#include "polygon.h"
+#include "../shape/primitive.h"
 
 #include <stdlib.h>
 
-#include "../job_kind.h"
-#include "../span_batch.h"
-#include "../strips.h"
-#include "../workspace_memory.h"
+#include "../paint/painter.h"
+#include "../shape/job_kind.h"
+#include "../shape/workspace.h"
 #include "edge.h"
-#include "monotone.h"
 
 enum {
     EDGE_COST = 20,

@@ -5,7 +5,7 @@
  * A line goes one pixel at a time along its longer, major axis. The only question is whether a
  * step also goes one pixel across, on the minor axis.
  */
-#include "bresenham.h"
+#include "algorithms/plotter.h"
 
 /*
  * The decision value is how far the true line passes beyond the midpoint of the two candidates

@@ -1,11 +1,13 @@
-/* A path that blends is gathered in a bitmap first, so that no pixel is painted twice. */
-#include "thin_path.h"
+/*
+ * Aliased paths, one pixel wide. A path that blends is gathered in a bitmap first, so that no pixel
+ * is painted twice.
+ */
+#include "../shape/primitive.h"
 
 #include <stdlib.h>
 
-#include "../job_kind.h"
-#include "../strips.h"
-#include "../workspace_memory.h"
+#include "../shape/job_kind.h"
+#include "../shape/workspace.h"
 #include "raster/algorithms.h"
 #include "raster/thin.h"
 #include "thin_segment.h"

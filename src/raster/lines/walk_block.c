@@ -1,6 +1,6 @@
 #include "raster/walk_block.h"
 
-#include "../simd/simd.h"
+#include "../simd/kernels.h"
 
 struct box walk_block_set_up(struct walk_block *block, size_t count, const struct walk_grid *grid)
 {
@@ -10,5 +10,5 @@ struct box walk_block_set_up(struct walk_block *block, size_t count, const struc
         block->x1[i] = block->x1[0];
         block->y1[i] = block->y1[0];
     }
-    return simd->set_up_walks(block, grid);
+    return simd()->set_up_walks(block, grid);
 }

@@ -2,14 +2,13 @@
 
 #include <stdlib.h>
 
-#include "../job_kind.h"
-#include "../painter.h"
-#include "../strips.h"
+#include "../paint/painter.h"
+#include "../shape/job_kind.h"
 #include "card.h"
 #include "grids.h"
 #include "levels.h"
 #include "raster/algorithms.h"
-#include "raster/shape_job.h"
+#include "raster/job.h"
 
 enum {
     PIXELS_PER_STEP = 256 * 1024,

@@ -1,6 +1,6 @@
 #include "pattern_layout.h"
 
-#include "../painter.h"
+#include "../paint/painter.h"
 
 int32_t share_of(int32_t length, int32_t part, int32_t whole)
 {

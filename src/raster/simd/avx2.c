@@ -1,4 +1,4 @@
-#include "avx2.h"
+#include "kernels.h"
 
 #ifdef __x86_64__
 
@@ -8,6 +8,7 @@
 #define VECTOR_BYTES 32
 #define SHORT_LANES 16
 
+#define KERNELS avx2_kernels
 #include "stroke_loops.h"
 
 VECTOR_INLINE floats floats_root(floats value)
@@ -82,20 +83,6 @@ VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS])
         count += (uint32_t)__builtin_popcountll(word);
     }
     return count;
-}
-
-const struct kernels *avx2_kernels(void)
-{
-    __builtin_cpu_init();
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") ? &vector_kernels
-                                                                            : NULL;
-}
-
-#else
-
-const struct kernels *avx2_kernels(void)
-{
-    return NULL;
 }
 
 #endif

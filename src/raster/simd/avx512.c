@@ -1,4 +1,4 @@
-#include "avx512.h"
+#include "kernels.h"
 
 #ifdef __x86_64__
 
@@ -11,6 +11,7 @@
 #define SHORT_LANES 16
 #define HAS_MASKS
 
+#define KERNELS avx512_kernels
 #include "stroke_loops.h"
 
 VECTOR_INLINE floats floats_root(floats value)
@@ -179,23 +180,6 @@ VECTOR_INLINE words take_cells(uint8_t *grid, const uint32_t *offsets)
     __m512i halves =
         _mm512_maddubs_epi16(_mm512_permutexvar_epi8((__m512i)order, bytes), _mm512_set1_epi8(1));
     return (words)_mm512_madd_epi16(halves, _mm512_set1_epi16(1));
-}
-
-const struct kernels *avx512_kernels(void)
-{
-    __builtin_cpu_init();
-    bool is_there = __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-                    __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
-                    __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512cd") &&
-                    __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("bmi2");
-    return is_there ? &vector_kernels : NULL;
-}
-
-#else
-
-const struct kernels *avx512_kernels(void)
-{
-    return NULL;
 }
 
 #endif

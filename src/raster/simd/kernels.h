@@ -1,8 +1,12 @@
-/* What each level of vector instructions provides. */
+/*
+ * The inner loops, which each level of vector instructions provides. plain.c is their reference,
+ * and every other level gives the very same results.
+ */
 #pragma once
 
-#include "../painter.h"
+#include "../paint/painter.h"
 #include "../stroke/samples.h"
+#include "raster/simd_level.h"
 #include "raster/walk_block.h"
 
 struct kernels {
@@ -35,3 +39,20 @@ struct kernels {
     /* paint_lines() is as quick on a sideways surface, if its pixels have 2 or 4 bytes. */
     bool paints_sideways;
 };
+
+/* A level that is not for this kind of processor has no kernels. */
+extern const struct kernels plain_kernels, neon_kernels, avx2_kernels, avx512_kernels;
+
+static inline const struct kernels *simd(void)
+{
+    static const struct kernels *const levels[SIMD_LEVEL_COUNT] = {
+        [SIMD_PLAIN] = &plain_kernels,
+#if defined(__aarch64__)
+        [SIMD_NEON] = &neon_kernels,
+#elif defined(__x86_64__)
+        [SIMD_AVX2] = &avx2_kernels,
+        [SIMD_AVX512] = &avx512_kernels,
+#endif
+    };
+    return levels[simd_level];
+}

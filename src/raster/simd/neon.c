@@ -1,4 +1,4 @@
-#include "neon.h"
+#include "kernels.h"
 
 #ifdef __aarch64__
 
@@ -8,6 +8,7 @@
 #define VECTOR_BYTES 16
 #define SHORT_LANES 8
 
+#define KERNELS neon_kernels
 #include "stroke_loops.h"
 
 VECTOR_INLINE floats floats_root(floats value)
@@ -68,18 +69,6 @@ VECTOR_INLINE shorts shorts_bits_from(shorts from, shorts left)
 VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS])
 {
     return vaddlvq_u8(vaddq_u8(vcntq_u8((uint8x16_t)cell[0]), vcntq_u8((uint8x16_t)cell[1])));
-}
-
-const struct kernels *neon_kernels(void)
-{
-    return &vector_kernels;
-}
-
-#else
-
-const struct kernels *neon_kernels(void)
-{
-    return NULL;
 }
 
 #endif

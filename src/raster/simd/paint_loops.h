@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "../mix.h"
+#include "../paint/mix.h"
 #include "raster/span.h"
 #include "vectors.h"
 

@@ -1,8 +1,8 @@
-#include "plain.h"
+#include "kernels.h"
 
 #include "walk_loops.h"
 
-#include "../mix.h"
+#include "../paint/mix.h"
 
 enum {
     /* From this length, surface_fill repays its set-up. */
@@ -184,10 +184,6 @@ static struct box set_up_walks(struct walk_block *block, const struct walk_grid 
     return set_up_each_walk(block, *grid);
 }
 
-const struct kernels *plain_kernels(void)
-{
-    static const struct kernels kernels = {paint_spans,  paint_pixels, paint_coverage,
-                                           sample_piece, paint_lines,  add_to_cells,
-                                           count_cells,  set_up_walks, false};
-    return &kernels;
-}
+const struct kernels plain_kernels = {paint_spans,  paint_pixels, paint_coverage,
+                                      sample_piece, paint_lines,  add_to_cells,
+                                      count_cells,  set_up_walks, false};

@@ -329,7 +329,7 @@ VECTOR_FUNCTION struct box set_up_walks(struct walk_block *block, const struct w
     return set_up_each_walk(block, *grid);
 }
 
-static const struct kernels vector_kernels = {
+const struct kernels KERNELS = {
     .paint_spans = paint_spans,
     .paint_pixels = paint_pixels,
     .paint_coverage = paint_coverage,

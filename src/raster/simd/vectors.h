@@ -1,10 +1,10 @@
 /*
- * The vector types, for a level that has defined TARGET, VECTOR_BYTES and SHORT_LANES. The level
- * then defines the few operations that C has no spelling for, and includes the loops.
+ * The vector types, for a level that has defined TARGET, KERNELS, VECTOR_BYTES and SHORT_LANES. The
+ * level then defines the few operations that C has no spelling for, and includes the loops.
  */
 #pragma once
 
-#include "../mix.h"
+#include "../paint/mix.h"
 #include "kernels.h"
 
 #define VECTOR_FUNCTION static TARGET

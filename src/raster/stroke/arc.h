@@ -1,7 +1,7 @@
 /* Thick and antialiased circles and arcs, which are drawn from true rings. */
 #pragma once
 
-#include "../primitive.h"
+#include "../shape/primitive.h"
 #include "outline.h"
 
 struct arc {

@@ -1,6 +1,6 @@
 #include "coverage.h"
 
-#include "../simd/simd.h"
+#include "../simd/kernels.h"
 
 enum {
     BLOCK_BATCH = 64,
@@ -107,8 +107,8 @@ static void add_smooth(struct coverage *coverage, const struct piece *piece, str
         struct range part = {max32(start, lines.first),
                              min32(start + BLOCK_BATCH * BLOCK_LINES - 1, lines.last)};
         int32_t rows = (part.last - start) / BLOCK_LINES + 1;
-        simd->sample_piece(piece, &coverage->grid, start, part, blocks);
-        simd->add_to_cells(cells, coverage->anchor_y + start / BLOCK_LINES, blocks, rows);
+        simd()->sample_piece(piece, &coverage->grid, start, part, blocks);
+        simd()->add_to_cells(cells, coverage->anchor_y + start / BLOCK_LINES, blocks, rows);
         coverage->cost += (uint64_t)rows * (SMOOTH_ROW_COST + cells->full.row_words / 2);
     }
     coverage->cost += CELL_COST * (cells->count - listed);
@@ -121,10 +121,10 @@ static void add_sharp(struct coverage *coverage, const struct piece *piece, stru
         int32_t rows = min32(BLOCK_BATCH * BLOCK_LINES, lines.last - start + 1);
         int32_t x = coverage->tile.x0;
         int32_t y = coverage->anchor_y + start;
-        simd->sample_piece(piece, &coverage->grid, start, (struct range){start, start + rows - 1},
-                           blocks);
+        simd()->sample_piece(piece, &coverage->grid, start, (struct range){start, start + rows - 1},
+                             blocks);
         if (coverage->destination == TO_SURFACE) {
-            simd->paint_lines(coverage->painter, x, y, blocks, rows);
+            simd()->paint_lines(coverage->painter, x, y, blocks, rows);
             continue;
         }
         for (int32_t row = 0; row < rows; row++) {
@@ -176,7 +176,7 @@ void coverage_add(struct coverage *coverage, const struct piece *piece)
 static void count_cells(struct coverage *coverage, float ink)
 {
     if (coverage->cells.count > 0)
-        simd->count_cells(&coverage->cells, ink, coverage->shares);
+        simd()->count_cells(&coverage->cells, ink, coverage->shares);
 }
 
 void coverage_finish(struct coverage *coverage, float ink, const struct paint *paint)

@@ -1,6 +1,6 @@
 #include "outline.h"
 
-#include "../simd/simd.h"
+#include "../simd/kernels.h"
 
 enum {
     PART_COST = 30,
@@ -60,7 +60,7 @@ static bool suits_direct(const struct outline *outline, const struct painter *pa
     if (outline->painted > 0)
         return false;
     if (surface_is_sideways(&painter->surface) &&
-        !(simd->paints_sideways && surface_pixel_size(&painter->surface) != 3))
+        !(simd()->paints_sideways && surface_pixel_size(&painter->surface) != 3))
         return painter->paint.stores && !outline->is_wide;
     return painter->paint.stores || outline->is_one_piece;
 }

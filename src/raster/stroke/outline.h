@@ -1,7 +1,7 @@
 /* A stroke as a list of parts, which are traced into a tile's coverage and then painted. */
 #pragma once
 
-#include "../painter.h"
+#include "../paint/painter.h"
 #include "caps_joins.h"
 
 enum {

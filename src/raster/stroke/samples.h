@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "../painter.h"
+#include "../paint/painter.h"
 #include "piece.h"
 
 enum {

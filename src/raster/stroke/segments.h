@@ -40,3 +40,8 @@ void survey_start(struct survey *survey, struct outline *outline, const struct s
 /* Adds to the outline those of the next `count` segments that meet the clip. False at the end. */
 bool survey_more(struct survey *survey, size_t count, struct box clip, struct outline *outline,
                  void *parts);
+
+/* A thick or antialiased ellipse is a closed path of chords, with round joins. */
+size_t chords_count(const struct curve *curve);
+/* Clockwise from three o'clock. The path borrows `points`, which has room for chords_count(). */
+struct path chords_path(struct point *points, struct point centre, const struct curve *curve);

@@ -1,4 +1,5 @@
-#include "smooth_point.h"
+/* An antialiased one-pixel square, shared exactly among the four pixels under it. */
+#include "../shape/primitive.h"
 
 struct smooth_point {
     struct prepared prepared;

@@ -1,9 +1,8 @@
 /* A stroke of a few pieces is prepared as those. Any other keeps its segments or its arc. */
-#include "stroke.h"
+#include "../shape/primitive.h"
 
-#include "../workspace_memory.h"
+#include "../shape/workspace.h"
 #include "arc.h"
-#include "chords.h"
 #include "segments.h"
 
 enum {

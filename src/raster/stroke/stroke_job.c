@@ -1,13 +1,11 @@
 /* The path is surveyed first. Then each tile of each strip of rows is traced and painted. */
-#include "stroke_job.h"
+#include "../shape/primitive.h"
 
 #include <stdlib.h>
 
-#include "../aligned.h"
-#include "../job_kind.h"
-#include "../strips.h"
+#include "../shape/job_kind.h"
+#include "../shape/workspace.h"
 #include "arc.h"
-#include "chords.h"
 #include "segments.h"
 
 enum {

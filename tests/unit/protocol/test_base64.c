@@ -3,7 +3,7 @@
 
 #include "../../../src/client/show/base64.h"
 #include "../../../src/image/rgb.h"
-#include "../../../src/protocol/base64.h"
+#include "../../../src/protocol/reading/base64.h"
 #include "../support.h"
 #include "raster/simd_level.h"
 

@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../../src/protocol/decimal.h"
-#include "../../../src/protocol/words.h"
+#include "../../../src/protocol/reading/scan.h"
+#include "../../../src/protocol/reading/words.h"
 #include "protocol/numbers.h"
 #include "raster/simd_level.h"
 

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "raster/job.h"
 #include "raster/prepared.h"
-#include "raster/shape_job.h"
 
 fixed pixels(double value)
 {

@@ -1,7 +1,7 @@
 /* Drawings that take a job many steps, and the limit on a stroke's work. */
+#include "raster/job.h"
 #include "raster/pattern.h"
-#include "raster/shape_job.h"
-#include "raster/work.h"
+#include "raster/shape.h"
 #include "scene.h"
 
 enum {

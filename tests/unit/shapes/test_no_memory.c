@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "font/freetype.h"
-#include "raster/shape_job.h"
+#include "raster/job.h"
 #include "scene.h"
 
 static int allocations_left = -1;

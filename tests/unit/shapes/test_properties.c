@@ -1,6 +1,6 @@
 /* What holds for every shape and pen. */
 #include "font/freetype.h"
-#include "raster/shape_job.h"
+#include "raster/job.h"
 #include "scene.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* Every level of vector instructions that this processor has, against the plain reference. */
 #include <math.h>
 
-#include "../../../src/raster/mix.h"
-#include "../../../src/raster/simd/simd.h"
+#include "../../../src/raster/paint/mix.h"
+#include "../../../src/raster/simd/kernels.h"
 #include "scene.h"
 
 enum {

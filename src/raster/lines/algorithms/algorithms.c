@@ -1,8 +1,6 @@
 #include "raster/algorithms.h"
 
-#include "integer.h"
-#include "methods.h"
-#include "packed.h"
+#include "plotter.h"
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_SIMPLE] = "simple",     [ALGORITHM_IMPROVED] = "improved",

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "floating.h"
+#include "plotter.h"
 
 /* A line and its clip, with x and y exchanged when `steep`, so that a loop can always step x. */
 struct view {

@@ -1,5 +1,5 @@
 /* Other ways to follow one line with the decision value of ../bresenham.c. */
-#include "integer.h"
+#include "plotter.h"
 
 struct line_walk walk_advanced(struct line_walk walk, int32_t steps)
 {

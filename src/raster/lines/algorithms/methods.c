@@ -1,9 +1,5 @@
-#include "methods.h"
-
-#include "../bresenham.h"
-#include "floating.h"
-#include "integer.h"
-#include "packed.h"
+/* Which loop serves each algorithm. */
+#include "plotter.h"
 
 static void plot_alone_in_pair(struct line_walk walk, struct plotter plotter)
 {

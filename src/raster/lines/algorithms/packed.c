@@ -3,7 +3,7 @@
  * it is never negative and never borrows from its neighbour, and its top bit says that it is >= 0.
  * Coordinates and decision values stay below 2^24.
  */
-#include "packed.h"
+#include "plotter.h"
 
 #define HALF_BIAS (UINT64_C(1) << 31)
 #define BOTH_ONES (UINT64_C(1) << 32 | 1)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "raster/line.h"
+#include "raster/pen.h"
 #include "raster/steps.h"
 
 /* The set-pixel call. */
@@ -65,3 +66,35 @@ static inline struct heading heading_of(struct line_walk walk)
     return walk.steep ? (struct heading){walk.y, walk.x, walk.sign_y, walk.sign_x}
                       : (struct heading){walk.x, walk.y, walk.sign_x, walk.sign_y};
 }
+
+/* The float algorithms cannot be solved for their visible part, so they test each pixel. */
+void plot_simple(struct line line, struct box clip, struct plotter plotter);
+void plot_improved(struct line line, struct box clip, struct plotter plotter);
+void plot_dda(struct line line, struct box clip, struct plotter plotter);
+
+/* Bresenham through a set-pixel call. Its pointer-stepping twin is line_draw_all(). */
+void plot_bresenham(struct line_walk walk, struct plotter plotter);
+
+/* The integer algorithms enter their loops where line_clip says. */
+void plot_midpoint(struct line_walk walk, struct plotter plotter);
+void plot_twostep(struct line_walk walk, struct plotter plotter);
+void plot_sparse(struct line_walk walk, struct plotter plotter);
+
+/* The walk after fewer steps than its count, in constant time. */
+struct line_walk walk_advanced(struct line_walk walk, int32_t steps);
+
+/* The algorithms that keep two numbers in one word. */
+void plot_packed(struct line_walk walk, struct plotter plotter);
+
+/* Two lines for one loop. A count of 0 leaves the other line alone in it. */
+struct line_pair {
+    struct line_walk earlier, later;
+    struct plotter later_plotter;
+    bool later_wins; /* the earlier line leaves out the pixels that the later one lights */
+};
+
+/* `plotter` is the earlier line's. */
+void plot_paired(const struct line_pair *lines, struct plotter plotter);
+
+/* Plots the pixels inside the clip, in the algorithm's own order. */
+void plot_line(enum algorithm algorithm, struct box clip, struct line line, struct plotter plotter);

@@ -1,0 +1,67 @@
+/* The `image` command, from its first line to its `end`. */
+#include "commands.h"
+
+#include "../arguments.h"
+#include "../call.h"
+
+/* Reads the rest of the line afresh for each output. */
+static bool take_place(void *data, const struct screen *screen)
+{
+    struct call call = *(const struct call *)data;
+    struct image_body *body = &call.session->image_body;
+    call.screen = screen;
+    if (!take_box(&call, &body->box))
+        return false;
+    body->may_smooth = !take_if(&call, "nearest");
+    return take_end(&call);
+}
+
+bool handle_image(struct call *call)
+{
+    struct image_body *body = &call->session->image_body;
+    /* Even if this line is wrong, those after it are no commands. */
+    *body =
+        (struct image_body){.is_open = true, .has_failed = true, .line_number = call->line_number};
+    if (!need_picture(call) || !each_output(call->run, take_place, call))
+        return false;
+    words_rest(&call->words);
+    struct image_account account = {call->list->image_bytes, &call->scratch->image_bytes};
+    if (call->run->create_decoder && !(body->decoder = call->run->create_decoder(account)))
+        return problem_out_of_memory(call->problem);
+    body->has_failed = false;
+    return true;
+}
+
+static bool check_complete(const struct decoder *decoder, struct problem *problem)
+{
+    if (decoder->bytes_taken == 0)
+        return problem_set(problem, "the picture is empty; put the file, in base64, before 'end'");
+    return decoder->is_complete ||
+           problem_set(problem, "the file is cut short or damaged, after %zu bytes; send all of it",
+                       decoder->bytes_taken);
+}
+
+static bool draw(void *data, const struct screen *screen)
+{
+    const struct run *run = data;
+    const struct image_body *body = &run->session->image_body;
+    struct style style = {run->session->pen, run->session->output, *screen};
+    struct placed_image placed;
+    return check_complete(body->decoder, run->problem) &&
+           image_place(body->decoder->image, body->box, body->may_smooth, &placed, run->problem) &&
+           list_set_style(run->list, &style, run->problem) &&
+           list_add_image(run->list, &placed, body->line_number, run->problem);
+}
+
+enum run_end image_continue(struct run *run, struct reader *reader)
+{
+    struct image_body *body = &run->session->image_body;
+    enum step step = image_body_read(body, reader, run->problem);
+    if (step == STEP_DONE && body->decoder && !each_output(run, draw, run))
+        step = STEP_FAILED;
+    if (step == STEP_FAILED)
+        run->failed_line = body->line_number;
+    if (!body->is_open)
+        image_body_end(body);
+    return step == STEP_FAILED ? RUN_FAILED : step == STEP_BLOCKED ? RUN_NEEDS_INPUT : RUN_PAUSED;
+}

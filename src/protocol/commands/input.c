@@ -1,0 +1,51 @@
+/* Commands about keys, the pointer and events. */
+#include "commands.h"
+
+#include "../arguments.h"
+
+static bool handle_wait(struct call *call)
+{
+    static const char *const names[] = {"key", "click"};
+    size_t choice = 0;
+    if (!take_choice(call, names, ARRAY_LENGTH(names), &choice))
+        return false;
+    call->request->kind = choice == 0 ? REQUEST_WAIT_KEY : REQUEST_WAIT_CLICK;
+    call->request->nanoseconds = FOREVER;
+    return !has_more(call) || take_duration(call, &call->request->nanoseconds);
+}
+
+static bool handle_subscribe(struct call *call)
+{
+    static const char *const names[] = {"key", "pointer", "display", "frame"};
+    static const enum topic topics[] = {TOPIC_KEY, TOPIC_POINTER, TOPIC_DISPLAY, TOPIC_FRAME};
+    call->request->kind = REQUEST_SUBSCRIBE;
+    call->request->topics = 0;
+    do {
+        size_t choice = 0;
+        if (!take_choice(call, names, ARRAY_LENGTH(names), &choice))
+            return false;
+        call->request->topics |= topics[choice];
+    } while (has_more(call));
+    return true;
+}
+
+static bool handle_cursor(struct call *call)
+{
+    call->request->kind = REQUEST_CURSOR;
+    return take_on_off(call, &call->request->on);
+}
+
+/* clang-format off */
+static const struct command commands[] = {
+    {"wait", "key|click [SECONDS]", "Wait for a key or a click, and give it",
+        "wait key 10", ANSWERS, handle_wait, 0},
+    {"subscribe", "key|pointer|display|frame ...", "Send events as they happen",
+        "subscribe key pointer", 0, handle_subscribe, 0},
+    {"unsubscribe", "", "Stop sending events",
+        "unsubscribe", 0, make_bare_request, REQUEST_UNSUBSCRIBE},
+    {"cursor", "on|off", "Show the pointer; it is never part of the picture",
+        "cursor on", 0, handle_cursor, 0},
+};
+/* clang-format on */
+
+const struct command_group input_commands = {commands, ARRAY_LENGTH(commands)};

@@ -1,0 +1,123 @@
+/* Commands that ask about the picture and the display. */
+#include "commands.h"
+
+#include "../arguments.h"
+#include "raster/thin.h"
+
+static bool handle_size(struct call *call)
+{
+    return buffer_printf(call->reply, "ok %d %d\n", call->screen->width, call->screen->height) ||
+           problem_out_of_memory(call->problem);
+}
+
+static bool check_on_screen(struct call *call, struct box box)
+{
+    struct box bounds = screen_bounds(call->screen);
+    bool first_is_inside = box_contains(bounds, box.x0, box.y0);
+    return box_equals(box_intersect(box, bounds), box) ||
+           problem_set(call->problem,
+                       "pixel %d,%d is outside the picture, which runs from 0,0 to %d,%d",
+                       first_is_inside ? box.x1 : box.x0, first_is_inside ? box.y1 : box.y0,
+                       bounds.x1, bounds.y1);
+}
+
+static bool handle_get(struct call *call)
+{
+    struct point point;
+    if (!take_point(call, &point))
+        return false;
+    int32_t x = fixed_round(point.x);
+    int32_t y = fixed_round(point.y);
+    enum request_kind kind = take_if(call, "deep") ? REQUEST_GET_DEEP : REQUEST_GET;
+    *call->request = (struct request){.kind = kind, .box = {x, y, x, y}};
+    return check_on_screen(call, call->request->box);
+}
+
+static bool handle_crc(struct call *call)
+{
+    *call->request = (struct request){.kind = REQUEST_CRC, .box = BOX_EVERYWHERE};
+    return !has_more(call) ||
+           (take_box(call, &call->request->box) && check_on_screen(call, call->request->box));
+}
+
+static bool handle_screenshot(struct call *call)
+{
+    static const char *const names[] = {[IMAGE_PNG] = "png", [IMAGE_PPM] = "ppm"};
+    size_t choice = IMAGE_PNG;
+    if (has_more(call) && !take_choice(call, names, ARRAY_LENGTH(names), &choice))
+        return problem_append(call->problem, ", and redirect the reply to a file");
+    call->request->kind = REQUEST_SCREENSHOT;
+    call->request->image_format = (enum image_format)choice;
+    return true;
+}
+
+static bool take_ends(struct call *call, struct point *from, struct point *to)
+{
+    if (!take_point(call, from) || !take_point(call, to))
+        return false;
+    int32_t pixels = line_pixel_count(thin_rounded(*from, *to));
+    return pixels <= STEPS_LIMIT ||
+           problem_set(call->problem,
+                       "a line of %d pixels is past the limit of %d for %s; give a shorter one",
+                       pixels, STEPS_LIMIT, call->command->name);
+}
+
+struct tracer {
+    struct buffer *reply;
+    bool has_room;
+};
+
+static void trace_pixel(void *data, int32_t x, int32_t y)
+{
+    struct tracer *tracer = data;
+    tracer->has_room = tracer->has_room && buffer_printf(tracer->reply, " %d,%d", x, y);
+}
+
+static bool handle_trace(struct call *call)
+{
+    struct point from;
+    struct point to;
+    if (!take_ends(call, &from, &to))
+        return false;
+    struct tracer tracer = {call->reply, buffer_printf(call->reply, "ok")};
+    thin_visit(call->session->pen.algorithm, from, to, trace_pixel, &tracer);
+    return (tracer.has_room && buffer_printf(call->reply, "\n")) ||
+           problem_out_of_memory(call->problem);
+}
+
+static bool handle_steps(struct call *call)
+{
+    struct request *request = call->request;
+    *request =
+        (struct request){.kind = REQUEST_STEPS, .steps.algorithm = call->session->pen.algorithm};
+    return take_ends(call, &request->steps.from, &request->steps.to);
+}
+
+/* clang-format off */
+static const struct command commands[] = {
+    {"size", "", "Give the picture's width and height",
+        "size", ANSWERS | NEEDS_PICTURE, handle_size, 0},
+    {"measure", "TEXT", "Give the width and height that text would have",
+        "measure Hello, world", ANSWERS, handle_measure, 0},
+    {"get", "X Y [deep]", "Give a pixel's colour; deep gives 16 bits a channel",
+        "get 50% 50%", ANSWERS | NEEDS_PICTURE, handle_get, 0},
+    {"crc", "[X0 Y0 X1 Y1]", "Give the CRC-32 of the picture's RGB bytes",
+        "crc 0 0 9 9", ANSWERS | NEEDS_PICTURE, handle_crc, 0},
+    {"screenshot", "[png|ppm]", "Send the picture as a file's bytes",
+        "screenshot ppm", ANSWERS | NEEDS_PICTURE, handle_screenshot, 0},
+    {"trace", "X0 Y0 X1 Y1", "List a thin line's pixels without drawing it",
+        "trace 0 0 5 2", ANSWERS, handle_trace, 0},
+    {"steps", "X0 Y0 X1 Y1", "List a thin line's pixels with the algorithm's values",
+        "steps 2 1 13 5", ANSWERS, handle_steps, 0},
+    {"info", "", "Describe the daemon and the pen's output",
+        "info", ANSWERS, make_bare_request, REQUEST_INFO},
+    {"stats", "", "Give the daemon's counters",
+        "stats", ANSWERS, make_bare_request, REQUEST_STATS},
+    {"outputs", "", "List the outputs",
+        "outputs", ANSWERS, make_bare_request, REQUEST_OUTPUTS},
+    {"patterns", "", "List the test patterns",
+        "patterns", ANSWERS, list_patterns, 0},
+};
+/* clang-format on */
+
+const struct command_group query_commands = {commands, ARRAY_LENGTH(commands)};

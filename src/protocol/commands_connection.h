@@ -1,6 +1,0 @@
-/* Commands about the connection itself. */
-#pragma once
-
-#include "call.h"
-
-extern const struct command_group connection_commands;

@@ -1,0 +1,23 @@
+/* The characters of a line that is not plain ASCII. */
+#pragma once
+
+#include "base/reader.h"
+#include "protocol/session.h"
+
+/* A failure leaves the code page as it was. */
+bool code_page_set(struct code_page *page, struct text name, struct problem *problem);
+void code_page_release(struct code_page *page);
+
+/*
+ * Makes a raw line valid UTF-8: converts it from the code page or else reads stray bytes as
+ * Windows-1252, drops a leading mark, and turns no-break spaces and the minus sign into ASCII. Only
+ * a line that changes is copied, to `scratch`, with READER_SLACK after it. If its characters are
+ * unlikely to be those that were meant, *misreading says why.
+ */
+bool line_normalise(struct text *line, const struct code_page *page, struct buffer *scratch,
+                    const char **misreading, struct problem *problem);
+
+/* Windows-1252, in which bytes that are not UTF-8 are read. */
+uint32_t western_character(uint8_t byte);
+/* False if the line's stray bytes give what no Western language writes, as other code pages do. */
+bool western_makes_sense(struct text line);

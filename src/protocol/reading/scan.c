@@ -1,0 +1,132 @@
+#include "scan.h"
+
+#include "raster/simd_level.h"
+#include "words.h"
+
+enum {
+    WINDOW = 64,
+    /* Words and line ends are listed in groups, up to a window's worth past the last. */
+    WORD_GROUP = 8,
+    LINE_GROUP = 4,
+    /* Words are converted once so many have been found. */
+    WORD_BATCH = 128,
+};
+
+/* A lane full of these may be past the limit on coordinates. */
+#define SEVEN_DIGITS (UINT64_MAX << 8)
+
+_Static_assert((int)READER_SLACK >= WINDOW, "a window is read whole");
+
+bool scan_reserve(struct scan *scan, struct buffer *memory, size_t size)
+{
+    size_t words = size / 2 + 2 + WINDOW / 2;
+    uint32_t *room = (void *)buffer_reserve(memory, (1 + 2 * words) * sizeof *room +
+                                                        (size + WINDOW) * sizeof *scan->lines);
+    if (!room)
+        return false;
+    room[0] = 0;
+    *scan = (struct scan){room + 1, (void *)(room + 1 + words), (void *)(room + 1 + 2 * words), 0};
+    return true;
+}
+
+/* Adds the line from one place to another. */
+static void scan_line(struct scan *scan, const char *text, size_t at, size_t end)
+{
+    uint32_t count = scan->line_count > 0 ? scan->lines[scan->line_count - 1].words : 0;
+    for (size_t start; at < end; at++) {
+        for (start = at; at < end && !is_separator(text[at]);)
+            at++;
+        if (at == start)
+            continue;
+        if (!decimal_parse((struct text){text + start, at - start}, &scan->values[count]))
+            scan->values[count] = NO_VALUE;
+        scan->ends[count++] = (uint32_t)at;
+    }
+    scan->lines[scan->line_count++] = (struct line_end){(uint32_t)end, count};
+}
+
+void scan_any_line(struct scan *scan, struct text line)
+{
+    scan->line_count = 0;
+    scan_line(scan, line.bytes, 0, line.length);
+}
+
+static void scan_plainly(struct scan *scan, struct text text)
+{
+    for (size_t start = 0, at = 0; at < text.length; at++) {
+        int8_t byte = (int8_t)text.bytes[at];
+        if (byte >= ' ' || byte == '\t')
+            continue;
+        if (byte != '\n' && byte != '\r')
+            return;
+        if (byte == '\r' || at == 0 || text.bytes[at - 1] != '\r')
+            scan_line(scan, text.bytes, start, at);
+        start = at + 1;
+    }
+}
+
+/* Bit i of each is for byte i of a window. */
+struct byte_classes {
+    uint64_t letters; /* all that words are made of */
+    uint64_t feeds, returns;
+    uint64_t stops; /* the other controls but tab, and all beyond ASCII */
+    uint64_t points;
+};
+
+#if defined(__x86_64__)
+
+#include <immintrin.h>
+
+#define AT_LEVEL(name) name##_avx2
+#define TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define VECTOR_BYTES 32
+#define BITS_OF(flags) ((uint64_t)(uint32_t)_mm256_movemask_epi8((__m256i)(flags)))
+#define LOW_PRODUCT(lanes, factor) _mm256_mul_epu32((__m256i)(lanes), _mm256_set1_epi64x(factor))
+#define LOWEST_BIT _tzcnt_u64
+#include "scan_loops.h"
+
+#define AT_LEVEL(name) name##_avx512
+#define TARGET                                                                                  \
+    __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512cd,avx512vbmi,avx512vbmi2," \
+                          "avx512vpopcntdq,bmi,bmi2,popcnt")))
+#define VECTOR_BYTES 64
+#define BITS_OF(flags) ((uint64_t)_mm512_movepi8_mask((__m512i)(flags)))
+#define HAS_OWN_STEPS
+#include "scan_avx512.h"
+#include "scan_loops.h"
+
+#elif defined(__aarch64__)
+
+#include <arm_neon.h>
+
+static inline uint64_t neon_bits_of(uint8x16_t flags)
+{
+    const uint8x16_t bits = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    flags &= bits;
+    return vaddv_u8(vget_low_u8(flags)) | (uint64_t)vaddv_u8(vget_high_u8(flags)) << 8;
+}
+
+#define AT_LEVEL(name) name##_neon
+#define TARGET
+#define VECTOR_BYTES 16
+#define BITS_OF(flags) neon_bits_of((uint8x16_t)(flags))
+#define LOW_PRODUCT(lanes, factor) vmull_n_u32(vmovn_u64((uint64x2_t)(lanes)), factor)
+#define LOWEST_BIT(bits) ((bits) ? (uint64_t)__builtin_ctzll(bits) : WINDOW)
+#include "scan_loops.h"
+
+#endif
+
+void scan_ascii_lines(struct scan *scan, struct text text)
+{
+    static void (*const levels[SIMD_LEVEL_COUNT])(struct scan *, struct text) = {
+        [SIMD_PLAIN] = scan_plainly,
+#if defined(__x86_64__)
+        [SIMD_AVX2] = scan_lines_avx2,
+        [SIMD_AVX512] = scan_lines_avx512,
+#elif defined(__aarch64__)
+        [SIMD_NEON] = scan_lines_neon,
+#endif
+    };
+    scan->line_count = 0;
+    levels[simd_level](scan, text);
+}

@@ -1,0 +1,86 @@
+/*
+ * The midpoint algorithm keeps a pixel when the point half a pixel nearer the centre, along x or
+ * along y, is inside the curve. A small ellipse is stepped through. For a large one the test
+ * is solved on each visible row.
+ */
+#include "midpoint.h"
+
+#include <stdlib.h>
+
+#include "../vector.h"
+
+/*
+ * For a point in half pixels: (x * ry)^2 + (y * rx)^2 < (2 * rx * ry)^2. The squares reach 2^82.
+ * Doubles give the difference to within 2^32, and when it is small, so does wrapping, exactly.
+ */
+static bool is_inside(struct ellipse ellipse, int32_t half_x, int32_t half_y)
+{
+    uint64_t a = (uint64_t)abs(half_x) * (uint64_t)ellipse.radius_y;
+    uint64_t b = (uint64_t)abs(half_y) * (uint64_t)ellipse.radius_x;
+    uint64_t c = 2 * (uint64_t)ellipse.radius_x * (uint64_t)ellipse.radius_y;
+    double rough = (double)a * (double)a + (double)b * (double)b - (double)c * (double)c;
+    return fabs(rough) > 0x1p60 ? rough < 0 : a * a + b * b - c * c > INT64_MAX;
+}
+
+static bool is_kept(struct ellipse ellipse, int32_t x, int32_t y)
+{
+    return is_inside(ellipse, 2 * x - 1, 2 * y) || is_inside(ellipse, 2 * x, 2 * y - 1);
+}
+
+static double true_x(struct ellipse ellipse, double y)
+{
+    return sqrt((ellipse.radius_y - y) * (ellipse.radius_y + y)) * ellipse.radius_x /
+           ellipse.radius_y;
+}
+
+int32_t ellipse_half_width(struct ellipse ellipse, int32_t y)
+{
+    if (y > ellipse.radius_y)
+        return -1;
+    if (y == 0)
+        return ellipse.radius_x;
+    int32_t x = (int32_t)greater(true_x(ellipse, y) + 0.5, true_x(ellipse, y - 0.5)) + 1;
+    while (x > 0 && !is_kept(ellipse, x, y))
+        x--;
+    return x;
+}
+
+/* is_inside()'s two sums for is_kept(), and what each changes by as x falls or y rises. */
+static void tabulate(struct ellipse ellipse, int16_t *half_widths)
+{
+    const int64_t rx2 = (int64_t)ellipse.radius_x * ellipse.radius_x;
+    const int64_t ry2 = (int64_t)ellipse.radius_y * ellipse.radius_y;
+    int64_t x = ellipse.radius_x;
+    int64_t by_x = (1 - 4 * x) * ry2;
+    int64_t by_y = rx2;
+    half_widths[0] = (int16_t)x;
+    for (int64_t y = 1; y <= ellipse.radius_y; y++) {
+        by_x += (8 * y - 4) * rx2;
+        by_y += (8 * y - 8) * rx2;
+        for (; (by_x | by_y) >= 0 && x > 0; x--) {
+            by_x -= (8 * x - 8) * ry2;
+            by_y -= (8 * x - 4) * ry2;
+        }
+        half_widths[y] = (int16_t)x;
+    }
+    half_widths[ellipse.radius_y + 1] = -1;
+}
+
+size_t ellipse_rows_init(struct ellipse_rows *rows, struct ellipse ellipse)
+{
+    rows->ellipse = ellipse;
+    rows->has_table = max32(ellipse.radius_x, ellipse.radius_y) <= TABULATED_RADIUS;
+    if (!rows->has_table)
+        return offsetof(struct ellipse_rows, half_widths);
+    /* The markers of a plot, say, are all of one size. */
+    static _Thread_local struct ellipse_rows last;
+    size_t size = ((size_t)ellipse.radius_y + 2) * sizeof *rows->half_widths;
+    if (!last.has_table || last.ellipse.radius_x != ellipse.radius_x ||
+        last.ellipse.radius_y != ellipse.radius_y) {
+        last.ellipse = ellipse;
+        last.has_table = true;
+        tabulate(ellipse, last.half_widths);
+    }
+    memcpy(rows->half_widths, last.half_widths, size);
+    return offsetof(struct ellipse_rows, half_widths) + size;
+}

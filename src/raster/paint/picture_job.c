@@ -1,0 +1,142 @@
+#include "raster/picture_job.h"
+
+#include "../shape/job_kind.h"
+#include "mix.h"
+
+struct tile_job {
+    struct job job;
+    struct tile_source *source;
+    struct box box, tile;
+    enum pixel_format format;
+    uint32_t packed[3][256]; /* each level of red, green and blue, in that format */
+    uint32_t pixels[TILE_WIDTH * TILE_HEIGHT];
+};
+
+static bool next(struct job *job, struct box *box)
+{
+    struct tile_job *self = (struct tile_job *)job;
+    if (box_is_empty(self->box))
+        return false;
+    if (self->source->get_ready(self->source))
+        return true;
+    bool wraps = self->tile.x1 == self->box.x1;
+    int32_t x = wraps ? self->box.x0 : self->tile.x1 + 1;
+    int32_t y = wraps ? self->tile.y1 + 1 : self->tile.y0;
+    self->tile =
+        box_intersect(self->box, (struct box){x, y, x + TILE_WIDTH - 1, y + TILE_HEIGHT - 1});
+    if (box_is_empty(self->tile))
+        return false;
+    self->source->make_tile(self->source, self->tile, self->pixels);
+    *box = self->tile;
+    return true;
+}
+
+static void pack_levels(struct tile_job *self, enum pixel_format format)
+{
+    self->format = format;
+    for (uint32_t level = 0; level < 256; level++) {
+        for (uint32_t channel = 0; channel < 3; channel++)
+            self->packed[channel][level] =
+                pixel_pack(format, color_from_rgb(level << (16 - 8 * channel)));
+    }
+}
+
+ALWAYS_INLINE uint32_t pack(const struct tile_job *self, uint32_t pixel)
+{
+    return self->packed[0][pixel >> 16 & 0xff] | self->packed[1][pixel >> 8 & 0xff] |
+           self->packed[2][pixel & 0xff];
+}
+
+static uint32_t blend(const struct tile_job *self, uint32_t under, uint32_t pixel)
+{
+    const struct format_layout *layout = &format_layouts[self->format];
+    uint32_t alpha = pixel >> 24;
+    if (layout->red.bits != 8)
+        return pixel_pack(self->format,
+                          mix_by_alpha(pixel_unpack(self->format, under), color_from_rgb(pixel),
+                                       (uint16_t)(alpha * 257)));
+    /* The same result, in bytes. */
+    uint32_t over = pack(self, pixel);
+    uint32_t result = layout->alpha_bits;
+    for (uint32_t shift = 0; shift < 24; shift += 8) {
+        uint32_t sum = (over >> shift & 0xff) * alpha + (under >> shift & 0xff) * (255 - alpha);
+        result |= (sum + 127) / 255 << shift;
+    }
+    return result;
+}
+
+/* Pixels that are neighbours in the surface's memory. */
+struct pixel_row {
+    uint8_t *to;
+    const uint32_t *from;
+    ptrdiff_t to_step, from_step;
+    int32_t count;
+};
+
+typedef uint32_t quad __attribute__((vector_size(16), aligned(1), may_alias));
+
+/* Copies opaque pixels that need no packing, four at a time, and moves past them. */
+static void copy_opaque(struct pixel_row *pixel_row)
+{
+    struct pixel_row at = *pixel_row;
+    for (; at.count >= 4; at.count -= 4, at.from += 4, at.to += 16) {
+        if ((at.from[0] & at.from[1] & at.from[2] & at.from[3]) >> 24 != UINT8_MAX)
+            break;
+        *(quad *)at.to = *(const quad *)at.from & 0xffffff;
+    }
+    *pixel_row = at;
+}
+
+ALWAYS_INLINE void paint_row(size_t size, const struct tile_job *self, struct pixel_row pixel_row)
+{
+    for (int32_t i = 0; i < pixel_row.count; i++) {
+        uint32_t pixel = pixel_row.from[i * pixel_row.from_step];
+        uint8_t *address = pixel_row.to + i * pixel_row.to_step;
+        if (pixel >> 24 == UINT8_MAX)
+            pixel_store(address, size, pack(self, pixel));
+        else if (pixel >> 24 > 0)
+            pixel_store(address, size, blend(self, pixel_load(address, size), pixel));
+    }
+}
+
+static void paint(struct job *job, const struct surface *surface, struct box box)
+{
+    struct tile_job *self = (struct tile_job *)job;
+    bool is_sideways = surface_is_sideways(surface);
+    if (surface->format != self->format)
+        pack_levels(self, surface->format);
+    for (int32_t i = 0; i < (is_sideways ? box_width(box) : box_height(box)); i++) {
+        int32_t x = box.x0 + (is_sideways ? i : 0);
+        int32_t y = box.y0 + (is_sideways ? 0 : i);
+        struct pixel_row pixel_row = {
+            surface_address(surface, x, y),
+            &self->pixels[(y - self->tile.y0) * TILE_WIDTH + x - self->tile.x0],
+            is_sideways ? surface->step_y : surface->step_x, is_sideways ? TILE_WIDTH : 1,
+            is_sideways ? box_height(box) : box_width(box)};
+        if (surface->format == FORMAT_XRGB8888 && !is_sideways && surface->step_x > 0)
+            copy_opaque(&pixel_row);
+        WITH_PIXEL_SIZE(surface_pixel_size(surface), paint_row, self, pixel_row);
+    }
+}
+
+static void finish(struct job *job)
+{
+    struct tile_source *source = ((struct tile_job *)job)->source;
+    source->destroy(source);
+}
+
+struct job *tile_job_create(struct tile_source *source, struct box box)
+{
+    static const struct job_kind kind = {next, paint, finish};
+    struct tile_job *self = malloc(sizeof *self);
+    if (!self) {
+        source->destroy(source);
+        return NULL;
+    }
+    self->job = (struct job){&kind, sizeof *self + source->size, BOX_EMPTY};
+    self->source = source;
+    self->box = box;
+    self->tile = (struct box){.x1 = box.x1, .y1 = box_is_empty(box) ? 0 : box.y0 - 1};
+    self->format = FORMAT_COUNT;
+    return &self->job;
+}
