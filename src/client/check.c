@@ -1,4 +1,4 @@
-#include "check.h"
+#include "invocation.h"
 
 #include <poll.h>
 #include <stdio.h>
@@ -27,7 +27,7 @@ static int check_lines(struct script *script)
     struct text text;
     for (enum script_step step; (step = script_next(script, &text)) != SCRIPT_ENDED;) {
         if (step == SCRIPT_NEEDS_INPUT) {
-            poll(&(struct pollfd){script->job->script_fd, POLLIN, 0}, 1, -1);
+            poll(&(struct pollfd){script->invocation->script_fd, POLLIN, 0}, 1, -1);
             if (!script_read(script))
                 return EXIT_USAGE_OR_NO_DAEMON;
         } else if (step == SCRIPT_HELP) {
@@ -43,11 +43,11 @@ static int check_lines(struct script *script)
     return check_end(script) ? status : EXIT_COMMAND_FAILED;
 }
 
-int check_job(const struct job *job)
+int check_invocation(const struct invocation *invocation)
 {
     struct script script;
-    script_start(&script, job, true);
-    script.parser.stops_on_error = job->stops_on_error;
+    script_start(&script, invocation, true);
+    script.parser.stops_on_error = invocation->stops_on_error;
     int status = check_lines(&script);
     script_finish(&script);
     return status;

@@ -4,7 +4,7 @@
 #include <sys/un.h>
 
 #include "base/buffer.h"
-#include "job.h"
+#include "invocation.h"
 
 struct connection {
     int fd;

@@ -9,11 +9,10 @@
 #include "base/log.h"
 #include "base/standard_streams.h"
 #include "bench/bench.h"
-#include "check.h"
+#include "invocation.h"
 #include "lab/lab.h"
 #include "options.h"
 #include "probe.h"
-#include "run.h"
 
 static int fail(const struct problem *problem)
 {
@@ -21,25 +20,25 @@ static int fail(const struct problem *problem)
     return EXIT_USAGE_OR_NO_DAEMON;
 }
 
-static bool has_no_commands(const struct job *job)
+static bool has_no_commands(const struct invocation *invocation)
 {
-    return !job->script_name && !*job->commands && !job->shown_path;
+    return !invocation->script_name && !*invocation->commands && !invocation->shown_path;
 }
 
-static bool open_script(struct job *job, struct problem *problem)
+static bool open_script(struct invocation *invocation, struct problem *problem)
 {
-    if (has_no_commands(job) && !(job->picture_path && isatty(STDIN_FILENO)))
-        job->script_name = "-";
-    if (!job->script_name)
+    if (has_no_commands(invocation) && !(invocation->picture_path && isatty(STDIN_FILENO)))
+        invocation->script_name = "-";
+    if (!invocation->script_name)
         return true;
-    if (strcmp(job->script_name, "-") == 0) {
-        job->script_name = "stdin";
-        job->script_fd = STDIN_FILENO;
+    if (strcmp(invocation->script_name, "-") == 0) {
+        invocation->script_name = "stdin";
+        invocation->script_fd = STDIN_FILENO;
         return true;
     }
-    return (job->script_fd = open(job->script_name, O_RDONLY | O_CLOEXEC)) >= 0 ||
-           problem_set(problem, "cannot read %s: %s; check the path after -f", job->script_name,
-                       strerror(errno));
+    return (invocation->script_fd = open(invocation->script_name, O_RDONLY | O_CLOEXEC)) >= 0 ||
+           problem_set(problem, "cannot read %s: %s; check the path after -f",
+                       invocation->script_name, strerror(errno));
 }
 
 static bool reach_daemon(struct connection *connection, const struct options *options,
@@ -48,8 +47,9 @@ static bool reach_daemon(struct connection *connection, const struct options *op
     const char *socket = options->socket;
     const char *tool = options->action == ACTION_BENCH ? "bench" : "lab";
     return (!options->waits || probe_wait(socket, options->wait_seconds, problem)) &&
-           (!options->job.stops_on_error || probe_command(socket, "onerror", "-e", problem)) &&
-           (!options->job.shown_path || probe_command(socket, "image", "show", problem)) &&
+           (!options->invocation.stops_on_error ||
+            probe_command(socket, "onerror", "-e", problem)) &&
+           (!options->invocation.shown_path || probe_command(socket, "image", "show", problem)) &&
            (options->action == ACTION_RUN || probe_command(socket, "steps", tool, problem)) &&
            connection_open(connection, socket, problem);
 }
@@ -62,25 +62,26 @@ static int use_daemon(struct connection *connection, const struct options *optio
         return bench_main(connection);
     int status =
         options->action == ACTION_SLIDE ? slide_main(connection, options->slide) : EXIT_SUCCESS;
-    /* After a slide, all that the job has left to do is any -o. */
-    return status == EXIT_SUCCESS ? run_job(connection, &options->job) : status;
+    /* After a slide, all that the invocation has left to do is any -o. */
+    return status == EXIT_SUCCESS ? run_invocation(connection, &options->invocation) : status;
 }
 
 static int act(struct options *options)
 {
-    struct job *job = &options->job;
+    struct invocation *invocation = &options->invocation;
     struct connection connection;
     struct problem problem;
     bool takes_script = options->action == ACTION_RUN || options->action == ACTION_CHECK;
-    bool may_surprise = has_no_commands(job) && !job->picture_path && isatty(STDIN_FILENO);
-    if ((takes_script && !open_script(job, &problem)) ||
+    bool may_surprise =
+        has_no_commands(invocation) && !invocation->picture_path && isatty(STDIN_FILENO);
+    if ((takes_script && !open_script(invocation, &problem)) ||
         (options->action != ACTION_CHECK && !reach_daemon(&connection, options, &problem)))
         return fail(&problem);
     if (takes_script && may_surprise)
         log_line("reading commands from the terminal; Ctrl-D ends them%s",
                  options->action == ACTION_CHECK ? "" : ", and 'help' lists them");
     if (options->action == ACTION_CHECK)
-        return check_job(job);
+        return check_invocation(invocation);
     int status = use_daemon(&connection, options);
     connection_close(&connection);
     return status;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/log.h"
-#include "job.h"
+#include "invocation.h"
 
 void exit_out_of_memory(void)
 {

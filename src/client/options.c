@@ -52,15 +52,15 @@ static bool take_option(struct options *options, int flag, const char *word,
         options->socket = optarg;
         return true;
     case 'o':
-        options->job.picture_path = optarg;
+        options->invocation.picture_path = optarg;
         return true;
     case 'f':
-        if (options->job.script_name)
+        if (options->invocation.script_name)
             return problem_set(problem, "-f takes one script; for more, use cat A B | kmsdraw");
-        options->job.script_name = optarg;
+        options->invocation.script_name = optarg;
         return true;
     case 'e':
-        options->job.stops_on_error = true;
+        options->invocation.stops_on_error = true;
         return true;
     case 'n':
         options->action = ACTION_CHECK;
@@ -98,12 +98,12 @@ static bool take_words(struct options *options, int argc, char **argv, struct pr
         {"version", no_argument, NULL, 'V'},
         {0},
     };
-    char **next = options->job.commands = argv + (argc > 0);
+    char **next = options->invocation.commands = argv + (argc > 0);
     bool takes_options = true;
     while (optind < argc) {
         char *word = argv[optind];
         if (!takes_options || !is_option(word)) {
-            takes_options &= next != options->job.commands || !unquoted_needs_more(word);
+            takes_options &= next != options->invocation.commands || !unquoted_needs_more(word);
             *next++ = word;
             optind++;
         } else if (strcmp(word, "--") == 0) {
@@ -132,52 +132,53 @@ static bool check_line_ends(char **commands, struct problem *problem)
 
 static bool take_tool(struct options *options, enum action tool, struct problem *problem)
 {
-    const struct job *job = &options->job;
-    if (job->commands[1] || job->script_name || job->picture_path || job->stops_on_error ||
-        options->action == ACTION_CHECK)
+    const struct invocation *invocation = &options->invocation;
+    if (invocation->commands[1] || invocation->script_name || invocation->picture_path ||
+        invocation->stops_on_error || options->action == ACTION_CHECK)
         return problem_set(problem,
                            "%s takes only -s and --wait; run other commands before or after it",
-                           *job->commands);
+                           *invocation->commands);
     options->action = tool;
     return true;
 }
 
 static bool take_slide(struct options *options, struct problem *problem)
 {
-    struct job *job = &options->job;
-    if (job->script_name || job->stops_on_error || options->action == ACTION_CHECK)
+    struct invocation *invocation = &options->invocation;
+    if (invocation->script_name || invocation->stops_on_error || options->action == ACTION_CHECK)
         return problem_set(
             problem, "lab takes only -s, -o and --wait; run other commands before or after it");
     options->action = ACTION_SLIDE;
-    *job->commands = NULL;
-    return slide_parse(&options->slide, job->commands + 1, problem);
+    *invocation->commands = NULL;
+    return slide_parse(&options->slide, invocation->commands + 1, problem);
 }
 
 static bool take_show(struct options *options, struct problem *problem)
 {
-    struct job *job = &options->job;
-    if (!(job->shown_path = job->commands[1]))
+    struct invocation *invocation = &options->invocation;
+    if (!(invocation->shown_path = invocation->commands[1]))
         return problem_set(problem, "show needs a file, or - for standard input; see --help");
     if (options->action == ACTION_CHECK)
         return problem_set(problem, "-n cannot check a picture; leave out show");
-    if (job->script_name && strcmp(job->script_name, "-") == 0 && strcmp(job->shown_path, "-") == 0)
+    if (invocation->script_name && strcmp(invocation->script_name, "-") == 0 &&
+        strcmp(invocation->shown_path, "-") == 0)
         return problem_set(problem,
                            "-f and show cannot both read standard input; give one of them a file");
-    job->shown_words = job->commands + 2;
-    *job->commands = NULL;
+    invocation->shown_words = invocation->commands + 2;
+    *invocation->commands = NULL;
     return true;
 }
 
 static bool take_commands(struct options *options, struct problem *problem)
 {
-    char **commands = options->job.commands;
+    char **commands = options->invocation.commands;
     if (!*commands)
         return true;
     if (!check_line_ends(commands, problem))
         return false;
     if (strcmp(*commands, "show") == 0)
         return take_show(options, problem);
-    if (strcmp(*commands, "lab") == 0 && !commands[1] && options->job.picture_path)
+    if (strcmp(*commands, "lab") == 0 && !commands[1] && options->invocation.picture_path)
         return problem_set(problem, "-o needs the lab to end by itself; give it a line, like "
                                     "lab 2 1 13 5");
     if (strcmp(*commands, "lab") == 0)

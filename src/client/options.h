@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "job.h"
+#include "invocation.h"
 #include "lab/slide.h"
 
 enum action {
@@ -20,11 +20,12 @@ struct options {
     const char *socket; /* NULL for the default */
     bool waits;
     double wait_seconds;
-    struct job job; /* its script is not open yet */
+    struct invocation invocation; /* its script is not open yet */
     struct slide slide;
     struct buffer command; /* holds one that was put together from words */
 };
 
-/* The job's commands are moved to the front of argv. Release the options even if it fails. */
+/* The invocation's commands are moved to the front of argv. Release the options even if it fails.
+ */
 bool options_parse(struct options *options, int argc, char **argv, struct problem *problem);
 void options_release(struct options *options);

@@ -1,4 +1,5 @@
-#include "run.h"
+/* Runs an invocation on the daemon, and judges how it went. */
+#include "invocation.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -13,7 +14,7 @@
 #include "sender.h"
 
 struct job_run {
-    const struct job *job;
+    const struct invocation *invocation;
     struct sender sender;
     struct buffer screenshot;
     bool ends_in_error; /* so far */
@@ -57,7 +58,7 @@ static void take_reply(struct job_run *run, const struct reply *reply)
         sender_note_answer(&run->sender);
     if (reply->kind == REPLY_ERROR)
         take_error(run, reply->line, reply->text);
-    else if (reply->kind == REPLY_IMAGE && run->job->picture_path &&
+    else if (reply->kind == REPLY_IMAGE && run->invocation->picture_path &&
              sender_is_answered(&run->sender))
         append_or_exit(&run->screenshot, reply->text, reply->length);
     else if (reply->kind == REPLY_IMAGE)
@@ -69,7 +70,7 @@ static void take_reply(struct job_run *run, const struct reply *reply)
 /* Whether the script's own error explains the answers that are missing. */
 static bool is_ended_by_error(const struct job_run *run)
 {
-    return run->ends_in_error && (run->job->stops_on_error || run->sender.state == GAVE_UP ||
+    return run->ends_in_error && (run->invocation->stops_on_error || run->sender.state == GAVE_UP ||
                                   run->sender.script.parser.may_have_stopped);
 }
 
@@ -94,15 +95,16 @@ static void conclude(struct job_run *run)
         worsen(run, EXIT_COMMAND_FAILED);
     }
     if (buffer_length(&run->screenshot) > 0 &&
-        !file_write(run->job->picture_path, &run->screenshot, &problem))
+        !file_write(run->invocation->picture_path, &run->screenshot, &problem))
         fail(run, EXIT_USAGE_OR_NO_DAEMON, problem.message);
 }
 
-static int run_with(struct connection *connection, const struct job *job, struct upload *upload)
+static int run_with(struct connection *connection, const struct invocation *invocation,
+                    struct upload *upload)
 {
-    struct job_run run = {.job = job};
+    struct job_run run = {.invocation = invocation};
     interrupt_cancels(connection);
-    sender_start(&run.sender, connection, job, upload);
+    sender_start(&run.sender, connection, invocation, upload);
     while (!connection->closed) {
         if (connection_exchange(connection, sender_fill(&run.sender)))
             sender_read(&run.sender);
@@ -121,14 +123,14 @@ static int run_with(struct connection *connection, const struct job *job, struct
     return run.status;
 }
 
-int run_job(struct connection *connection, const struct job *job)
+int run_invocation(struct connection *connection, const struct invocation *invocation)
 {
     struct upload upload;
-    if (!job->shown_path)
-        return run_with(connection, job, NULL);
-    int status = upload_open(&upload, job->shown_path);
+    if (!invocation->shown_path)
+        return run_with(connection, invocation, NULL);
+    int status = upload_open(&upload, invocation->shown_path);
     if (status == EXIT_SUCCESS)
-        status = run_with(connection, job, &upload);
+        status = run_with(connection, invocation, &upload);
     upload_close(&upload);
     return status;
 }

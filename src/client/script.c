@@ -13,9 +13,10 @@ enum {
     READ_SIZE = 64 * 1024,
 };
 
-void script_start(struct script *script, const struct job *job, bool checks_queries)
+void script_start(struct script *script, const struct invocation *invocation, bool checks_queries)
 {
-    *script = (struct script){.job = job, .part = job->script_name ? PART_FILE : PART_END_OF_FILE};
+    *script = (struct script){.invocation = invocation,
+                              .part = invocation->script_name ? PART_FILE : PART_END_OF_FILE};
     parser_start(&script->parser, checks_queries);
 }
 
@@ -43,7 +44,7 @@ static enum script_step find_more(struct script *script)
         return script->part == PART_FILE ? SCRIPT_NEEDS_INPUT : SCRIPT_ENDED;
     script->part = PART_COMMANDS;
     script->file_lines = script->parser.reader.lines_taken;
-    for (char **command = script->job->commands; *command; command++)
+    for (char **command = script->invocation->commands; *command; command++)
         parser_add_line(&script->parser, *command);
     return SCRIPT_LINES;
 }
@@ -79,13 +80,13 @@ bool script_read(struct script *script)
     char *room = reader_reserve(reader, &size);
     if (!room || reader->skipping == LINE_NO_MEMORY)
         exit_out_of_memory();
-    ssize_t count = read(script->job->script_fd, room, size);
+    ssize_t count = read(script->invocation->script_fd, room, size);
     if (count < 0 && (errno == EINTR || errno == EAGAIN))
         return true;
     if (count >= 0) {
         reader_commit(reader, (size_t)count);
     } else {
-        log_line("cannot read %s: %s", script->job->script_name, strerror(errno));
+        log_line("cannot read %s: %s", script->invocation->script_name, strerror(errno));
         /* A line that was cut short must not run. */
         buffer_truncate(&reader->text, 0);
         reader->scanned = 0;
@@ -106,7 +107,7 @@ uint64_t script_line_count(const struct script *script)
 struct place script_place(const struct script *script, uint64_t line)
 {
     if (script->part != PART_COMMANDS || line <= script->file_lines)
-        return (struct place){script->job->script_name, line};
+        return (struct place){script->invocation->script_name, line};
     return (struct place){"argument", line - script->file_lines};
 }
 

@@ -1,7 +1,8 @@
-/* A job's lines: those of its script, and then its commands. They are numbered as one stream. */
+/* An invocation's lines: those of its script, and then its commands. They are numbered as one
+ * stream. */
 #pragma once
 
-#include "job.h"
+#include "invocation.h"
 #include "parser.h"
 
 enum script_part {
@@ -11,7 +12,7 @@ enum script_part {
 };
 
 struct script {
-    const struct job *job;
+    const struct invocation *invocation;
     struct parser parser;
     enum script_part part;
     uint64_t file_lines; /* once the commands have begun */
@@ -27,7 +28,7 @@ enum script_step {
     SCRIPT_ENDED,
 };
 
-void script_start(struct script *script, const struct job *job, bool checks_queries);
+void script_start(struct script *script, const struct invocation *invocation, bool checks_queries);
 void script_finish(struct script *script);
 
 /*

@@ -17,12 +17,12 @@ static void expect_answer(struct sender *sender)
     append_or_exit(&sender->queries, &sender->lines, sizeof sender->lines);
 }
 
-void sender_start(struct sender *sender, struct connection *connection, const struct job *job,
-                  struct upload *upload)
+void sender_start(struct sender *sender, struct connection *connection,
+                  const struct invocation *invocation, struct upload *upload)
 {
     *sender = (struct sender){.connection = connection, .upload = upload};
-    script_start(&sender->script, job, false);
-    if (job->stops_on_error)
+    script_start(&sender->script, invocation, false);
+    if (invocation->stops_on_error)
         send_own(sender, "onerror stop");
     sender->first_lines = sender->lines;
 }
@@ -42,11 +42,11 @@ static void give_up(struct sender *sender)
 static void send_last_commands(struct sender *sender)
 {
     const struct script *script = &sender->script;
-    if (script->has_quit || script->job->picture_path)
+    if (script->has_quit || script->invocation->picture_path)
         send_own(sender, "unsubscribe");
     send_own(sender, "sync");
     expect_answer(sender);
-    if (script->job->picture_path) {
+    if (script->invocation->picture_path) {
         send_own(sender, "screenshot");
         expect_answer(sender);
     }
@@ -68,7 +68,7 @@ static enum script_step send_lines(struct sender *sender)
 static void start_upload(struct sender *sender)
 {
     struct parser *parser = &sender->script.parser;
-    char **words = sender->script.job->shown_words;
+    char **words = sender->script.invocation->shown_words;
     bool has_box = *words && !word_is(text_of(*words), "nearest");
     connection_widen(sender->connection);
     connection_printf(sender->connection, "image%s", has_box ? "" : " 0 0 100% 100%");
@@ -98,7 +98,7 @@ static int send_script(struct sender *sender)
     const struct script *script = &sender->script;
     enum script_step step = send_lines(sender);
     if (step != SCRIPT_ENDED)
-        return step == SCRIPT_NEEDS_INPUT ? script->job->script_fd : -1;
+        return step == SCRIPT_NEEDS_INPUT ? script->invocation->script_fd : -1;
     /* Anything more would be taken as part of the picture. The daemon reports it. */
     if (parser_open_image(&script->parser) != 0)
         give_up(sender);
@@ -123,7 +123,7 @@ void sender_read(struct sender *sender)
     if (sender->image_line ? upload_read(sender->upload) : script_read(&sender->script))
         return;
     sender->could_not_read = true;
-    if (sender->script.job->stops_on_error)
+    if (sender->script.invocation->stops_on_error)
         give_up(sender);
 }
 

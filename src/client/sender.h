@@ -1,6 +1,6 @@
 /*
- * Sends a job between the client's own first and last commands, and knows which queries are still
- * unanswered. The last command is a query, so once none is, every command has run.
+ * Sends an invocation between the client's own first and last commands, and knows which queries are
+ * still unanswered. The last command is a query, so once none is, every command has run.
  */
 #pragma once
 
@@ -26,8 +26,8 @@ struct sender {
     bool could_not_read;
 };
 
-void sender_start(struct sender *sender, struct connection *connection, const struct job *job,
-                  struct upload *upload);
+void sender_start(struct sender *sender, struct connection *connection,
+                  const struct invocation *invocation, struct upload *upload);
 void sender_finish(struct sender *sender);
 
 /* Queues what it can. Returns a descriptor for which it waits, or -1. */

@@ -10,14 +10,14 @@ enum {
     ESCAPE = 0x1b,
 };
 
-struct stretch {
+struct character_block {
     uint32_t first, last;
 };
 
-static bool is_among(const struct stretch *stretches, size_t count, uint32_t character)
+static bool is_among(const struct character_block *blocks, size_t count, uint32_t character)
 {
-    for (size_t i = 0; i < count && character >= stretches[i].first; i++) {
-        if (character <= stretches[i].last)
+    for (size_t i = 0; i < count && character >= blocks[i].first; i++) {
+        if (character <= blocks[i].last)
             return true;
     }
     return false;
@@ -26,17 +26,17 @@ static bool is_among(const struct stretch *stretches, size_t count, uint32_t cha
 bool character_is_plain(uint32_t character)
 {
     /* Latin, Greek, Cyrillic, Armenian, Georgian, punctuation and symbols. */
-    static const struct stretch plain[] = {{0, 0xac},        {0xae, 0x2ff},    {0x370, 0x482},
-                                           {0x48a, 0x58f},   {0x10a0, 0x10ff}, {0x1d00, 0x1dbf},
-                                           {0x1e00, 0x200a}, {0x2010, 0x2027}, {0x202f, 0x205f},
-                                           {0x2070, 0x20cf}, {0x2100, 0x2bff}};
+    static const struct character_block plain[] = {
+        {0, 0xac},        {0xae, 0x2ff},    {0x370, 0x482},   {0x48a, 0x58f},
+        {0x10a0, 0x10ff}, {0x1d00, 0x1dbf}, {0x1e00, 0x200a}, {0x2010, 0x2027},
+        {0x202f, 0x205f}, {0x2070, 0x20cf}, {0x2100, 0x2bff}};
     return is_among(plain, ARRAY_LENGTH(plain), character);
 }
 
 bool character_is_invisible(uint32_t character)
 {
     /* The property Default_Ignorable_Code_Point. */
-    static const struct stretch invisible[] = {
+    static const struct character_block invisible[] = {
         {0xad, 0xad},      {0x34f, 0x34f},   {0x61c, 0x61c},     {0x115f, 0x1160},
         {0x17b4, 0x17b5},  {0x180b, 0x180f}, {0x200b, 0x200f},   {0x202a, 0x202e},
         {0x2060, 0x206f},  {0x3164, 0x3164}, {0xfe00, 0xfe0f},   {0xfeff, 0xfeff},

@@ -11,7 +11,7 @@ enum {
 };
 
 /* Neighbours with one face, script and direction. */
-struct item {
+struct text_item {
     uint16_t start, end;
     FriBidiLevel level; /* odd for right to left */
     hb_script_t script;
@@ -96,7 +96,7 @@ static void find_levels(const struct characters *characters, FriBidiLevel *level
 }
 
 /* Spaces, digits and marks go with the script beside them. Returns how many items there are. */
-static size_t find_items(const struct shaping *shaping, struct item *items)
+static size_t find_items(const struct shaping *shaping, struct text_item *items)
 {
     const struct characters *characters = shaping->characters;
     FriBidiLevel levels[RUN_CHARACTERS];
@@ -106,11 +106,11 @@ static size_t find_items(const struct shaping *shaping, struct item *items)
         hb_script_t script =
             hb_unicode_script(hb_unicode_funcs_get_default(), characters->values[i]);
         bool is_neutral = script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED;
-        struct item *last = count > 0 ? &items[count - 1] : NULL;
+        struct text_item *last = count > 0 ? &items[count - 1] : NULL;
         if (!last || levels[i] != last->level || shaping->faces[i] != shaping->faces[i - 1] ||
             (!is_neutral && last->script != HB_SCRIPT_COMMON && last->script != script)) {
             last = &items[count++];
-            *last = (struct item){(uint16_t)i, 0, levels[i], HB_SCRIPT_COMMON};
+            *last = (struct text_item){(uint16_t)i, 0, levels[i], HB_SCRIPT_COMMON};
         }
         last->end = (uint16_t)(i + 1);
         last->script = is_neutral ? last->script : script;
@@ -119,7 +119,7 @@ static size_t find_items(const struct shaping *shaping, struct item *items)
 }
 
 /* Rule L2 of Unicode's bidirectional algorithm. */
-static void order_items(struct item *items, size_t count)
+static void order_items(struct text_item *items, size_t count)
 {
     int32_t highest = 0;
     for (size_t i = 0; i < count; i++)
@@ -129,7 +129,7 @@ static void order_items(struct item *items, size_t count)
             for (end = start; end < count && items[end].level >= level;)
                 end++;
             for (size_t low = start, high = end; low + 1 < high; low++, high--) {
-                struct item swapped = items[low];
+                struct text_item swapped = items[low];
                 items[low] = items[high - 1];
                 items[high - 1] = swapped;
             }
@@ -155,7 +155,7 @@ static struct placed_glyph place(const struct shaping *shaping, struct glyph gly
     return (struct placed_glyph){glyph, 0, baseline, advance};
 }
 
-static void shape_item(const struct shaping *shaping, struct item item, hb_buffer_t *buffer,
+static void shape_item(const struct shaping *shaping, struct text_item item, hb_buffer_t *buffer,
                        struct glyph_run *run)
 {
     static const hb_feature_t plain[] = {{HB_TAG('k', 'e', 'r', 'n'), 0, 0, UINT32_MAX},
@@ -191,7 +191,7 @@ static void shape_item(const struct shaping *shaping, struct item item, hb_buffe
 
 void shaper_shape(const struct shaping *shaping, struct glyph_run *run)
 {
-    struct item items[RUN_CHARACTERS];
+    struct text_item items[RUN_CHARACTERS];
     size_t count = find_items(shaping, items);
     hb_buffer_t *buffer = hb_buffer_create();
     hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);

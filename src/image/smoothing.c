@@ -14,7 +14,7 @@ enum {
     PHASE_BITS = 5,
 };
 
-struct axis {
+struct axis_filter {
     int32_t block;  /* so many pixels become one */
     int32_t length; /* in blocks */
     double step;    /* blocks to a pixel that is drawn */
@@ -26,21 +26,21 @@ struct sum {
 };
 
 struct smoothing {
-    struct tile_source source;
+    struct patch_source source;
     struct placed_image placed;
-    struct axis x, y;
+    struct axis_filter x, y;
     uint32_t *blocks; /* NULL if pixman reads the image itself */
     struct sum *sums; /* for the present row of blocks */
     int32_t rows_summed;
-    pixman_image_t *from, *tile;
-    uint32_t tile_pixels[TILE_WIDTH * TILE_HEIGHT];
+    pixman_image_t *from, *patch;
+    uint32_t patch_pixels[PATCH_WIDTH * PATCH_HEIGHT];
 };
 
-static struct axis axis_of(int32_t own_length, int32_t drawn_length)
+static struct axis_filter axis_of(int32_t own_length, int32_t drawn_length)
 {
     int32_t block = max32(1, own_length / max32(1, drawn_length) / REDUCTION_LEFT);
-    return (struct axis){block, (own_length + block - 1) / block,
-                         (double)own_length / drawn_length / block};
+    return (struct axis_filter){block, (own_length + block - 1) / block,
+                                (double)own_length / drawn_length / block};
 }
 
 static void add_row(struct smoothing *self, const uint32_t *row, int32_t width)
@@ -75,7 +75,7 @@ static void average_sums(struct smoothing *self, int32_t rows, uint32_t *blocks)
     }
 }
 
-static bool get_ready(struct tile_source *source)
+static bool get_ready(struct patch_source *source)
 {
     struct smoothing *self = (struct smoothing *)source;
     const struct image *image = self->placed.image;
@@ -113,47 +113,47 @@ static pixman_fixed_t to_fixed(double value)
 
 /* pixman's steps have 16 bits of fraction, so each part of a fixed grid starts afresh. The pixels
  * then do not depend on the clip. */
-static void scale_part(struct smoothing *self, struct box tile, int32_t grid_x, int32_t grid_y)
+static void scale_part(struct smoothing *self, struct box patch, int32_t grid_x, int32_t grid_y)
 {
     const struct box box = self->placed.box;
-    struct box cell = {box.x0 + grid_x, box.y0 + grid_y, box.x0 + grid_x + TILE_WIDTH - 1,
-                       box.y0 + grid_y + TILE_WIDTH - 1};
-    struct box part = box_intersect(cell, tile);
+    struct box cell = {box.x0 + grid_x, box.y0 + grid_y, box.x0 + grid_x + PATCH_WIDTH - 1,
+                       box.y0 + grid_y + PATCH_WIDTH - 1};
+    struct box part = box_intersect(cell, patch);
     pixman_transform_t transform = {{{to_fixed(self->x.step), 0, to_fixed(grid_x * self->x.step)},
                                      {0, to_fixed(self->y.step), to_fixed(grid_y * self->y.step)},
                                      {0, 0, pixman_fixed_1}}};
     pixman_image_set_transform(self->from, &transform);
-    pixman_image_composite32(PIXMAN_OP_SRC, self->from, NULL, self->tile, part.x0 - cell.x0,
-                             part.y0 - cell.y0, 0, 0, part.x0 - tile.x0, part.y0 - tile.y0,
+    pixman_image_composite32(PIXMAN_OP_SRC, self->from, NULL, self->patch, part.x0 - cell.x0,
+                             part.y0 - cell.y0, 0, 0, part.x0 - patch.x0, part.y0 - patch.y0,
                              box_width(part), box_height(part));
 }
 
-static void make_tile(struct tile_source *source, struct box tile, uint32_t *pixels)
+static void make_patch(struct patch_source *source, struct box patch, uint32_t *pixels)
 {
     struct smoothing *self = (struct smoothing *)source;
     const struct box box = self->placed.box;
     const bool has_alpha = self->placed.image->has_alpha;
-    for (int32_t y = (tile.y0 - box.y0) / TILE_WIDTH * TILE_WIDTH; box.y0 + y <= tile.y1;
-         y += TILE_WIDTH) {
-        for (int32_t x = (tile.x0 - box.x0) / TILE_WIDTH * TILE_WIDTH; box.x0 + x <= tile.x1;
-             x += TILE_WIDTH)
-            scale_part(self, tile, x, y);
+    for (int32_t y = (patch.y0 - box.y0) / PATCH_WIDTH * PATCH_WIDTH; box.y0 + y <= patch.y1;
+         y += PATCH_WIDTH) {
+        for (int32_t x = (patch.x0 - box.x0) / PATCH_WIDTH * PATCH_WIDTH; box.x0 + x <= patch.x1;
+             x += PATCH_WIDTH)
+            scale_part(self, patch, x, y);
     }
-    for (int32_t start = 0; start < box_height(tile) * TILE_WIDTH; start += TILE_WIDTH) {
-        for (int32_t i = start, end = start + box_width(tile); i < end; i++) {
-            uint32_t pixel = self->tile_pixels[i];
+    for (int32_t start = 0; start < box_height(patch) * PATCH_WIDTH; start += PATCH_WIDTH) {
+        for (int32_t i = start, end = start + box_width(patch); i < end; i++) {
+            uint32_t pixel = self->patch_pixels[i];
             pixels[i] = has_alpha ? unpremultiplied(pixel) : pixel | 0xff000000;
         }
     }
 }
 
-static void destroy(struct tile_source *source)
+static void destroy(struct patch_source *source)
 {
     struct smoothing *self = (struct smoothing *)source;
     if (self->from)
         pixman_image_unref(self->from);
-    if (self->tile)
-        pixman_image_unref(self->tile);
+    if (self->patch)
+        pixman_image_unref(self->patch);
     free(self->sums);
     free(self->blocks);
     free(self);
@@ -189,17 +189,17 @@ static bool allocate(struct smoothing *self)
     self->from = pixman_image_create_bits_no_clear(PIXMAN_a8r8g8b8, self->x.length, self->y.length,
                                                    self->blocks ? self->blocks : image->pixels,
                                                    4 * self->x.length);
-    self->tile = pixman_image_create_bits_no_clear(PIXMAN_a8r8g8b8, TILE_WIDTH, TILE_HEIGHT,
-                                                   self->tile_pixels, 4 * TILE_WIDTH);
-    return self->from && self->tile && set_filter(self);
+    self->patch = pixman_image_create_bits_no_clear(PIXMAN_a8r8g8b8, PATCH_WIDTH, PATCH_HEIGHT,
+                                                    self->patch_pixels, 4 * PATCH_WIDTH);
+    return self->from && self->patch && set_filter(self);
 }
 
-struct tile_source *smoothing_create(const struct placed_image *placed)
+struct patch_source *smoothing_create(const struct placed_image *placed)
 {
     struct smoothing *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    self->source = (struct tile_source){get_ready, make_tile, destroy, sizeof *self};
+    self->source = (struct patch_source){get_ready, make_patch, destroy, sizeof *self};
     self->placed = *placed;
     self->x = axis_of(placed->image->width, box_width(placed->box));
     self->y = axis_of(placed->image->height, box_height(placed->box));

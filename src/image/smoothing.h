@@ -5,4 +5,4 @@
 #include "raster/picture_job.h"
 
 /* NULL when memory runs out. */
-struct tile_source *smoothing_create(const struct placed_image *placed);
+struct patch_source *smoothing_create(const struct placed_image *placed);

@@ -22,41 +22,41 @@ double dash_density(const struct dash *dash)
     return dash->count > 0 ? (double)dash->count / 2 / distance_to_pixels(period_of(dash)) : 0;
 }
 
-struct dash_cursor dash_seek(const struct dash *dash, distance phase, distance at)
+struct dash_iterator dash_seek(const struct dash *dash, distance phase, distance at)
 {
     distance period = period_of(dash);
     if (period == 0)
-        return (struct dash_cursor){dash, 0, -FAR_AWAY, FAR_AWAY};
+        return (struct dash_iterator){dash, 0, -FAR_AWAY, FAR_AWAY};
 
     distance start = floor_div(phase + at - 1, period) * period - phase;
-    struct dash_cursor cursor = {dash, 0, start, start + length_at(dash, 0)};
-    while (cursor.end < at)
-        dash_advance(&cursor);
-    return cursor;
+    struct dash_iterator iterator = {dash, 0, start, start + length_at(dash, 0)};
+    while (iterator.end < at)
+        dash_advance(&iterator);
+    return iterator;
 }
 
-void dash_advance(struct dash_cursor *cursor)
+void dash_advance(struct dash_iterator *iterator)
 {
-    if (cursor->end == FAR_AWAY) {
-        cursor->start = FAR_AWAY;
+    if (iterator->end == FAR_AWAY) {
+        iterator->start = FAR_AWAY;
         return;
     }
-    cursor->start = cursor->end + length_at(cursor->dash, cursor->index + 1);
-    cursor->index = cursor->index + 2 < cursor->dash->count ? cursor->index + 2 : 0;
-    cursor->end = cursor->start + length_at(cursor->dash, cursor->index);
+    iterator->start = iterator->end + length_at(iterator->dash, iterator->index + 1);
+    iterator->index = iterator->index + 2 < iterator->dash->count ? iterator->index + 2 : 0;
+    iterator->end = iterator->start + length_at(iterator->dash, iterator->index);
 }
 
-bool dash_reaches(struct dash_cursor *cursor, distance at)
+bool dash_reaches(struct dash_iterator *iterator, distance at)
 {
-    while (cursor->end <= at)
-        dash_advance(cursor);
-    return cursor->start <= at;
+    while (iterator->end <= at)
+        dash_advance(iterator);
+    return iterator->start <= at;
 }
 
 bool dash_is_on(const struct dash *dash, distance at)
 {
-    struct dash_cursor cursor = dash_seek(dash, 0, at);
-    return dash_reaches(&cursor, at);
+    struct dash_iterator iterator = dash_seek(dash, 0, at);
+    return dash_reaches(&iterator, at);
 }
 
 enum tip dash_closing_tip(const struct dash *dash, distance phase, distance length)
@@ -70,14 +70,14 @@ static bool has_cap(enum tip tip, distance overrun)
     return overrun < 0 || tip == TIP_END || (overrun == 0 && tip == TIP_JOINT);
 }
 
-bool dash_next_mark(struct dash_cursor *cursor, const struct stretch *stretch, distance limit,
+bool dash_next_mark(struct dash_iterator *iterator, const struct stretch *stretch, distance limit,
                     struct mark *mark)
 {
     distance length = stretch->length;
-    while (cursor->start <= limit && cursor->start <= length) {
-        distance start = cursor->start;
-        distance end = cursor->end;
-        dash_advance(cursor);
+    while (iterator->start <= limit && iterator->start <= length) {
+        distance start = iterator->start;
+        distance end = iterator->end;
+        dash_advance(iterator);
         bool is_dot = start == end && start >= 0;
         if (is_dot || (end > 0 && start < length)) {
             *mark = (struct mark){start > 0 ? start : 0, end < length ? end : length,

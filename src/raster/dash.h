@@ -36,17 +36,17 @@ static inline double distance_to_pixels(distance value)
 double dash_density(const struct dash *dash);
 
 /* One dash, from `start` up to `end`. A solid stroke is one dash that starts and ends far away. */
-struct dash_cursor {
+struct dash_iterator {
     const struct dash *dash;
     size_t index;
     distance start, end;
 };
 
 /* The first dash that ends at or after `at`, where distance 0 lies `phase` into the pattern. */
-struct dash_cursor dash_seek(const struct dash *dash, distance phase, distance at);
-void dash_advance(struct dash_cursor *cursor);
-/* Whether `at` is in a dash. It is no less than at the cursor's last use. */
-bool dash_reaches(struct dash_cursor *cursor, distance at);
+struct dash_iterator dash_seek(const struct dash *dash, distance phase, distance at);
+void dash_advance(struct dash_iterator *iterator);
+/* Whether `at` is in a dash. It is no less than at the iterator's last use. */
+bool dash_reaches(struct dash_iterator *iterator, distance at);
 bool dash_is_on(const struct dash *dash, distance at);
 
 enum tip {
@@ -69,6 +69,6 @@ struct mark {
 
 /* The tip for both ends of a closed stroke. */
 enum tip dash_closing_tip(const struct dash *dash, distance phase, distance length);
-/* The next mark that starts no later than `limit`, from a cursor with the stretch's phase. */
-bool dash_next_mark(struct dash_cursor *cursor, const struct stretch *stretch, distance limit,
+/* The next mark that starts no later than `limit`, from an iterator with the stretch's phase. */
+bool dash_next_mark(struct dash_iterator *iterator, const struct stretch *stretch, distance limit,
                     struct mark *mark);

@@ -66,7 +66,7 @@ static struct box bounds_of_band(const struct batch *batch, uint32_t index)
 }
 
 /* One band of one surface. */
-struct canvas {
+struct band_view {
     const struct batch *batch;
     const struct surface *surface;
     struct box bounds;
@@ -74,12 +74,12 @@ struct canvas {
     uint32_t dashes; /* from the last ENTRY_DASHES */
 };
 
-ALWAYS_INLINE void draw_entries(size_t size, struct canvas *canvas, const struct entry *entry,
+ALWAYS_INLINE void draw_entries(size_t size, struct band_view *view, const struct entry *entry,
                                 const struct entry *end)
 {
-    const struct batch *batch = canvas->batch;
-    uint8_t *origin = canvas->surface->origin;
-    ptrdiff_t pitch = labs(batch->is_sideways ? canvas->surface->step_x : canvas->surface->step_y);
+    const struct batch *batch = view->batch;
+    uint8_t *origin = view->surface->origin;
+    ptrdiff_t pitch = labs(batch->is_sideways ? view->surface->step_x : view->surface->step_y);
     for (; entry < end; entry++) {
         if (entry->kind == ENTRY_LINE) {
             draw_line(size, false, batch, origin, entry);
@@ -90,14 +90,14 @@ ALWAYS_INLINE void draw_entries(size_t size, struct canvas *canvas, const struct
                         entry->pixel);
         } else if (entry->kind == ENTRY_SHAPE) {
             fetch_ahead(batch, entry + 2 < end ? entry + 2 : entry);
-            prepared_draw(batch->shapes + entry->offset, canvas->workspace, canvas->surface,
-                          canvas->bounds);
+            prepared_draw(batch->shapes + entry->offset, view->workspace, view->surface,
+                          view->bounds);
         } else if (entry->kind == ENTRY_DASHES) {
-            canvas->dashes = (uint32_t)entry->offset;
+            view->dashes = (uint32_t)entry->offset;
             if (entry + 4 < end && entry[4].kind == ENTRY_DASHES)
                 __builtin_prefetch(batch->shapes + entry[4].offset / 8);
         } else if (entry->kind == ENTRY_DASHED_LINE) {
-            draw_dashed_line(size, batch, origin, entry, canvas->dashes);
+            draw_dashed_line(size, batch, origin, entry, view->dashes);
         } else if (entry->kind == ENTRY_XOR_LINE) {
             draw_line(size, true, batch, origin, entry);
         } else {
@@ -111,13 +111,13 @@ void band_draw(const struct batch *batch, uint32_t index, struct workspace *work
 {
     const struct band band = batch->bands[index];
     for (size_t i = 0; i < batch->surface_count && band.end > 0; i++) {
-        struct canvas canvas = {batch, &batch->surfaces[i], bounds_of_band(batch, index), workspace,
-                                0};
-        for (uint32_t chunk = band.first_chunk;; chunk = batch->next_chunk[chunk]) {
-            uint32_t end = chunk == band.last_chunk ? band.end : (chunk + 1) * CHUNK_ENTRIES;
-            WITH_PIXEL_SIZE(surface_pixel_size(canvas.surface), draw_entries, &canvas,
-                            &batch->entries[(size_t)chunk * CHUNK_ENTRIES], &batch->entries[end]);
-            if (chunk == band.last_chunk)
+        struct band_view view = {batch, &batch->surfaces[i], bounds_of_band(batch, index),
+                                 workspace, 0};
+        for (uint32_t bucket = band.first_bucket;; bucket = batch->next_bucket[bucket]) {
+            uint32_t end = bucket == band.last_bucket ? band.end : (bucket + 1) * BUCKET_ENTRIES;
+            WITH_PIXEL_SIZE(surface_pixel_size(view.surface), draw_entries, &view,
+                            &batch->entries[(size_t)bucket * BUCKET_ENTRIES], &batch->entries[end]);
+            if (bucket == band.last_bucket)
                 break;
         }
     }

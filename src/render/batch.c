@@ -9,7 +9,7 @@ enum {
     FETCH_DISTANCE = 1024,
 };
 
-_Static_assert((int)BLOCK_SIZE <= CHUNK_ENTRIES, "a block needs at most one new chunk in a band");
+_Static_assert((int)BLOCK_SIZE <= BUCKET_ENTRIES, "a block needs at most one new bucket in a band");
 
 void batch_start(struct batch *batch, const struct surface *surfaces, size_t count,
                  uint32_t cost_limit)
@@ -32,7 +32,7 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
     batch->band_count = (uint32_t)(last_row >> batch->shift) + 1;
     memset(batch->bands, 0, batch->band_count * sizeof *batch->bands);
     batch->damage = BOX_EMPTY;
-    batch->cost = batch->chunks_used = batch->shape_bytes = 0;
+    batch->cost = batch->buckets_used = batch->shape_bytes = 0;
     batch->cost_limit = cost_limit;
 }
 
@@ -46,17 +46,17 @@ ALWAYS_INLINE void fetch_to_write(const char *address)
 #endif
 }
 
-void batch_add_chunk(struct batch *batch, struct band *band)
+void batch_add_bucket(struct batch *batch, struct band *band)
 {
-    uint16_t chunk = (uint16_t)batch->chunks_used++;
+    uint16_t bucket = (uint16_t)batch->buckets_used++;
     if (band->end == 0)
-        band->first_chunk = chunk;
+        band->first_bucket = bucket;
     else
-        batch->next_chunk[band->last_chunk] = chunk;
-    band->last_chunk = chunk;
-    band->end = (uint32_t)chunk * CHUNK_ENTRIES;
-    /* Another processor last read these, and the hardware cannot foresee which chunk is next. */
-    for (size_t at = 0; at < CHUNK_ENTRIES * sizeof *batch->entries; at += CACHE_LINE)
+        batch->next_bucket[band->last_bucket] = bucket;
+    band->last_bucket = bucket;
+    band->end = (uint32_t)bucket * BUCKET_ENTRIES;
+    /* Another processor last read these, and the hardware cannot foresee which bucket is next. */
+    for (size_t at = 0; at < BUCKET_ENTRIES * sizeof *batch->entries; at += CACHE_LINE)
         fetch_to_write((char *)&batch->entries[band->end] + at);
 }
 

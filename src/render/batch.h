@@ -12,8 +12,8 @@
 enum {
     CACHE_LINE = 64,
     BAND_LIMIT = 256,
-    CHUNK_ENTRIES = 64,
-    CHUNK_LIMIT = 1024,
+    BUCKET_ENTRIES = 64,
+    BUCKET_LIMIT = 1024,
     SHAPE_BYTES = 1024 * 1024,
     /* A batch that is not full has room for so many lines or boxes. */
     BLOCK_SIZE = WALK_BLOCK_SIZE,
@@ -45,10 +45,10 @@ struct entry {
     uint64_t slope;
 };
 
-/* A list of chunks, of which all but the last are full. */
+/* A list of buckets, of which all but the last are full. */
 struct band {
-    uint32_t end; /* of its entries; a multiple of CHUNK_ENTRIES when it needs a chunk */
-    uint16_t first_chunk, last_chunk;
+    uint32_t end; /* of its entries; a multiple of BUCKET_ENTRIES when it needs a bucket */
+    uint16_t first_bucket, last_bucket;
 };
 
 struct batch {
@@ -61,10 +61,10 @@ struct batch {
 
     struct box damage;
     uint32_t cost, cost_limit; /* roughly nanoseconds */
-    uint32_t band_count, chunks_used, shape_bytes;
+    uint32_t band_count, buckets_used, shape_bytes;
     struct band bands[BAND_LIMIT];
-    uint16_t next_chunk[CHUNK_LIMIT];
-    struct entry entries[CHUNK_LIMIT * CHUNK_ENTRIES];
+    uint16_t next_bucket[BUCKET_LIMIT];
+    struct entry entries[BUCKET_LIMIT * BUCKET_ENTRIES];
     _Alignas(PREPARED_ALIGNMENT) char shapes[SHAPE_BYTES + PREPARED_LIMIT];
 };
 
@@ -74,8 +74,8 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
 
 static inline bool batch_is_full(const struct batch *batch)
 {
-    /* The next block could need a new chunk in every band. */
-    return batch->chunks_used + batch->band_count > CHUNK_LIMIT ||
+    /* The next block could need a new bucket in every band. */
+    return batch->buckets_used + batch->band_count > BUCKET_LIMIT ||
            batch->cost >= batch->cost_limit || batch->shape_bytes > SHAPE_BYTES;
 }
 
@@ -90,12 +90,12 @@ bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct sh
 
 /* Keeps so much of `shapes`, and fetches as much ahead from the processor that last read it. */
 void batch_take_shape_bytes(struct batch *batch, uint32_t size);
-void batch_add_chunk(struct batch *batch, struct band *band);
+void batch_add_bucket(struct batch *batch, struct band *band);
 
 ALWAYS_INLINE struct entry *batch_new_entry(struct batch *batch, int32_t index)
 {
     struct band *band = &batch->bands[index];
-    if (__builtin_expect(band->end % CHUNK_ENTRIES == 0, 0))
-        batch_add_chunk(batch, band);
+    if (__builtin_expect(band->end % BUCKET_ENTRIES == 0, 0))
+        batch_add_bucket(batch, band);
     return &batch->entries[band->end++];
 }

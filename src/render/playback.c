@@ -11,7 +11,7 @@ enum {
 };
 
 /* What one step works with. */
-struct cursor {
+struct pass {
     struct playback *playback;
     struct pipeline *pipeline;
     struct problem *problem;
@@ -25,16 +25,16 @@ static struct page_name target_of(const struct playback *playback)
     return (struct page_name){playback->style.output, playback->draws_frame};
 }
 
-static struct batch *batch_of(const struct cursor *cursor)
+static struct batch *batch_of(const struct pass *pass)
 {
-    return pipeline_batch(cursor->pipeline, target_of(cursor->playback));
+    return pipeline_batch(pass->pipeline, target_of(pass->playback));
 }
 
-static void submit_if_full(struct cursor *cursor, const struct batch *batch)
+static void submit_if_full(struct pass *pass, const struct batch *batch)
 {
     if (batch_is_full(batch)) {
-        pipeline_submit(cursor->pipeline);
-        cursor->bytes = STEP_BYTES;
+        pipeline_submit(pass->pipeline);
+        pass->bytes = STEP_BYTES;
     }
 }
 
@@ -52,19 +52,19 @@ static void plot(void *data, const struct surface *surface)
 }
 
 /* The other algorithms are there to be compared, so each draws its lines whole, as it is taught. */
-static void plot_lines(struct cursor *cursor, struct box clip, const struct list_line *lines,
+static void plot_lines(struct pass *pass, struct box clip, const struct list_line *lines,
                        size_t count)
 {
-    struct plotted_lines plotted = {cursor->playback->style.pen.algorithm, clip, .count = count};
+    struct plotted_lines plotted = {pass->playback->style.pen.algorithm, clip, .count = count};
     struct box reach = algorithm_uses_floats(plotted.algorithm) ? clip : BOX_EMPTY;
     for (size_t i = 0; i < count; i++) {
         struct line line = thin_rounded(lines[i].from, lines[i].to);
         plotted.lines[i] = (struct inked_line){line, lines[i].pixel};
         reach = box_union(reach, line_bounds(line));
     }
-    pipeline_paint(cursor->pipeline, target_of(cursor->playback), box_intersect(reach, clip), plot,
+    pipeline_paint(pass->pipeline, target_of(pass->playback), box_intersect(reach, clip), plot,
                    &plotted);
-    cursor->bytes = STEP_BYTES;
+    pass->bytes = STEP_BYTES;
 }
 
 /* Up to a block of the present item's lines or boxes. */
@@ -85,18 +85,18 @@ static const void *repacked(union block *copy, const void *block, size_t count,
     return copy;
 }
 
-static void draw_block(struct cursor *cursor, enum item_kind kind, const void *block, size_t count)
+static void draw_block(struct pass *pass, enum item_kind kind, const void *block, size_t count)
 {
-    const struct style *style = &cursor->playback->style;
-    struct batch *batch = batch_of(cursor);
+    const struct style *style = &pass->playback->style;
+    struct batch *batch = batch_of(pass);
     const struct surface *surface = &batch->surfaces[0];
     struct box clip = box_intersect(style->pen.clip, surface_bounds(surface));
     bool flips = kind == ITEM_XOR_LINES || kind == ITEM_XOR_BOXES;
     union block copy;
     if (surface->format != style->screen.format)
         block = repacked(&copy, block, count, style->screen.format, surface->format, flips);
-    cursor->playback->part += (uint32_t)count;
-    cursor->bytes += count * sizeof(struct list_line);
+    pass->playback->part += (uint32_t)count;
+    pass->bytes += count * sizeof(struct list_line);
     if (box_is_empty(clip))
         return;
     if (kind == ITEM_POINTS) {
@@ -106,34 +106,33 @@ static void draw_block(struct cursor *cursor, enum item_kind kind, const void *b
     } else if (style->pen.algorithm == ALGORITHM_FAST) {
         batch_add_lines(batch, clip, flips, block, count);
     } else {
-        plot_lines(cursor, clip, block, count);
+        plot_lines(pass, clip, block, count);
         return;
     }
-    submit_if_full(cursor, batch);
+    submit_if_full(pass, batch);
 }
 
-static size_t next_block_size(const struct cursor *cursor, size_t total)
+static size_t next_block_size(const struct pass *pass, size_t total)
 {
-    size_t left = total - cursor->playback->part;
+    size_t left = total - pass->playback->part;
     return left < BLOCK_SIZE ? left : BLOCK_SIZE;
 }
 
 /* This and the four after it give STEP_DONE at the end of the item. */
-static enum step draw_small(struct cursor *cursor)
+static enum step draw_small(struct pass *pass)
 {
-    size_t total = cursor->item.size / sizeof(struct list_line);
-    draw_block(cursor, cursor->item.kind,
-               cursor->body + cursor->playback->part * sizeof(struct list_line),
-               next_block_size(cursor, total));
-    return cursor->playback->part == total ? STEP_DONE : STEP_MORE;
+    size_t total = pass->item.size / sizeof(struct list_line);
+    draw_block(pass, pass->item.kind, pass->body + pass->playback->part * sizeof(struct list_line),
+               next_block_size(pass, total));
+    return pass->playback->part == total ? STEP_DONE : STEP_MORE;
 }
 
 /* Stops early if the batch fills. */
-static void draw_dashed(struct cursor *cursor, const struct list_line *lines, size_t count)
+static void draw_dashed(struct pass *pass, const struct list_line *lines, size_t count)
 {
-    struct playback *playback = cursor->playback;
+    struct playback *playback = pass->playback;
     const struct pen *pen = &playback->style.pen;
-    struct batch *batch = batch_of(cursor);
+    struct batch *batch = batch_of(pass);
     struct box clip = box_intersect(pen->clip, surface_bounds(&batch->surfaces[0]));
     for (size_t i = 0; i < count && !batch_is_full(batch); i++, playback->part++) {
         playback->phase = playback->part == 0 ? 0 : playback->phase;
@@ -141,22 +140,22 @@ static void draw_dashed(struct cursor *cursor, const struct list_line *lines, si
             batch_add_dashed_line(batch, clip, &lines[i], &pen->dash, playback->phase);
         if (playback->shape.point_count > 2)
             playback->phase += dash_steps_length(lines[i].from, lines[i].to);
-        cursor->bytes += sizeof *lines;
+        pass->bytes += sizeof *lines;
     }
-    submit_if_full(cursor, batch);
+    submit_if_full(pass, batch);
 }
 
 /* With one opaque colour, it does no harm that two segments both draw their joint. */
-static enum step draw_segments(struct cursor *cursor)
+static enum step draw_segments(struct pass *pass)
 {
-    const struct playback *playback = cursor->playback;
+    const struct playback *playback = pass->playback;
     const struct shape *shape = &playback->shape;
     size_t total = shape->point_count - (shape->kind == SHAPE_POLYLINE);
-    size_t count = next_block_size(cursor, total);
+    size_t count = next_block_size(pass, total);
     bool is_dashed = playback->style.pen.dash.count > 0;
     /* draw_block() takes pixels in the format that the list was written for. */
     uint32_t pixel =
-        pixel_pack(is_dashed ? batch_of(cursor)->surfaces[0].format : playback->style.screen.format,
+        pixel_pack(is_dashed ? batch_of(pass)->surfaces[0].format : playback->style.screen.format,
                    playback->style.pen.color);
     struct list_line lines[BLOCK_SIZE];
     for (size_t i = 0, at = playback->part; i < count; i++, at++) {
@@ -164,94 +163,94 @@ static enum step draw_segments(struct cursor *cursor)
         lines[i] = (struct list_line){shape->points[at], shape->points[next], pixel};
     }
     if (is_dashed)
-        draw_dashed(cursor, lines, count);
+        draw_dashed(pass, lines, count);
     else
-        draw_block(cursor, ITEM_LINES, lines, count);
+        draw_block(pass, ITEM_LINES, lines, count);
     return playback->part == total ? STEP_DONE : STEP_MORE;
 }
 
-static enum step draw_shape(struct cursor *cursor)
+static enum step draw_shape(struct pass *pass)
 {
-    struct playback *playback = cursor->playback;
+    struct playback *playback = pass->playback;
     const struct pen *pen = &playback->style.pen;
     const struct shape *shape = &playback->shape;
-    struct list_shape head = list_read_shape(cursor->body, &playback->shape);
+    struct list_shape head = list_read_shape(pass->body, &playback->shape);
     playback->style.pen.color = head.color;
     playback->line_number = head.line_number;
     if ((shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON) &&
         pen->width <= FIXED_ONE && !pen->antialias && pen_is_opaque(pen))
-        return draw_segments(cursor);
+        return draw_segments(pass);
 
-    struct batch *batch = batch_of(cursor);
-    cursor->bytes += cursor->item.size;
+    struct batch *batch = batch_of(pass);
+    pass->bytes += pass->item.size;
     if (batch_add_shape(batch, pen, shape)) {
-        submit_if_full(cursor, batch);
+        submit_if_full(pass, batch);
         return STEP_DONE;
     }
-    enum step step = long_drawing_begin_shape(&playback->long_drawing, cursor->pipeline,
-                                              target_of(playback), pen, shape, cursor->problem);
+    enum step step = long_drawing_begin_shape(&playback->long_drawing, pass->pipeline,
+                                              target_of(playback), pen, shape, pass->problem);
     return step == STEP_DONE ? STEP_MORE : step;
 }
 
-static enum step draw_pattern(struct cursor *cursor)
+static enum step draw_pattern(struct pass *pass)
 {
-    struct playback *playback = cursor->playback;
+    struct playback *playback = pass->playback;
     struct list_pattern pattern;
-    memcpy(&pattern, cursor->body, sizeof pattern);
+    memcpy(&pattern, pass->body, sizeof pattern);
     playback->line_number = pattern.line_number;
     enum step step =
-        long_drawing_begin_pattern(&playback->long_drawing, cursor->pipeline, target_of(playback),
-                                   &playback->style.pen, &pattern.request, cursor->problem);
+        long_drawing_begin_pattern(&playback->long_drawing, pass->pipeline, target_of(playback),
+                                   &playback->style.pen, &pattern.request, pass->problem);
     return step == STEP_DONE ? STEP_MORE : step;
 }
 
-static enum step draw_image(struct cursor *cursor)
+static enum step draw_image(struct pass *pass)
 {
-    struct playback *playback = cursor->playback;
+    struct playback *playback = pass->playback;
     struct list_image image;
-    memcpy(&image, cursor->body, sizeof image);
+    memcpy(&image, pass->body, sizeof image);
     playback->line_number = image.line_number;
     enum step step =
-        long_drawing_begin_image(&playback->long_drawing, cursor->pipeline, target_of(playback),
-                                 playback->style.pen.clip, &image.placed, cursor->problem);
+        long_drawing_begin_image(&playback->long_drawing, pass->pipeline, target_of(playback),
+                                 playback->style.pen.clip, &image.placed, pass->problem);
     return step == STEP_DONE ? STEP_MORE : step;
 }
 
-static enum step draw_item(struct cursor *cursor)
+static enum step draw_item(struct pass *pass)
 {
-    struct playback *playback = cursor->playback;
+    struct playback *playback = pass->playback;
     if (playback->long_drawing.job) {
-        cursor->bytes = STEP_BYTES;
-        return long_drawing_step(&playback->long_drawing, cursor->pipeline, target_of(playback),
-                                 cursor->problem);
+        pass->bytes = STEP_BYTES;
+        return long_drawing_step(&playback->long_drawing, pass->pipeline, target_of(playback),
+                                 pass->problem);
     }
-    switch (cursor->item.kind) {
+    switch (pass->item.kind) {
     case ITEM_STYLE:
-        memcpy(&playback->style, cursor->body, sizeof playback->style);
-        cursor->bytes += cursor->item.size;
+        memcpy(&playback->style, pass->body, sizeof playback->style);
+        pass->bytes += pass->item.size;
         return STEP_DONE;
     case ITEM_SHAPE:
-        return draw_shape(cursor);
+        return draw_shape(pass);
     case ITEM_PATTERN:
-        return draw_pattern(cursor);
+        return draw_pattern(pass);
     case ITEM_IMAGE:
-        return draw_image(cursor);
+        return draw_image(pass);
     default:
-        return draw_small(cursor);
+        return draw_small(pass);
     }
 }
 
-static enum step draw_items(struct cursor *cursor, const struct list *list)
+static enum step draw_items(struct pass *pass, const struct list *list)
 {
-    struct playback *playback = cursor->playback;
+    struct playback *playback = pass->playback;
     while (playback->offset < list->items.end) {
-        if (cursor->bytes >= STEP_BYTES)
+        if (pass->bytes >= STEP_BYTES)
             return STEP_MORE;
-        memcpy(&cursor->item, list->items.memory + playback->offset, sizeof cursor->item);
-        cursor->body = list->items.memory + playback->offset + sizeof cursor->item;
-        enum step step = draw_item(cursor);
+        memcpy(&pass->item, list->items.memory + playback->offset, sizeof pass->item);
+        pass->body = list->items.memory + playback->offset + sizeof pass->item;
+        enum step step = draw_item(pass);
         if (step == STEP_DONE || step == STEP_FAILED) {
-            playback->offset += sizeof cursor->item + cursor->item.size;
+            playback->offset += sizeof pass->item + pass->item.size;
             playback->part = 0;
         }
         if (step == STEP_BLOCKED || step == STEP_FAILED)
@@ -267,7 +266,7 @@ enum step playback_step(struct playback *playback, const struct list *list,
         return STEP_BLOCKED;
     /* The whole step counts, and the batches that end within it count only once. */
     uint64_t origin = pipeline->nanoseconds - loop_now();
-    enum step step = draw_items(&(struct cursor){playback, pipeline, problem, .bytes = 0}, list);
+    enum step step = draw_items(&(struct pass){playback, pipeline, problem, .bytes = 0}, list);
     pipeline->nanoseconds = origin + loop_now();
     return step;
 }

@@ -77,7 +77,7 @@ static enum step discard_input(struct connection *connection)
 {
     struct text line;
     outbox_flush(&connection->client.outbox);
-    if (chunks_are_empty(&connection->client.outbox.chunks))
+    if (reply_queue_is_empty(&connection->client.outbox.queue))
         shutdown(connection->watch.fd, SHUT_WR);
     while (reader_peek(&connection->reader, &line) != LINE_NONE)
         reader_take(&connection->reader);
@@ -208,7 +208,7 @@ static bool flush(struct connection *connection)
 {
     struct client *client = &connection->client;
     bool has_more = outbox_flush(&client->outbox);
-    bool awaits_room = !chunks_are_empty(&client->outbox.chunks);
+    bool awaits_room = !reply_queue_is_empty(&client->outbox.queue);
     if (awaits_room != connection->awaits_room)
         loop_rewatch(client->shared->loop, &connection->watch,
                      WATCHED_EVENTS | (awaits_room ? EPOLLOUT : 0));
@@ -236,7 +236,7 @@ static bool has_ended(struct connection *connection)
 /* Ending a turn stops the workers, so it is put off while nothing else needs the thread. */
 static bool may_go_on(struct connection *connection)
 {
-    if (!chunks_are_empty(&connection->client.outbox.chunks))
+    if (!reply_queue_is_empty(&connection->client.outbox.queue))
         return false;
     scheduler_remove(connection->scheduler, &connection->task);
     bool is_alone = scheduler_is_idle(connection->scheduler) &&
@@ -260,10 +260,10 @@ void connection_take_turn(struct connection *connection)
         start = loop_now();
     }
     client->draw_nanoseconds += renderer_finish(shared->renderer);
-    size_t unread = client->outbox.chunks.held;
+    size_t unread = client->outbox.queue.held;
     bool has_more = flush(connection) || step == STEP_MORE;
     /* That may be the room that it was waiting for. */
-    has_more |= client->wait.step && client->outbox.chunks.held < unread;
+    has_more |= client->wait.step && client->outbox.queue.held < unread;
 
     /* Closed connections share one client's time between them. */
     uint64_t weight = connection->peer == PEER_OPEN ? 1 : shared->counters.closed;
@@ -350,7 +350,7 @@ struct connection *connection_create(struct shared *shared, struct scheduler *sc
         (struct connection){.client = {.shared = shared,
                                        .session = session_start(shared->font),
                                        .context = context_create(shared->renderer),
-                                       .outbox = {.chunks = {.all_held = &shared->replies.held},
+                                       .outbox = {.queue = {.all_held = &shared->replies.held},
                                                   .fd = is_socket ? fd : STDOUT_FILENO,
                                                   .blocks = !is_socket}},
                             .owner = owner,
@@ -362,7 +362,7 @@ struct connection *connection_create(struct shared *shared, struct scheduler *sc
                             .is_readable = true};
     shared->counters.clients += is_socket;
     /* epoll refuses a regular file with EPERM, as it is always readable. */
-    if (connection->client.context && chunks_reserve(&connection->client.outbox.chunks) &&
+    if (connection->client.context && reply_queue_reserve(&connection->client.outbox.queue) &&
         (loop_watch(shared->loop, &connection->watch, WATCHED_EVENTS) || errno == EPERM))
         return connection;
     connection_destroy(connection);
@@ -377,7 +377,7 @@ void connection_destroy(struct connection *connection)
     if (client->context)
         context_destroy(client->context);
     session_release(&client->session);
-    chunks_release(&client->outbox.chunks);
+    reply_queue_release(&client->outbox.queue);
     reader_finish(&connection->reader);
     scheduler_remove(connection->scheduler, &connection->task);
     loop_disarm(shared->loop, &connection->timer);

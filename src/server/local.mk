@@ -1,5 +1,5 @@
 libcore_a_SOURCES += \
-	src/server/chunks.h src/server/chunks.c \
+	src/server/reply_queue.h src/server/reply_queue.c \
 	src/server/client.h \
 	src/server/connection.h src/server/connection.c \
 	src/server/font_waits.h src/server/font_waits.c \
@@ -11,7 +11,7 @@ libcore_a_SOURCES += \
 	src/server/picture_waits.h src/server/picture_waits.c \
 	src/server/requests.h src/server/requests.c \
 	src/server/scheduler.h src/server/scheduler.c \
-	src/server/script.h src/server/script.c \
+	src/server/startup.h src/server/startup.c \
 	include/server/server.h src/server/server.c \
 	include/server/socket_file.h src/server/socket_file.c \
 	src/server/sockets.h src/server/sockets.c \

@@ -16,7 +16,7 @@ enum {
 
 bool outbox_takes(const struct outbox *outbox, enum reply_kind kind)
 {
-    return outbox->chunks.bytes_of[kind] < UNREAD_LIMIT;
+    return outbox->queue.bytes_of[kind] < UNREAD_LIMIT;
 }
 
 uint64_t outbox_patience_end(const struct outbox *outbox)
@@ -27,29 +27,29 @@ uint64_t outbox_patience_end(const struct outbox *outbox)
 
 bool outbox_add_answer(struct outbox *outbox, struct text answer)
 {
-    return chunks_append(&outbox->chunks, REPLY_ANSWER, answer.bytes, answer.length);
+    return reply_queue_append(&outbox->queue, REPLY_ANSWER, answer.bytes, answer.length);
 }
 
 bool outbox_add_notice(struct outbox *outbox, enum reply_kind kind, const char *line)
 {
     return !outbox->has_no_reader && outbox_takes(outbox, kind) &&
-           chunks_append(&outbox->chunks, kind, line, strlen(line));
+           reply_queue_append(&outbox->queue, kind, line, strlen(line));
 }
 
-/* A chunk at a time: a socket makes room only as whole writes are read, so small ones show sooner
+/* A block at a time: a socket makes room only as whole writes are read, so small ones show sooner
  * that a slow client is reading. */
 bool outbox_flush(struct outbox *outbox)
 {
     struct pollfd room = {.fd = outbox->fd, .events = POLLOUT};
-    const size_t held = outbox->chunks.held;
-    while (!chunks_are_empty(&outbox->chunks)) {
-        if (held - outbox->chunks.held >= FLUSH_LIMIT && !outbox->blocks)
+    const size_t held = outbox->queue.held;
+    while (!reply_queue_is_empty(&outbox->queue)) {
+        if (held - outbox->queue.held >= FLUSH_LIMIT && !outbox->blocks)
             return true;
-        struct text front = chunks_front(&outbox->chunks);
+        struct text front = reply_queue_front(&outbox->queue);
         ssize_t written = outbox->has_no_reader ? (ssize_t)front.length
                                                 : write(outbox->fd, front.bytes, front.length);
         if (written >= 0) {
-            chunks_consume(&outbox->chunks, (size_t)written);
+            reply_queue_consume(&outbox->queue, (size_t)written);
             outbox->has_been_read |= outbox->full_since != 0;
             outbox->full_since = 0;
         } else if (errno != EAGAIN) {

@@ -8,7 +8,7 @@
  */
 #pragma once
 
-#include "chunks.h"
+#include "reply_queue.h"
 
 enum {
     UNREAD_LIMIT = 1 << 20,
@@ -17,7 +17,7 @@ enum {
 
 /* Set the first three, and zero the rest. */
 struct outbox {
-    struct chunks chunks;
+    struct reply_queue queue;
     int fd;
     bool blocks; /* flushing waits until all is written */
 

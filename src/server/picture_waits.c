@@ -47,7 +47,7 @@ bool wait_for_crc(struct wait *wait, struct renderer *renderer, size_t output, s
 
 struct screenshot_wait {
     struct screenshot *screenshot;
-    struct chunks file; /* held back, so that a failure sends no part of it */
+    struct reply_queue file; /* held back, so that a failure sends no part of it */
     struct reply_memory *memory;
     size_t most; /* that the file can take */
     bool is_promised;
@@ -55,7 +55,7 @@ struct screenshot_wait {
 
 static bool append_to_file(void *file, const void *bytes, size_t size)
 {
-    return chunks_append_file(file, bytes, size);
+    return reply_queue_append_file(file, bytes, size);
 }
 
 /* A file that is being made may turn out small, or be read at once, so it is worth waiting for. */
@@ -84,7 +84,7 @@ static enum step step_screenshot(struct wait *wait, struct outbox *outbox,
     if (step == STEP_DONE)
         step = screenshot_step(self->screenshot, progress->problem);
     if (step == STEP_DONE)
-        chunks_splice(&outbox->chunks, &self->file);
+        reply_queue_splice(&outbox->queue, &self->file);
     return step;
 }
 
@@ -93,7 +93,7 @@ static void release_screenshot(struct wait *wait)
     struct screenshot_wait *self = wait->object;
     self->memory->promised -= self->is_promised ? self->most : 0;
     screenshot_destroy(self->screenshot);
-    chunks_release(&self->file);
+    reply_queue_release(&self->file);
     free(self);
 }
 

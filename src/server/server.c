@@ -7,8 +7,8 @@
 
 #include "base/log.h"
 #include "listener.h"
-#include "script.h"
 #include "sockets.h"
+#include "startup.h"
 
 enum {
     EVENT_SIZE = 160,
@@ -19,7 +19,7 @@ struct server {
     struct scheduler scheduler;
     struct listener *listener;
     struct sockets sockets;
-    struct script script;
+    struct startup startup;
     void (*script_finished)(void *data, bool all_succeeded);
     void *script_data;
 };
@@ -27,8 +27,8 @@ struct server {
 static void tell_all(struct server *server, struct news news)
 {
     sockets_tell(&server->sockets, &news);
-    if (server->script.connection)
-        connection_tell(server->script.connection, &news);
+    if (server->startup.connection)
+        connection_tell(server->startup.connection, &news);
 }
 
 static void progressed(void *server)
@@ -64,8 +64,8 @@ struct server *server_create(struct loop *loop, struct display *display, struct 
         .shared = {loop, display, renderer_create(display, WORKERS_AUTOMATIC, progressed, server),
                    .font = font},
         .sockets = {.shared = &server->shared, .scheduler = &server->scheduler},
-        .script = {&server->shared, &server->scheduler,
-                   .owner = {script_paused, script_finished, script_sent_cancel, server}}};
+        .startup = {&server->shared, &server->scheduler,
+                    .owner = {script_paused, script_finished, script_sent_cancel, server}}};
     scheduler_init(&server->scheduler, loop);
     if (server->shared.renderer)
         return server;
@@ -76,7 +76,7 @@ struct server *server_create(struct loop *loop, struct display *display, struct 
 void server_destroy(struct server *server)
 {
     listener_destroy(server->listener);
-    script_stop(&server->script);
+    startup_stop(&server->startup);
     sockets_close_all(&server->sockets);
     scheduler_finish(&server->scheduler);
     scratch_release(&server->shared.scratch);
@@ -105,7 +105,7 @@ bool server_accept_on(struct server *server, int socket, struct problem *problem
                                        (struct listener_owner){admit, make_room, &server->sockets});
     if (!server->listener)
         return problem_out_of_memory(problem);
-    if (!server->script.connection)
+    if (!server->startup.connection)
         listener_start(server->listener);
     return true;
 }
@@ -116,16 +116,16 @@ bool server_run_script(struct server *server, const char *path,
 {
     server->script_finished = finished;
     server->script_data = data;
-    return script_start(&server->script, path, problem);
+    return startup_begin(&server->startup, path, problem);
 }
 
 void server_restart_script(struct server *server)
 {
     struct problem problem;
-    if (server->sockets.has_drawn || !script_can_run_again(&server->script))
+    if (server->sockets.has_drawn || !startup_can_run_again(&server->startup))
         return;
-    script_stop(&server->script);
-    if (script_start(&server->script, server->script.path, &problem)) {
+    startup_stop(&server->startup);
+    if (startup_begin(&server->startup, server->startup.path, &problem)) {
         renderer_clear(server->shared.renderer);
     } else {
         log_line("%s", problem.message);

@@ -21,9 +21,9 @@ enum {
     SECONDS_LIMIT = 20,
 };
 
-static struct line ray(const struct screen *screen, int32_t index)
+static struct line ray(const struct remote *remote, int32_t index)
 {
-    struct box area = {0, 0, screen->width - 1, screen->height - 1};
+    struct box area = {0, 0, remote->width - 1, remote->height - 1};
     return pattern_star_ray(area, STAR_DEFAULT_RAYS, index % STAR_DEFAULT_RAYS);
 }
 
@@ -34,18 +34,18 @@ static void count_pixel(void *count, int32_t x, int32_t y)
     ++*(uint64_t *)count;
 }
 
-static uint64_t pixels_in_a_run(const struct screen *screen, enum algorithm algorithm)
+static uint64_t pixels_in_a_run(const struct remote *remote, enum algorithm algorithm)
 {
     uint64_t count = 0;
     for (int32_t i = 0; i < STAR_DEFAULT_RAYS; i++)
-        algorithm_visit(algorithm, BOX_EVERYWHERE, ray(screen, i), count_pixel, &count);
+        algorithm_visit(algorithm, BOX_EVERYWHERE, ray(remote, i), count_pixel, &count);
     return count * STARS_IN_A_RUN;
 }
 
-static bool read_drawing_time(const struct screen *screen, uint64_t *nanoseconds)
+static bool read_drawing_time(const struct remote *remote, uint64_t *nanoseconds)
 {
     static const char key[] = "draw_ns=";
-    const char *stats = screen_ask(screen, "stats");
+    const char *stats = remote_ask(remote, "stats");
     const char *found = stats ? strstr(stats, key) : NULL;
     if (found)
         *nanoseconds = strtoull(found + strlen(key), NULL, 10);
@@ -54,32 +54,32 @@ static bool read_drawing_time(const struct screen *screen, uint64_t *nanoseconds
     return found;
 }
 
-static bool time_run(const struct screen *screen, enum algorithm algorithm, uint64_t *nanoseconds)
+static bool time_run(const struct remote *remote, enum algorithm algorithm, uint64_t *nanoseconds)
 {
     uint64_t before = 0;
     uint64_t after = 0;
-    if (!read_drawing_time(screen, &before))
+    if (!read_drawing_time(remote, &before))
         return false;
-    connection_printf(screen->connection, "algorithm %s\n", algorithm_names[algorithm]);
+    connection_printf(remote->connection, "algorithm %s\n", algorithm_names[algorithm]);
     for (int32_t i = 0; i < STARS_IN_A_RUN * STAR_DEFAULT_RAYS; i++) {
-        struct line line = ray(screen, i);
-        connection_printf(screen->connection, "line %d %d %d %d\n", line.x0, line.y0, line.x1,
+        struct line line = ray(remote, i);
+        connection_printf(remote->connection, "line %d %d %d %d\n", line.x0, line.y0, line.x1,
                           line.y1);
     }
-    if (!read_drawing_time(screen, &after))
+    if (!read_drawing_time(remote, &after))
         return false;
     *nanoseconds = after > before ? after - before : 1;
     return true;
 }
 
 /* The algorithms take turns, so that a change of clock speed or load falls on all alike. */
-static bool run_round(const struct screen *screen, struct timing *timings, int *calm_rounds)
+static bool run_round(const struct remote *remote, struct timing *timings, int *calm_rounds)
 {
     ++*calm_rounds;
     for (enum algorithm algorithm = 0; algorithm < ALGORITHM_COUNT; algorithm++) {
         uint64_t *best = &timings[algorithm].nanoseconds;
         uint64_t taken;
-        if (!time_run(screen, algorithm, &taken))
+        if (!time_run(remote, algorithm, &taken))
             return false;
         if (taken < *best - *best / 100)
             *calm_rounds = 0;
@@ -88,7 +88,7 @@ static bool run_round(const struct screen *screen, struct timing *timings, int *
     return true;
 }
 
-static bool measure(const struct screen *screen, struct timing *timings)
+static bool measure(const struct remote *remote, struct timing *timings)
 {
     uint64_t deadline = loop_now() + SECONDS_LIMIT * UINT64_C(1000000000);
     bool shows_progress = isatty(STDERR_FILENO);
@@ -97,7 +97,7 @@ static bool measure(const struct screen *screen, struct timing *timings)
         if (shows_progress)
             fprintf(stderr, "round %d, stable for %d of %d\033[K\r", round, calm_rounds,
                     CALM_ROUNDS);
-        if (!run_round(screen, timings, &calm_rounds))
+        if (!run_round(remote, timings, &calm_rounds))
             return false;
     }
     if (shows_progress)
@@ -108,21 +108,21 @@ static bool measure(const struct screen *screen, struct timing *timings)
     return true;
 }
 
-bool bench_run(const struct screen *screen)
+bool bench_run(const struct remote *remote)
 {
     struct timing timings[ALGORITHM_COUNT];
     for (enum algorithm algorithm = 0; algorithm < ALGORITHM_COUNT; algorithm++)
-        timings[algorithm] = (struct timing){pixels_in_a_run(screen, algorithm), UINT64_MAX};
-    connection_printf(screen->connection, "reset\nclear\n");
-    if (!measure(screen, timings))
+        timings[algorithm] = (struct timing){pixels_in_a_run(remote, algorithm), UINT64_MAX};
+    connection_printf(remote->connection, "reset\nclear\n");
+    if (!measure(remote, timings))
         return false;
     report_print_table(timings);
-    report_draw_chart(screen, timings);
-    return screen_ask(screen, "sync");
+    report_draw_chart(remote, timings);
+    return remote_ask(remote, "sync");
 }
 
 int bench_main(struct connection *connection)
 {
-    struct screen screen;
-    return screen_exit_status(&screen, screen_open(&screen, connection) && bench_run(&screen));
+    struct remote remote;
+    return remote_exit_status(&remote, remote_open(&remote, connection) && bench_run(&remote));
 }

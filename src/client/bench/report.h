@@ -1,7 +1,7 @@
 /* The benchmark's results, as a table and as a bar chart. */
 #pragma once
 
-#include "../screen.h"
+#include "../remote.h"
 #include "raster/pen.h"
 
 struct timing {
@@ -15,4 +15,4 @@ static inline double timing_rate(struct timing timing)
 }
 
 void report_print_table(const struct timing timings[ALGORITHM_COUNT]);
-void report_draw_chart(const struct screen *screen, const struct timing timings[ALGORITHM_COUNT]);
+void report_draw_chart(const struct remote *remote, const struct timing timings[ALGORITHM_COUNT]);

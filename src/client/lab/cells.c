@@ -23,7 +23,7 @@ static bool trace_line(const struct tracing *tracing, struct line line, enum cel
     struct box shown = tracing->grid->cells;
     char query[64];
     snprintf(query, sizeof query, "trace %d %d %d %d", line.x0, line.y0, line.x1, line.y1);
-    const char *pixels = screen_ask(tracing->grid->screen, query);
+    const char *pixels = remote_ask(tracing->grid->remote, query);
     for (const char *comma; pixels && (comma = strchr(pixels, ','));) {
         char *end;
         int32_t x = (int32_t)strtol(pixels, NULL, 10);
@@ -38,7 +38,7 @@ static bool trace_line(const struct tracing *tracing, struct line line, enum cel
 static bool trace_lines(const struct tracing *tracing, enum algorithm algorithm,
                         enum cell_flag flag)
 {
-    connection_printf(tracing->grid->screen->connection, "algorithm %s\n",
+    connection_printf(tracing->grid->remote->connection, "algorithm %s\n",
                       algorithm_names[algorithm]);
     for (size_t i = 0; i < tracing->count; i++) {
         if (!trace_line(tracing, tracing->lines[i], flag))

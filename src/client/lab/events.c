@@ -36,10 +36,10 @@ static void act(struct lab *lab, enum lab_action action)
     case ACTION_BENCH:
         lab->dragging = false;
         lab->showing_chart = true;
-        lab->failed = !bench_run(&lab->screen);
-        screen_text(&lab->screen, lab->screen.width / 5, lab->screen.height * 15 / 16, "silver",
+        lab->failed = !bench_run(&lab->remote);
+        remote_text(&lab->remote, lab->remote.width / 5, lab->remote.height * 15 / 16, "silver",
                     "Press a key or click to go back");
-        lab->failed = lab->failed || !screen_ask(&lab->screen, "sync");
+        lab->failed = lab->failed || !remote_ask(&lab->remote, "sync");
         break;
     case ACTION_QUIT:
         lab->quitting = true;
@@ -66,8 +66,8 @@ static void press(struct lab *lab, int32_t x, int32_t y)
     int32_t row = y / lab->cell_size;
     if (lab->showing_chart) {
         lab->showing_chart = false;
-    } else if (y >= legend_top(&lab->screen)) {
-        act(lab, legend_action_at(&lab->screen, x, y));
+    } else if (y >= legend_top(&lab->remote)) {
+        act(lab, legend_action_at(&lab->remote, x, y));
     } else {
         lab->dragging = true;
         lab->step = 0;
@@ -80,7 +80,7 @@ static bool drag_to(struct lab *lab, int32_t x, int32_t y)
 {
     struct line before = lab->drag;
     lab->drag.x1 = x / lab->cell_size;
-    lab->drag.y1 = min32(y, legend_top(&lab->screen) - 1) / lab->cell_size;
+    lab->drag.y1 = min32(y, legend_top(&lab->remote) - 1) / lab->cell_size;
     return lab->drag.x1 != before.x1 || lab->drag.y1 != before.y1;
 }
 

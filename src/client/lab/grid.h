@@ -1,11 +1,11 @@
 /* Magnified pixels, which are called cells here. */
 #pragma once
 
-#include "../screen.h"
+#include "../remote.h"
 #include "raster/line.h"
 
 struct grid {
-    const struct screen *screen;
+    const struct remote *remote;
     struct box cells;  /* those that are shown */
     int32_t left, top; /* of the first, on the screen */
     int32_t size;

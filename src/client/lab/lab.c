@@ -38,18 +38,18 @@ static void take_events(struct lab *lab, struct connection *events)
 
 static bool run(struct lab *lab, struct connection *events)
 {
-    struct screen listener = {.connection = events};
-    if (!screen_try(&listener, "subscribe key pointer display"))
+    struct remote listener = {.connection = events};
+    if (!remote_try(&listener, "subscribe key pointer display"))
         return false;
     catch_signals();
-    screen_try(&lab->screen, "cursor on");
+    remote_try(&lab->remote, "cursor on");
     lab->failed = !lab_show(lab);
     for (take_events(lab, events); !lab->quitting && !lab->failed && !interrupted;) {
         connection_exchange(events, -1);
         take_events(lab, events);
     }
-    if (!lab->screen.connection->closed)
-        screen_try(&lab->screen, "clear\ncursor off");
+    if (!lab->remote.connection->closed)
+        remote_try(&lab->remote, "clear\ncursor off");
     return !lab->failed;
 }
 
@@ -62,12 +62,12 @@ int lab_main(struct connection *connection, const char *socket_path)
         log_line("%s", problem.message);
         return EXIT_USAGE_OR_NO_DAEMON;
     }
-    bool succeeded = screen_open(&lab.screen, connection);
-    while (lab.cell_size > 4 && lab.screen.height / lab.cell_size < 12)
+    bool succeeded = remote_open(&lab.remote, connection);
+    while (lab.cell_size > 4 && lab.remote.height / lab.cell_size < 12)
         lab.cell_size /= 2;
-    if (succeeded && !lab.screen.has_text)
+    if (succeeded && !lab.remote.has_text)
         log_line("the legend has no words; see the manual for the lab's keys, or press Q to quit");
     succeeded = succeeded && run(&lab, &events);
     connection_close(&events);
-    return screen_exit_status(&lab.screen, succeeded);
+    return remote_exit_status(&lab.remote, succeeded);
 }

@@ -43,33 +43,33 @@ enum lab_action legend_action_of_key(const char *key)
     return ACTION_NONE;
 }
 
-int32_t legend_text_size(const struct screen *screen)
+int32_t legend_text_size(const struct remote *remote)
 {
-    return max32(1, min32(screen->width / (COLUMNS * 8), screen->height / 24));
+    return max32(1, min32(remote->width / (COLUMNS * 8), remote->height / 24));
 }
 
-static int32_t row_height(const struct screen *screen)
+static int32_t row_height(const struct remote *remote)
 {
-    return legend_text_size(screen) * 3 / 2;
+    return legend_text_size(remote) * 3 / 2;
 }
 
-int32_t legend_top(const struct screen *screen)
+int32_t legend_top(const struct remote *remote)
 {
-    return screen->height - ROWS * row_height(screen);
+    return remote->height - ROWS * row_height(remote);
 }
 
-static struct box box_of(const struct screen *screen, int32_t index)
+static struct box box_of(const struct remote *remote, int32_t index)
 {
     int32_t column = index % COLUMNS;
-    int32_t top = legend_top(screen) + index / COLUMNS * row_height(screen);
-    return (struct box){screen->width * column / COLUMNS, top,
-                        screen->width * (column + 1) / COLUMNS - 1, top + row_height(screen) - 1};
+    int32_t top = legend_top(remote) + index / COLUMNS * row_height(remote);
+    return (struct box){remote->width * column / COLUMNS, top,
+                        remote->width * (column + 1) / COLUMNS - 1, top + row_height(remote) - 1};
 }
 
-enum lab_action legend_action_at(const struct screen *screen, int32_t x, int32_t y)
+enum lab_action legend_action_at(const struct remote *remote, int32_t x, int32_t y)
 {
     for (int32_t i = 0; i < COLUMNS * ROWS; i++) {
-        if (box_contains(box_of(screen, i), x, y))
+        if (box_contains(box_of(remote, i), x, y))
             return (enum lab_action)buttons[i].action;
     }
     return ACTION_NONE;
@@ -83,16 +83,16 @@ static bool is_lit(const struct lab *lab, int action)
 
 void legend_draw(const struct lab *lab)
 {
-    const struct screen *screen = &lab->screen;
-    int32_t margin = legend_text_size(screen) / 4;
-    connection_printf(screen->connection,
+    const struct remote *remote = &lab->remote;
+    int32_t margin = legend_text_size(remote) / 4;
+    connection_printf(remote->connection,
                       "antialias on\ntextsize %d\nfill rect 0 %d 100%% 100%% #202028\n",
-                      legend_text_size(screen), legend_top(screen));
+                      legend_text_size(remote), legend_top(remote));
     for (int32_t i = 0; i < COLUMNS * ROWS; i++) {
-        struct box box = box_of(screen, i);
+        struct box box = box_of(remote, i);
         if (is_lit(lab, buttons[i].action))
-            connection_printf(screen->connection, "fill rect %d %d %d %d #305888\n", box.x0, box.y0,
+            connection_printf(remote->connection, "fill rect %d %d %d %d #305888\n", box.x0, box.y0,
                               box.x1, box.y1);
-        screen_text(screen, box.x0 + margin, box.y0 + margin, "white", buttons[i].caption);
+        remote_text(remote, box.x0 + margin, box.y0 + margin, "white", buttons[i].caption);
     }
 }

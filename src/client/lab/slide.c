@@ -18,23 +18,23 @@ enum {
     ROOM_BESIDE = 3,
 };
 
-static int32_t text_size_of(const struct screen *screen)
+static int32_t text_size_of(const struct remote *remote)
 {
-    return max32(1, min32(screen->width / 44, screen->height / 24));
+    return max32(1, min32(remote->width / 44, remote->height / 24));
 }
 
 /* The line's cells and one more all round, as large as fits. */
-static bool lay_out(struct grid *grid, const struct screen *screen, struct line line)
+static bool lay_out(struct grid *grid, const struct remote *remote, struct line line)
 {
-    int32_t text_size = text_size_of(screen);
-    int32_t width = screen->width - 2 * ROOM_BESIDE * text_size;
-    int32_t height = screen->height - (ROOM_ABOVE + ROOM_BELOW) * text_size;
+    int32_t text_size = text_size_of(remote);
+    int32_t width = remote->width - 2 * ROOM_BESIDE * text_size;
+    int32_t height = remote->height - (ROOM_ABOVE + ROOM_BELOW) * text_size;
     struct box bounds = line_bounds(line);
     struct box cells = box_grown(bounds, 1);
     int32_t columns = cells.x1 - cells.x0 + 1;
     int32_t rows = cells.y1 - cells.y0 + 1;
     int32_t size = min32(width / columns, height / rows);
-    *grid = (struct grid){screen, cells, (screen->width - size * columns) / 2,
+    *grid = (struct grid){remote, cells, (remote->width - size * columns) / 2,
                           ROOM_ABOVE * text_size + (height - size * rows) / 2, size};
     if (size < 1)
         log_line("the line is %d by %d pixels, and this screen's grid holds %d by %d; give a "
@@ -43,9 +43,9 @@ static bool lay_out(struct grid *grid, const struct screen *screen, struct line 
     return size > 0;
 }
 
-static void take_text_pen(const struct screen *screen, int32_t size, const char *alignment)
+static void take_text_pen(const struct remote *remote, int32_t size, const char *alignment)
 {
-    connection_printf(screen->connection, "reset\nantialias on\ntextsize %d\nalign %s\n", size,
+    connection_printf(remote->connection, "reset\nantialias on\ntextsize %d\nalign %s\n", size,
                       alignment);
 }
 
@@ -69,30 +69,30 @@ static int32_t interval_for(const struct grid *grid, int32_t room)
     return interval;
 }
 
-static void draw_number(const struct screen *screen, int32_t x, int32_t y, int32_t number)
+static void draw_number(const struct remote *remote, int32_t x, int32_t y, int32_t number)
 {
     char text[16];
     snprintf(text, sizeof text, "%d", number);
-    screen_text(screen, x, y, "gray", text);
+    remote_text(remote, x, y, "gray", text);
 }
 
 static void number_the_axes(const struct grid *grid)
 {
-    const struct screen *screen = grid->screen;
+    const struct remote *remote = grid->remote;
     struct box cells = grid->cells;
-    int32_t size = max32(1, text_size_of(screen) * 3 / 4);
+    int32_t size = max32(1, text_size_of(remote) * 3 / 4);
     int32_t digits = max32(digits_in(cells.x0), digits_in(cells.x1));
     int32_t interval = interval_for(grid, width_of(digits + 1, size));
-    take_text_pen(screen, size, "center bottom");
+    take_text_pen(remote, size, "center bottom");
     for (int32_t x = cells.x0; x <= cells.x1; x++) {
         if (x % interval == 0)
-            draw_number(screen, grid_x(grid, x), grid->top - size / 4, x);
+            draw_number(remote, grid_x(grid, x), grid->top - size / 4, x);
     }
     interval = interval_for(grid, size);
-    take_text_pen(screen, size, "right middle");
+    take_text_pen(remote, size, "right middle");
     for (int32_t y = cells.y0; y <= cells.y1; y++) {
         if (y % interval == 0)
-            draw_number(screen, grid->left - size / 3, grid_y(grid, y), y);
+            draw_number(remote, grid->left - size / 3, grid_y(grid, y), y);
     }
 }
 
@@ -115,11 +115,11 @@ static int32_t write_value(char text[32], const struct step_list *list, size_t r
 static bool draw_values(const struct grid *grid, const struct step_list *list)
 {
     const bool in_a_column = step_list_goes_by_rows(list);
-    const struct screen *screen = grid->screen;
+    const struct remote *remote = grid->remote;
     int32_t right = grid->left + box_width(grid->cells) * grid->size;
     int32_t bottom = grid->top + box_height(grid->cells) * grid->size;
-    int32_t room = in_a_column ? screen->width - right : grid->size;
-    int32_t size = min32(text_size_of(screen), grid->size);
+    int32_t room = in_a_column ? remote->width - right : grid->size;
+    int32_t size = min32(text_size_of(remote), grid->size);
     char text[32];
     for (size_t i = 0; i < list->count; i++) {
         while (size > 0 && width_of(write_value(text, list, i) + 1, size) > room)
@@ -127,10 +127,10 @@ static bool draw_values(const struct grid *grid, const struct step_list *list)
     }
     if (size < SMALLEST_TEXT)
         return false;
-    take_text_pen(screen, size, in_a_column ? "left middle" : "center top");
+    take_text_pen(remote, size, in_a_column ? "left middle" : "center top");
     for (size_t i = 0; i < list->count; i++) {
         write_value(text, list, i);
-        screen_text(screen, in_a_column ? right + size / 3 : grid_x(grid, list->rows[i].x),
+        remote_text(remote, in_a_column ? right + size / 3 : grid_x(grid, list->rows[i].x),
                     in_a_column ? grid_y(grid, list->rows[i].y) : bottom + size / 3, "yellow",
                     text);
     }
@@ -138,47 +138,47 @@ static bool draw_values(const struct grid *grid, const struct step_list *list)
 }
 
 /* Returns where the next entry starts. */
-static int32_t draw_key_entry(const struct screen *screen, int32_t x, const char *color,
+static int32_t draw_key_entry(const struct remote *remote, int32_t x, const char *color,
                               const char *text)
 {
-    int32_t size = max32(1, text_size_of(screen) * 3 / 4);
-    int32_t y = screen->height - 2 * size;
-    take_text_pen(screen, size, "left middle");
-    connection_printf(screen->connection, "fill circle %d %d %d %s\n", x + size / 2, y, size / 3,
+    int32_t size = max32(1, text_size_of(remote) * 3 / 4);
+    int32_t y = remote->height - 2 * size;
+    take_text_pen(remote, size, "left middle");
+    connection_printf(remote->connection, "fill circle %d %d %d %s\n", x + size / 2, y, size / 3,
                       color);
-    screen_text(screen, x + size * 5 / 4, y, "silver", text);
+    remote_text(remote, x + size * 5 / 4, y, "silver", text);
     return x + width_of((int32_t)strlen(text) + 4, size);
 }
 
 static void draw_words(const struct grid *grid, const struct step_list *list, struct line line,
                        bool has_midpoints)
 {
-    const struct screen *screen = grid->screen;
-    int32_t size = text_size_of(screen);
+    const struct remote *remote = grid->remote;
+    int32_t size = text_size_of(remote);
     char title[96];
     snprintf(title, sizeof title, "%s, from %d,%d to %d,%d", algorithm_names[list->algorithm],
              line.x0, line.y0, line.x1, line.y1);
-    take_text_pen(screen, size, "center top");
-    screen_text(screen, screen->width / 2, size * 3 / 4, "white", title);
+    take_text_pen(remote, size, "center top");
+    remote_text(remote, remote->width / 2, size * 3 / 4, "white", title);
     number_the_axes(grid);
 
-    int32_t x = draw_key_entry(screen, size, "darkorange", "true line");
+    int32_t x = draw_key_entry(remote, size, "darkorange", "true line");
     if (has_midpoints)
-        x = draw_key_entry(screen, x, "dodgerblue", "midpoint of two candidates");
+        x = draw_key_entry(remote, x, "dodgerblue", "midpoint of two candidates");
     if (draw_values(grid, list))
-        x = draw_key_entry(screen, x, "yellow",
+        x = draw_key_entry(remote, x, "yellow",
                            step_list_decision_index(list) >= 0
                                ? "decision value, for the next pixel"
                                : step_list_value_name(list, 0));
     if (algorithm_uses_floats(list->algorithm) || list->algorithm == ALGORITHM_SPARSE)
-        draw_key_entry(screen, draw_key_entry(screen, x, "blue", "missing"), "red", "extra");
+        draw_key_entry(remote, draw_key_entry(remote, x, "blue", "missing"), "red", "extra");
 }
 
 static bool draw(const struct grid *grid, const struct step_list *list, struct line line)
 {
     bool has_midpoints = step_list_decision_index(list) >= 0 && grid->size >= SMALLEST_DETAILED;
     struct line candidates;
-    connection_printf(grid->screen->connection, "reset\nframe\nclear\n");
+    connection_printf(grid->remote->connection, "reset\nframe\nclear\n");
     grid_draw_rulings(grid);
     /* The winners are filled over their outlines. */
     for (size_t i = 0; has_midpoints && step_list_candidates(list, i, &candidates); i++) {
@@ -191,17 +191,17 @@ static bool draw(const struct grid *grid, const struct step_list *list, struct l
         grid_mark_midpoint(grid, candidates);
     grid_draw_ideal_line(grid, line);
     draw_words(grid, list, line, has_midpoints);
-    return screen_ask(grid->screen, "present\nsync");
+    return remote_ask(grid->remote, "present\nsync");
 }
 
 int slide_main(struct connection *connection, struct slide slide)
 {
-    struct screen screen;
+    struct remote remote;
     struct grid grid;
     struct step_list list = {0};
-    bool is_drawn = screen_open(&screen, connection) && lay_out(&grid, &screen, slide.line) &&
-                    step_list_ask(&list, &screen, slide.algorithm, slide.line) &&
+    bool is_drawn = remote_open(&remote, connection) && lay_out(&grid, &remote, slide.line) &&
+                    step_list_ask(&list, &remote, slide.algorithm, slide.line) &&
                     draw(&grid, &list, slide.line);
     step_list_release(&list);
-    return screen_exit_status(&screen, is_drawn);
+    return remote_exit_status(&remote, is_drawn);
 }

@@ -1,7 +1,7 @@
 /* What the lab holds, and what its user can do. */
 #pragma once
 
-#include "../screen.h"
+#include "../remote.h"
 #include "raster/line.h"
 #include "raster/pen.h"
 
@@ -25,7 +25,7 @@ enum lab_action {
 
 /* Lines are between cells, so they keep their pixels when the zoom changes. */
 struct lab {
-    struct screen screen;
+    struct remote remote;
     enum algorithm algorithm;
     int32_t cell_size;
     bool marking; /* the cells that differ from the rule */

@@ -36,7 +36,7 @@ static void take_row(void *data, const char *text)
     sscanf(rest, "%23s %23s %23s", row->values[0], row->values[1], row->values[2]);
 }
 
-bool step_list_ask(struct step_list *list, const struct screen *screen, enum algorithm algorithm,
+bool step_list_ask(struct step_list *list, const struct remote *remote, enum algorithm algorithm,
                    struct line line)
 {
     char query[96];
@@ -45,7 +45,7 @@ bool step_list_ask(struct step_list *list, const struct screen *screen, enum alg
         exit_out_of_memory();
     snprintf(query, sizeof query, "algorithm %s\nsteps %d %d %d %d", algorithm_names[algorithm],
              line.x0, line.y0, line.x1, line.y1);
-    return screen_list(screen, query, take_row, list);
+    return remote_list(remote, query, take_row, list);
 }
 
 void step_list_release(struct step_list *list)

@@ -1,7 +1,7 @@
 /* The daemon's answer to `steps`, and what its values mean. */
 #pragma once
 
-#include "../screen.h"
+#include "../remote.h"
 #include "raster/line.h"
 #include "raster/pen.h"
 #include "raster/steps.h"
@@ -19,7 +19,7 @@ struct step_list {
 };
 
 /* Release the list even if this fails. */
-bool step_list_ask(struct step_list *list, const struct screen *screen, enum algorithm algorithm,
+bool step_list_ask(struct step_list *list, const struct remote *remote, enum algorithm algorithm,
                    struct line line);
 void step_list_release(struct step_list *list);
 

@@ -47,16 +47,16 @@ static void describe_choice(char *text, const struct step_list *list, size_t ind
     snprintf(text, CAPTION_SIZE, "%s %d,%d.", reason, row[1].x, row[1].y);
 }
 
-static void draw_caption(const struct screen *screen, bool is_at_top, const char *first,
+static void draw_caption(const struct remote *remote, bool is_at_top, const char *first,
                          const char *second)
 {
-    int32_t size = legend_text_size(screen);
-    int32_t top = is_at_top ? 0 : legend_top(screen) - 3 * size;
-    connection_printf(screen->connection,
+    int32_t size = legend_text_size(remote);
+    int32_t top = is_at_top ? 0 : legend_top(remote) - 3 * size;
+    connection_printf(remote->connection,
                       "reset\nantialias on\ntextsize %d\nfill rect 0 %d 100%% %d #283040\n", size,
                       top, top + 3 * size - 1);
-    screen_text(screen, size / 4, top + size * 3 / 8, "white", first);
-    screen_text(screen, size / 4, top + size * 13 / 8, "white", second);
+    remote_text(remote, size / 4, top + size * 3 / 8, "white", first);
+    remote_text(remote, size / 4, top + size * 13 / 8, "white", second);
 }
 
 void stepping_explain(const struct grid *grid, const struct step_list *list, size_t index)
@@ -69,11 +69,11 @@ void stepping_explain(const struct grid *grid, const struct step_list *list, siz
     describe_values(values, list, index);
     describe_choice(choice, list, index);
     /* It keeps to the half of the grid that the step is not in. */
-    bool is_at_top = grid_y(grid, list->rows[index].y) > legend_top(grid->screen) / 2;
-    draw_caption(grid->screen, is_at_top, values, choice);
+    bool is_at_top = grid_y(grid, list->rows[index].y) > legend_top(grid->remote) / 2;
+    draw_caption(grid->remote, is_at_top, values, choice);
 }
 
-void stepping_ask_for_line(const struct screen *screen)
+void stepping_ask_for_line(const struct remote *remote)
 {
-    draw_caption(screen, false, "There is no line to step through.", "Drag one, and then press S.");
+    draw_caption(remote, false, "There is no line to step through.", "Drag one, and then press S.");
 }

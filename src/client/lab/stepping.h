@@ -9,4 +9,4 @@ void stepping_draw_cells(const struct grid *grid, const struct step_list *list, 
 void stepping_explain(const struct grid *grid, const struct step_list *list, size_t index);
 
 /* In place of the explanation, where there is no line to step through. */
-void stepping_ask_for_line(const struct screen *screen);
+void stepping_ask_for_line(const struct remote *remote);

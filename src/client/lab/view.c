@@ -7,13 +7,13 @@
 /* `steps` is the last line's while `lab->step` is not 0. */
 static bool draw_frame(const struct lab *lab, const struct step_list *steps)
 {
-    const struct screen *screen = &lab->screen;
+    const struct remote *remote = &lab->remote;
     struct grid grid = {
-        .screen = screen,
-        .cells = {0, 0, screen->width / lab->cell_size, screen->height / lab->cell_size},
+        .remote = remote,
+        .cells = {0, 0, remote->width / lab->cell_size, remote->height / lab->cell_size},
         .size = lab->cell_size};
     bool is_stepping = lab->step > 0 && lab->step <= steps->count;
-    connection_printf(screen->connection, "reset\nframe\nclear\n");
+    connection_printf(remote->connection, "reset\nframe\nclear\n");
     grid_draw_rulings(&grid);
     if (!cells_draw(&grid, lab->algorithm, lab->lines, lab->line_count - is_stepping, lab->marking))
         return false;
@@ -26,18 +26,18 @@ static bool draw_frame(const struct lab *lab, const struct step_list *steps)
     if (is_stepping)
         stepping_explain(&grid, steps, lab->step - 1);
     else if (lab->step > 0)
-        stepping_ask_for_line(screen);
+        stepping_ask_for_line(remote);
     legend_draw(lab);
-    return screen_ask(screen, "present\nsync");
+    return remote_ask(remote, "present\nsync");
 }
 
 bool lab_show(struct lab *lab)
 {
     struct step_list steps = {0};
-    bool is_shown = screen_measure(&lab->screen);
+    bool is_shown = remote_measure(&lab->remote);
     if (is_shown && lab->step > 0 && lab->line_count > 0) {
         is_shown =
-            step_list_ask(&steps, &lab->screen, lab->algorithm, lab->lines[lab->line_count - 1]);
+            step_list_ask(&steps, &lab->remote, lab->algorithm, lab->lines[lab->line_count - 1]);
         /* A step past the end shows the whole line again. */
         lab->step = lab->step > steps.count ? 0 : lab->step;
     }

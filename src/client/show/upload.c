@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../job.h"
+#include "../invocation.h"
 #include "../memory.h"
 #include "base/log.h"
 #include "base64.h"

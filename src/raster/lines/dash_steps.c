@@ -30,10 +30,10 @@ static void find_first_edge(struct dash_steps *steps, distance phase)
 {
     const struct dash *dash = steps->dash;
     distance start = distance_at(steps, 0);
-    struct dash_cursor cursor = dash_seek(dash, phase, start);
-    bool is_on = dash_reaches(&cursor, start);
-    steps->edge = is_on ? cursor.end : cursor.start;
-    steps->index = cursor.index + is_on;
+    struct dash_iterator iterator = dash_seek(dash, phase, start);
+    bool is_on = dash_reaches(&iterator, start);
+    steps->edge = is_on ? iterator.end : iterator.start;
+    steps->index = iterator.index + is_on;
 
     double scale = steps->major * (double)(ONE_STEP >> FIXED_SHIFT) /
                    (double)(steps->length + (steps->length == 0));

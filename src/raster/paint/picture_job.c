@@ -3,35 +3,35 @@
 #include "../shape/job_kind.h"
 #include "mix.h"
 
-struct tile_job {
+struct picture_job {
     struct job job;
-    struct tile_source *source;
-    struct box box, tile;
+    struct patch_source *source;
+    struct box box, patch;
     enum pixel_format format;
     uint32_t packed[3][256]; /* each level of red, green and blue, in that format */
-    uint32_t pixels[TILE_WIDTH * TILE_HEIGHT];
+    uint32_t pixels[PATCH_WIDTH * PATCH_HEIGHT];
 };
 
 static bool next(struct job *job, struct box *box)
 {
-    struct tile_job *self = (struct tile_job *)job;
+    struct picture_job *self = (struct picture_job *)job;
     if (box_is_empty(self->box))
         return false;
     if (self->source->get_ready(self->source))
         return true;
-    bool wraps = self->tile.x1 == self->box.x1;
-    int32_t x = wraps ? self->box.x0 : self->tile.x1 + 1;
-    int32_t y = wraps ? self->tile.y1 + 1 : self->tile.y0;
-    self->tile =
-        box_intersect(self->box, (struct box){x, y, x + TILE_WIDTH - 1, y + TILE_HEIGHT - 1});
-    if (box_is_empty(self->tile))
+    bool wraps = self->patch.x1 == self->box.x1;
+    int32_t x = wraps ? self->box.x0 : self->patch.x1 + 1;
+    int32_t y = wraps ? self->patch.y1 + 1 : self->patch.y0;
+    self->patch =
+        box_intersect(self->box, (struct box){x, y, x + PATCH_WIDTH - 1, y + PATCH_HEIGHT - 1});
+    if (box_is_empty(self->patch))
         return false;
-    self->source->make_tile(self->source, self->tile, self->pixels);
-    *box = self->tile;
+    self->source->make_patch(self->source, self->patch, self->pixels);
+    *box = self->patch;
     return true;
 }
 
-static void pack_levels(struct tile_job *self, enum pixel_format format)
+static void pack_levels(struct picture_job *self, enum pixel_format format)
 {
     self->format = format;
     for (uint32_t level = 0; level < 256; level++) {
@@ -41,13 +41,13 @@ static void pack_levels(struct tile_job *self, enum pixel_format format)
     }
 }
 
-ALWAYS_INLINE uint32_t pack(const struct tile_job *self, uint32_t pixel)
+ALWAYS_INLINE uint32_t pack(const struct picture_job *self, uint32_t pixel)
 {
     return self->packed[0][pixel >> 16 & 0xff] | self->packed[1][pixel >> 8 & 0xff] |
            self->packed[2][pixel & 0xff];
 }
 
-static uint32_t blend(const struct tile_job *self, uint32_t under, uint32_t pixel)
+static uint32_t blend(const struct picture_job *self, uint32_t under, uint32_t pixel)
 {
     const struct format_layout *layout = &format_layouts[self->format];
     uint32_t alpha = pixel >> 24;
@@ -87,7 +87,8 @@ static void copy_opaque(struct pixel_row *pixel_row)
     *pixel_row = at;
 }
 
-ALWAYS_INLINE void paint_row(size_t size, const struct tile_job *self, struct pixel_row pixel_row)
+ALWAYS_INLINE void paint_row(size_t size, const struct picture_job *self,
+                             struct pixel_row pixel_row)
 {
     for (int32_t i = 0; i < pixel_row.count; i++) {
         uint32_t pixel = pixel_row.from[i * pixel_row.from_step];
@@ -101,7 +102,7 @@ ALWAYS_INLINE void paint_row(size_t size, const struct tile_job *self, struct pi
 
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
-    struct tile_job *self = (struct tile_job *)job;
+    struct picture_job *self = (struct picture_job *)job;
     bool is_sideways = surface_is_sideways(surface);
     if (surface->format != self->format)
         pack_levels(self, surface->format);
@@ -110,8 +111,8 @@ static void paint(struct job *job, const struct surface *surface, struct box box
         int32_t y = box.y0 + (is_sideways ? 0 : i);
         struct pixel_row pixel_row = {
             surface_address(surface, x, y),
-            &self->pixels[(y - self->tile.y0) * TILE_WIDTH + x - self->tile.x0],
-            is_sideways ? surface->step_y : surface->step_x, is_sideways ? TILE_WIDTH : 1,
+            &self->pixels[(y - self->patch.y0) * PATCH_WIDTH + x - self->patch.x0],
+            is_sideways ? surface->step_y : surface->step_x, is_sideways ? PATCH_WIDTH : 1,
             is_sideways ? box_height(box) : box_width(box)};
         if (surface->format == FORMAT_XRGB8888 && !is_sideways && surface->step_x > 0)
             copy_opaque(&pixel_row);
@@ -121,14 +122,14 @@ static void paint(struct job *job, const struct surface *surface, struct box box
 
 static void finish(struct job *job)
 {
-    struct tile_source *source = ((struct tile_job *)job)->source;
+    struct patch_source *source = ((struct picture_job *)job)->source;
     source->destroy(source);
 }
 
-struct job *tile_job_create(struct tile_source *source, struct box box)
+struct job *picture_job_create(struct patch_source *source, struct box box)
 {
     static const struct job_kind kind = {next, paint, finish};
-    struct tile_job *self = malloc(sizeof *self);
+    struct picture_job *self = malloc(sizeof *self);
     if (!self) {
         source->destroy(source);
         return NULL;
@@ -136,7 +137,7 @@ struct job *tile_job_create(struct tile_source *source, struct box box)
     self->job = (struct job){&kind, sizeof *self + source->size, BOX_EMPTY};
     self->source = source;
     self->box = box;
-    self->tile = (struct box){.x1 = box.x1, .y1 = box_is_empty(box) ? 0 : box.y0 - 1};
+    self->patch = (struct box){.x1 = box.x1, .y1 = box_is_empty(box) ? 0 : box.y0 - 1};
     self->format = FORMAT_COUNT;
     return &self->job;
 }

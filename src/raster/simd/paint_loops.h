@@ -404,7 +404,7 @@ VECTOR_FUNCTION void paint_spans(const struct painter *painter, const struct spa
 }
 
 enum {
-    COVERAGE_CHUNK = 16,
+    COVERAGE_GROUP = 16,
 };
 
 /* Lists the places and values of those of `count` bytes that are not 0. Returns how many. */
@@ -434,7 +434,7 @@ VECTOR_INLINE void paint_bytes(const struct painter *painter, const uint32_t *pl
         paint_pixels(painter, places, shares, count);
 }
 
-VECTOR_INLINE bool chunk_is_all(const uint8_t *bytes, uint64_t word)
+VECTOR_INLINE bool group_is_all(const uint8_t *bytes, uint64_t word)
 {
     uint64_t halves[2];
     memcpy(halves, bytes, sizeof halves);
@@ -449,18 +449,18 @@ VECTOR_FUNCTION void paint_coverage(const struct painter *painter, struct box bo
     size_t count = 0;
     for (int32_t y = box.y0; y <= box.y1; y++) {
         const uint8_t *row = coverage + (size_t)(y - box.y0) * stride;
-        for (int32_t x = box.x0; x <= box.x1; x += COVERAGE_CHUNK) {
+        for (int32_t x = box.x0; x <= box.x1; x += COVERAGE_GROUP) {
             const uint8_t *bytes = row + (x - box.x0);
-            int32_t length = min32(box.x1 - x + 1, COVERAGE_CHUNK);
-            if (length == COVERAGE_CHUNK && chunk_is_all(bytes, UINT64_MAX))
-                paint_spans(painter, &(struct span){y, x, x + COVERAGE_CHUNK - 1}, 1);
+            int32_t length = min32(box.x1 - x + 1, COVERAGE_GROUP);
+            if (length == COVERAGE_GROUP && group_is_all(bytes, UINT64_MAX))
+                paint_spans(painter, &(struct span){y, x, x + COVERAGE_GROUP - 1}, 1);
 #ifndef HAS_MASKS
-            else if (length == COVERAGE_CHUNK && chunk_is_all(bytes, 0))
+            else if (length == COVERAGE_GROUP && group_is_all(bytes, 0))
                 continue;
 #endif
             else
                 count += list_bytes(bytes, length, place_of(x, y), places + count, values + count);
-            if (count > PIXEL_BATCH - COVERAGE_CHUNK) {
+            if (count > PIXEL_BATCH - COVERAGE_GROUP) {
                 paint_bytes(painter, places, values, count);
                 count = 0;
             }

@@ -63,7 +63,7 @@ static void trace_mark(const struct stroke_style *style, struct coverage *covera
 }
 
 static void trace_arc(const void *context, struct coverage *coverage, const void *part,
-                      struct progress *progress)
+                      struct trace_progress *progress)
 {
     const struct stroke_style *style = context;
     const struct arc *arc = part;
@@ -73,11 +73,11 @@ static void trace_arc(const void *context, struct coverage *coverage, const void
             interval_intersect(visible_angles(style, arc, coverage->window, start), whole);
         if (seen.low > seen.high)
             continue;
-        struct dash_cursor cursor =
+        struct dash_iterator iterator =
             dash_seek(&style->dash, arc->stretch.phase, distance_at(arc, seen.low) - 1);
         distance limit = distance_at(arc, seen.high) + 1;
         for (struct mark mark;
-             !progress->is_paused && dash_next_mark(&cursor, &arc->stretch, limit, &mark);) {
+             !progress->is_paused && dash_next_mark(&iterator, &arc->stretch, limit, &mark);) {
             if (progress_takes_mark(progress, coverage))
                 trace_mark(style, coverage, arc, mark, (struct interval){start, start + 90});
         }
@@ -85,7 +85,7 @@ static void trace_arc(const void *context, struct coverage *coverage, const void
 }
 
 static void trace_disc(const void *context, struct coverage *coverage, const void *part,
-                       struct progress *progress)
+                       struct trace_progress *progress)
 {
     const struct stroke_style *style = context;
     struct stroke_style round = *style;

@@ -78,13 +78,13 @@ void outline_start(const struct outline *outline, struct tracing *tracing,
     tracing->fresh.cells.may_use_full = outline->ink == 1 && outline->painted == 0;
     if (outline->painted > 0)
         coverage_start(&tracing->painted, destination, &memory[1], tile, outline->anchor);
-    tracing->progress = (struct progress){0};
+    tracing->progress = (struct trace_progress){0};
 }
 
 bool outline_trace(const struct outline *outline, const struct part_list *list,
                    struct tracing *tracing, const struct paint *paint, uint64_t cost)
 {
-    struct progress *progress = &tracing->progress;
+    struct trace_progress *progress = &tracing->progress;
     for (; progress->part < list->count; progress->part++, progress->marks_done = 0) {
         uint32_t index = list->chosen[progress->part];
         const struct box *part = part_at(outline, list->parts, index);

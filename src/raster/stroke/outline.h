@@ -9,7 +9,7 @@ enum {
 };
 
 /* How far the tracing of a tile has got, so that it can pause inside a part. */
-struct progress {
+struct trace_progress {
     uint64_t cost_limit; /* it pauses when the coverage's cost reaches this */
     size_t part;
     size_t marks_done, marks_met; /* in this part: in all, and since it was last taken up */
@@ -17,7 +17,8 @@ struct progress {
 };
 
 /* Whether the next mark of a part is to be traced now. */
-static inline bool progress_takes_mark(struct progress *progress, const struct coverage *coverage)
+static inline bool progress_takes_mark(struct trace_progress *progress,
+                                       const struct coverage *coverage)
 {
     if (progress->marks_met++ < progress->marks_done)
         return false;
@@ -33,7 +34,7 @@ struct outline {
     float ink; /* an antialiased line under a pixel wide is one pixel wide, and this much fainter */
     /* Adds at least those pieces of a part that meet the coverage's window. */
     void (*trace)(const void *context, struct coverage *coverage, const void *part,
-                  struct progress *progress);
+                  struct trace_progress *progress);
     uint32_t part_size, count;
     uint32_t painted; /* so many of the first parts are already on the surface */
 };
@@ -75,7 +76,7 @@ struct box outline_choose(const struct outline *outline, struct part_list *list,
 
 struct tracing {
     struct coverage fresh, painted;
-    struct progress progress;
+    struct trace_progress progress;
 };
 
 /* The second memory is for painted parts. With a painter, an aliased tile may be painted as it is

@@ -49,11 +49,11 @@ static void trace_mark(const struct stroke_style *style, struct coverage *covera
 }
 
 static void trace_dashes(const struct stroke_style *style, struct coverage *coverage,
-                         const struct segment *segment, struct progress *progress)
+                         const struct segment *segment, struct trace_progress *progress)
 {
-    struct dash_cursor cursor = dash_seek(&style->dash, segment->stretch.phase, 0);
+    struct dash_iterator iterator = dash_seek(&style->dash, segment->stretch.phase, 0);
     struct mark mark;
-    if (dash_next_mark(&cursor, &segment->stretch, 0, &mark) && !mark.opens)
+    if (dash_next_mark(&iterator, &segment->stretch, 0, &mark) && !mark.opens)
         add_join(style, coverage, &segment->from, &segment->before, &segment->direction);
 
     struct interval part = visible_part(style, segment, coverage->window);
@@ -64,16 +64,16 @@ static void trace_dashes(const struct stroke_style *style, struct coverage *cove
                        vector_step(segment->from, segment->direction, part.high));
     if (!coverage_wants(coverage, extent_grown(centre_line, style->reach)))
         return;
-    cursor = dash_seek(&style->dash, segment->stretch.phase, distance_from_pixels(part.low));
+    iterator = dash_seek(&style->dash, segment->stretch.phase, distance_from_pixels(part.low));
     distance limit = distance_from_pixels(part.high);
-    while (!progress->is_paused && dash_next_mark(&cursor, &segment->stretch, limit, &mark)) {
+    while (!progress->is_paused && dash_next_mark(&iterator, &segment->stretch, limit, &mark)) {
         if (progress_takes_mark(progress, coverage))
             trace_mark(style, coverage, segment, mark);
     }
 }
 
 static void trace_segment(const void *context, struct coverage *coverage, const void *part,
-                          struct progress *progress)
+                          struct trace_progress *progress)
 {
     const struct stroke_style *style = context;
     const struct segment *segment = part;
@@ -176,7 +176,7 @@ static bool survey_next(struct survey *survey, size_t index, struct segment *seg
 }
 
 static void trace_note(const void *context, struct coverage *coverage, const void *part,
-                       struct progress *progress)
+                       struct trace_progress *progress)
 {
     const struct segment_note *note = part;
     struct survey survey = *(const struct survey *)context;

@@ -27,19 +27,19 @@ _Static_assert(sizeof(struct stroke) + sizeof(struct stroke_style) +
                "the chords of an ellipse fit behind their segments and groups");
 
 /* How a stroke uses the workspace's words. */
-struct scratch {
+struct tile_memory {
     uint64_t bits[2][(WORKSPACE_BITMAP_BYTES + SURFACE_SIDE_LIMIT / 8) / sizeof(uint64_t)];
     uint32_t places[2][COVERAGE_PLACES(WORKSPACE_TILE_AREA)];
     float shares[COVERAGE_CELLS(WORKSPACE_TILE_AREA) + LIST_SLACK];
     uint32_t chosen[SEGMENT_LIMIT];
 };
 
-_Static_assert(sizeof(struct scratch) <= WORKSPACE_BYTES, "the workspace holds it");
+_Static_assert(sizeof(struct tile_memory) <= WORKSPACE_BYTES, "the workspace holds it");
 
 static void draw_tile(const struct outline *outline, const struct part_list *list,
                       const struct painter *painter, struct workspace *workspace, struct box tile)
 {
-    struct scratch *scratch = (struct scratch *)workspace->words;
+    struct tile_memory *scratch = (struct tile_memory *)workspace->words;
     const struct coverage_memory memory[] = {
         {scratch->bits[0], workspace->grids[0], scratch->places[0], scratch->shares},
         {scratch->bits[1], workspace->grids[1], scratch->places[1], NULL}};
@@ -58,8 +58,8 @@ static void draw(const struct prepared *prepared, const struct painter *painter,
     struct part_list list = {.context = style, .parts = (const char *)(style + self->has_style)};
     if (outline->count > GROUP_PARTS)
         list.groups = (const void *)(list.parts + (size_t)outline->count * outline->part_size);
-    struct box box =
-        outline_choose(outline, &list, ((struct scratch *)workspace->words)->chosen, painter->clip);
+    struct box box = outline_choose(
+        outline, &list, ((struct tile_memory *)workspace->words)->chosen, painter->clip);
     int32_t columns = box_width(box);
     int32_t rows = box_height(box);
     if (outline->smooth &&
@@ -119,7 +119,7 @@ static bool describe(const struct primitive *primitive, struct stroke *self, str
 }
 
 static void trace_piece(const void *context, struct coverage *coverage, const void *part,
-                        struct progress *progress)
+                        struct trace_progress *progress)
 {
     (void)context;
     (void)progress;
@@ -142,7 +142,7 @@ static bool prepare_part(const struct primitive *primitive, struct stroke *self,
         coverage_start(&list, TO_LIST, NULL, bounds, outline->anchor);
         list.list = (struct listed_piece *)self->rest;
         list.list_room = PIECE_LIMIT;
-        outline->trace(style, &list, part, &(struct progress){.cost_limit = UINT64_MAX});
+        outline->trace(style, &list, part, &(struct trace_progress){.cost_limit = UINT64_MAX});
     }
     self->has_style = list.pieces > PIECE_LIMIT;
     if (self->has_style) {

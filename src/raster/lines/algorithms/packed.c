@@ -45,13 +45,13 @@ ALWAYS_INLINE void step_word(struct line_walk walk, struct plotter plotter)
 DEFINE_PLOT(plot_packed, step_word, struct line_walk)
 
 /* One coordinate of two lines. Steps are stored plus one, since a mask cannot pick a borrow. */
-struct axis {
+struct packed_axis {
     uint64_t places, straight, diagonal;
 };
 
 /* Two lines: the earlier in the high halves and the later in the low. */
 struct pair {
-    struct axis x, y;
+    struct packed_axis x, y;
     uint64_t decisions, twice_minors, twice_majors;
 };
 
@@ -67,7 +67,7 @@ static struct pair pair_of(struct line_walk a, struct line_walk b)
         .twice_majors = halves(2 * a.major, 2 * b.major)};
 }
 
-ALWAYS_INLINE void step_axis(struct axis *axis, uint64_t rising)
+ALWAYS_INLINE void step_axis(struct packed_axis *axis, uint64_t rising)
 {
     axis->places += ((axis->diagonal & rising) | (axis->straight & ~rising)) - BOTH_ONES;
 }

@@ -4,7 +4,7 @@
 
 #include "connection.h"
 
-struct script_owner {
+struct startup_owner {
     /* It has stopped to wait for something, or has ended. */
     void (*paused)(void *data);
     void (*finished)(void *data, bool all_succeeded);
@@ -13,10 +13,10 @@ struct script_owner {
 };
 
 /* Set the first three, and zero the rest. */
-struct script {
+struct startup {
     struct shared *shared;
     struct scheduler *scheduler;
-    struct script_owner owner;
+    struct startup_owner owner;
     const char *path;
     struct connection *connection; /* NULL unless it is running */
     uint64_t errors;
@@ -24,8 +24,8 @@ struct script {
 };
 
 /* The path "-" is standard input. The script waits for a monitor first. */
-bool script_start(struct script *script, const char *path, struct problem *problem);
+bool startup_begin(struct startup *startup, const char *path, struct problem *problem);
 /* Does nothing unless it is running. */
-void script_stop(struct script *script);
+void startup_stop(struct startup *startup);
 /* Whether one was started, from a file that can be read again. */
-bool script_can_run_again(const struct script *script);
+bool startup_can_run_again(const struct startup *startup);

@@ -5,29 +5,29 @@
 
 #include "connection.h"
 
-struct screen {
+struct remote {
     struct connection *connection;
     int32_t width, height;
     bool has_text; /* a daemon may have no font */
 };
 
-bool screen_open(struct screen *screen, struct connection *connection);
+bool remote_open(struct remote *remote, struct connection *connection);
 /* Asks again for the size, which a change of mode alters. */
-bool screen_measure(struct screen *screen);
+bool remote_measure(struct remote *remote);
 
 /*
  * Sends a query and returns what follows its "ok", until the connection is next used. NULL if it or
  * an earlier command failed, or the daemon has gone.
  */
-const char *screen_ask(const struct screen *screen, const char *query);
+const char *remote_ask(const struct remote *remote, const char *query);
 /* The same for a list, whose items go to `take`. */
-bool screen_list(const struct screen *screen, const char *query,
+bool remote_list(const struct remote *remote, const char *query,
                  void (*take)(void *data, const char *item), void *data);
 /* Whether a command that one can do without has worked. Its error is not fatal. */
-bool screen_try(const struct screen *screen, const char *command);
+bool remote_try(const struct remote *remote, const char *command);
 
-int screen_exit_status(const struct screen *screen, bool succeeded);
+int remote_exit_status(const struct remote *remote, bool succeeded);
 
 /* Does nothing when the daemon has no font. */
-void screen_text(const struct screen *screen, int32_t x, int32_t y, const char *color,
+void remote_text(const struct remote *remote, int32_t x, int32_t y, const char *color,
                  const char *text);

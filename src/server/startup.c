@@ -1,4 +1,4 @@
-#include "script.h"
+#include "startup.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -38,70 +38,70 @@ static int open_script(const char *path)
 
 static void log_error(void *data, uint64_t line_number, const struct problem *problem)
 {
-    struct script *script = data;
-    if (++script->errors <= LOGGED_ERRORS)
-        log_line("%s:%" PRIu64 ": %s", script->path, line_number, problem->message);
+    struct startup *startup = data;
+    if (++startup->errors <= LOGGED_ERRORS)
+        log_line("%s:%" PRIu64 ": %s", startup->path, line_number, problem->message);
 }
 
 static void had_turn(void *data, struct connection *connection, bool has_ended)
 {
-    struct script *script = data;
+    struct startup *startup = data;
     if (has_ended || !(connection->task.is_queued || connection->client.wait.is_own_work))
-        script->owner.paused(script->owner.data);
+        startup->owner.paused(startup->owner.data);
     if (!has_ended)
         return;
-    script_stop(script);
-    if (script->errors > LOGGED_ERRORS) {
-        log_line("%s: %" PRIu64 " more errors; 'kmsdraw -f' lists them all", script->path,
-                 script->errors - LOGGED_ERRORS);
+    startup_stop(startup);
+    if (startup->errors > LOGGED_ERRORS) {
+        log_line("%s: %" PRIu64 " more errors; 'kmsdraw -f' lists them all", startup->path,
+                 startup->errors - LOGGED_ERRORS);
     }
-    script->owner.finished(script->owner.data, script->errors == 0);
+    startup->owner.finished(startup->owner.data, startup->errors == 0);
 }
 
 static void sent_cancel(void *data, struct connection *connection, bool only_own)
 {
-    struct script *script = data;
-    script->owner.sent_cancel(script->owner.data, connection, only_own);
+    struct startup *startup = data;
+    startup->owner.sent_cancel(startup->owner.data, connection, only_own);
 }
 
-bool script_start(struct script *script, const char *path, struct problem *problem)
+bool startup_begin(struct startup *startup, const char *path, struct problem *problem)
 {
     int fd = open_script(path);
     if (fd < 0)
         return problem_set(problem, "cannot read the script %s: %s; check --script", path,
                            strerror(errno));
-    script->path = path;
-    script->errors = 0;
-    script->file_flags = fcntl(fd, F_GETFL);
-    script->connection =
-        connection_create(script->shared, script->scheduler, fd, false,
-                          (struct connection_owner){had_turn, sent_cancel, log_error, script});
-    if (!script->connection) {
+    startup->path = path;
+    startup->errors = 0;
+    startup->file_flags = fcntl(fd, F_GETFL);
+    startup->connection =
+        connection_create(startup->shared, startup->scheduler, fd, false,
+                          (struct connection_owner){had_turn, sent_cancel, log_error, startup});
+    if (!startup->connection) {
         close(fd);
         return problem_out_of_memory(problem);
     }
     /* Not when opening, or a FIFO whose writer is slow to start would look empty. */
     fcntl(fd, F_SETFL, O_NONBLOCK);
-    script->connection->client.wait = wait_for_monitor(script->shared->display);
-    scheduler_wake(script->scheduler, &script->connection->task);
+    startup->connection->client.wait = wait_for_monitor(startup->shared->display);
+    scheduler_wake(startup->scheduler, &startup->connection->task);
     return true;
 }
 
-void script_stop(struct script *script)
+void startup_stop(struct startup *startup)
 {
-    struct connection *connection = script->connection;
+    struct connection *connection = startup->connection;
     if (!connection)
         return;
     int fd = connection->watch.fd;
-    script->connection = NULL;
+    startup->connection = NULL;
     connection_destroy(connection);
-    fcntl(fd, F_SETFL, script->file_flags);
+    fcntl(fd, F_SETFL, startup->file_flags);
     close(fd);
 }
 
-bool script_can_run_again(const struct script *script)
+bool startup_can_run_again(const struct startup *startup)
 {
     struct stat file;
-    return script->path && strcmp(script->path, "-") != 0 && stat(script->path, &file) == 0 &&
+    return startup->path && strcmp(startup->path, "-") != 0 && stat(startup->path, &file) == 0 &&
            S_ISREG(file.st_mode);
 }
