@@ -13,12 +13,8 @@
 #include "base/buffer.h"
 #include "base/loop.h"
 #include "base/problem.h"
-#include "display/timings.h"
-#include "display/video_signal.h"
 #include "raster/surface.h"
-
-/* How the name of a mode rounds its rate. */
-#define MODE_RATE_FORMAT "%.5g"
+#include "video/mode.h"
 
 enum {
     OUTPUT_LIMIT = 32,
@@ -26,37 +22,6 @@ enum {
 
 struct display;
 struct output;
-
-/* The size as the panel scans it, before rotation, and its exact refreshes a second. */
-struct mode {
-    int32_t width, height;
-    uint32_t refresh_numerator, refresh_denominator;
-    bool preferred, interlaced;
-    /*
-     * Among a monitor's modes of one name: 1 for that which the name chooses, and from 2 for the
-     * others. 0 for custom timings.
-     */
-    uint32_t number;
-    struct timings timings;
-};
-
-static inline double mode_hertz(const struct mode *mode)
-{
-    return (double)mode->refresh_numerator / mode->refresh_denominator;
-}
-
-struct mode_request {
-    int32_t width, height;  /* 0 for the preferred mode */
-    uint32_t millihertz;    /* 0 for any */
-    bool interlaced;        /* if not, either kind fits, unless there is a number */
-    uint32_t number;        /* 0 for any */
-    struct timings timings; /* if there are any, the mode has them, listed or not */
-    bool is_current;        /* the mode that is lit already, in place of all the above */
-    /* An output keeps its format and its signal through a request that has none. */
-    bool has_format, has_signal;
-    enum pixel_format format;
-    struct video_signal signal;
-};
 
 struct display_options {
     const char *card;   /* NULL for the first with a connected display */

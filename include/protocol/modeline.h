@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "render/mode_name.h"
+#include "video/mode.h"
 
 struct call;
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "protocol/text.h"
-#include "render/mode_name.h"
+#include "video/mode.h"
 
 enum {
     HIGHEST_REFRESH = 10000,

@@ -1,7 +1,7 @@
 libcore_a_SOURCES += \
 	include/display/display.h src/display/display.c \
 	include/display/edid.h src/display/edid.c \
-	include/display/timings.h include/display/video_signal.h \
+	include/video/mode.h include/video/signal.h \
 	include/display/memory.h src/display/memory.c \
 	src/display/arrow.h src/display/arrow.c \
 	src/display/backend.h src/display/backend.c \

@@ -7,7 +7,6 @@ libcore_a_SOURCES += \
 	include/render/image_format.h \
 	include/render/list.h src/render/list.c \
 	src/render/long_drawing.h src/render/long_drawing.c \
-	include/render/mode_name.h \
 	src/render/pacing.h src/render/pacing.c \
 	src/render/pipeline.h src/render/pipeline.c \
 	src/render/playback.h src/render/playback.c \

@@ -2,7 +2,7 @@
 
 #include "image/image_job.h"
 #include "raster/job.h"
-#include "render/mode_name.h"
+#include "video/mode.h"
 
 enum {
     /* A small job always starts, so ordinary drawing never queues behind monsters. */

@@ -7,6 +7,25 @@ static struct output *pens_output(const struct client *client)
     return display_output(client->shared->display, client->session.output);
 }
 
+bool panel_choose_output(struct client *client, struct text name, struct problem *problem)
+{
+    const struct display *display = client->shared->display;
+    if (word_is(name, "all")) {
+        session_choose_output(&client->session, ALL_OUTPUTS);
+        return true;
+    }
+    problem_set(problem, "there is no output '%s'; choose from", quote(name).string);
+    for (size_t index = 0; index < display_output_count(display); index++) {
+        const char *known = output_state(display_output(display, index))->name;
+        if (word_is(name, known)) {
+            session_choose_output(&client->session, index);
+            return true;
+        }
+        problem_append(problem, " %s", known);
+    }
+    return problem_append(problem, " all");
+}
+
 static bool set_mode(struct client *client, struct mode_request mode, struct problem *problem)
 {
     if (context_is_in_frame(client->context)) {

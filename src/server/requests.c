@@ -6,25 +6,6 @@
 #include "steps_wait.h"
 #include "waits.h"
 
-static bool choose_output(struct client *client, struct text name, struct problem *problem)
-{
-    const struct display *display = client->shared->display;
-    if (word_is(name, "all")) {
-        session_choose_output(&client->session, ALL_OUTPUTS);
-        return true;
-    }
-    problem_set(problem, "there is no output '%s'; choose from", quote(name).string);
-    for (size_t index = 0; index < display_output_count(display); index++) {
-        const char *known = output_state(display_output(display, index))->name;
-        if (word_is(name, known)) {
-            session_choose_output(&client->session, index);
-            return true;
-        }
-        problem_append(problem, " %s", known);
-    }
-    return problem_append(problem, " all");
-}
-
 static uint64_t time_after(uint64_t nanoseconds)
 {
     return nanoseconds == FOREVER ? FOREVER : loop_now() + nanoseconds;
@@ -110,7 +91,7 @@ bool request_carry_out(struct client *client, const struct request *request, str
 {
     switch (request->kind) {
     case REQUEST_OUTPUT:
-        return choose_output(client, request->name, problem);
+        return panel_choose_output(client, request->name, problem);
     case REQUEST_PANEL:
         return panel_carry_out(client, &request->panel, reply, problem);
     case REQUEST_FRAME:

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "render/mode_name.h"
+#include "video/mode.h"
 
 static const char *yes_or_no(bool value)
 {
