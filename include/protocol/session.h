@@ -46,6 +46,7 @@ struct session {
 
     /* `reset` restores all of the above. */
     struct font *starting_font; /* NULL to check text commands without any font */
+    uint64_t frame_line;        /* where the open frame began, or 0 */
     struct code_page code_page;
     struct measured_line measured;
     struct image_body image_body;

@@ -23,9 +23,8 @@ enum step context_step(struct context *context, struct progress *progress);
 /* Frees the memory of an empty list. */
 void context_shrink(struct context *context);
 
-bool context_is_in_frame(const struct context *context);
 /* These need a context with no work. The rate counts refreshes of the pen's output. */
-bool context_open_frame(struct context *context, struct problem *problem);
-bool context_present(struct context *context, size_t output, struct problem *problem);
+void context_open_frame(struct context *context);
+void context_present(struct context *context, size_t output);
 bool context_set_rate(struct context *context, size_t output, struct rate rate,
                       struct problem *problem);

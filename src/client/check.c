@@ -13,7 +13,7 @@ static bool check_end(const struct script *script)
         script_report(script, parser_open_image(parser),
                       "the picture never ends; finish it with a line 'end'");
     else if (parser->frame_has_drawing)
-        script_report(script, parser->frame_line,
+        script_report(script, parser->session.frame_line,
                       "this frame is never presented; end it with present");
     else
         return true;

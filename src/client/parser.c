@@ -1,5 +1,7 @@
 #include "parser.h"
 
+#include <strings.h>
+
 #include "memory.h"
 
 /* The real one is not known, so no pixel that might be on it is refused. */
@@ -51,32 +53,15 @@ static enum run_end run_lines(struct parser *parser, struct request *request)
                       .list_is_held = true,
                       .takes_answers = parser->checks_queries,
                       .problem = &parser->problem};
+    bool was_in_frame = parser->session.frame_line != 0;
     enum run_end end = session_run(&run, &parser->reader);
     *request = run.request;
     parser->problem_line = run.failed_line ? run.failed_line : parser->reader.lines_taken;
-    parser->frame_has_drawing |=
-        parser->frame_line != 0 && (parser->list.outputs != 0 || parser_open_image(parser) != 0);
+    parser->frame_has_drawing =
+        was_in_frame && parser->session.frame_line != 0 &&
+        (parser->frame_has_drawing || parser->list.outputs != 0 || parser_open_image(parser) != 0);
     list_clear(&parser->list);
     return end;
-}
-
-/* The daemon keeps this state in its renderer, which needs a display. */
-static bool follow_frames(struct parser *parser, const struct request *request)
-{
-    enum request_kind kind = request->kind;
-    bool is_open = parser->frame_line != 0;
-    if (kind == REQUEST_FRAME && is_open)
-        return problem_set(&parser->problem, "a frame is already open; present it first");
-    if (kind == REQUEST_PRESENT && !is_open)
-        return problem_set(&parser->problem, "no frame is open; start one with frame");
-    if (kind == REQUEST_PANEL && request->panel.action == PANEL_MODE && is_open)
-        return problem_set(&parser->problem,
-                           "the mode cannot change inside a frame; present it first");
-    if (kind == REQUEST_FRAME || kind == REQUEST_PRESENT) {
-        parser->frame_line = is_open ? 0 : parser->reader.lines_taken;
-        parser->frame_has_drawing = false;
-    }
-    return true;
 }
 
 static enum parsed follow_request(struct parser *parser, const struct request *request)
@@ -91,7 +76,7 @@ static enum parsed follow_request(struct parser *parser, const struct request *r
         parser->may_have_stopped |= request->on;
         return PARSED_LINES;
     default:
-        return follow_frames(parser, request) ? PARSED_LINES : PARSED_ERROR;
+        return PARSED_LINES;
     }
 }
 
@@ -122,6 +107,8 @@ bool parser_accepts(const char *line)
     enum run_end end;
     parser_start(&parser, true);
     parser_add_line(&parser, line);
+    /* Only `present` needs an open frame. */
+    parser.session.frame_line = strncasecmp(line + strspn(line, " \t,"), "present", 7) == 0;
     do
         end = run_lines(&parser, &request);
     while (end == RUN_PAUSED);

@@ -12,7 +12,6 @@ struct parser {
     struct problem problem;
     uint64_t problem_line;
 
-    uint64_t frame_line; /* where the open frame began, or 0 */
     bool frame_has_drawing;
     bool stops_on_error;
     bool may_have_stopped; /* `stops_on_error` has been set at some time */

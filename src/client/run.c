@@ -89,7 +89,7 @@ static void conclude(struct job_run *run)
         return;
     }
     if (script->parser.frame_has_drawing) {
-        struct place place = script_place(script, script->parser.frame_line);
+        struct place place = script_place(script, script->parser.session.frame_line);
         log_line("the frame (%s, line %" PRIu64 ") was never presented; end it with present",
                  place.source, place.line);
         worsen(run, EXIT_COMMAND_FAILED);

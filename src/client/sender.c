@@ -76,7 +76,7 @@ static void start_upload(struct sender *sender)
         connection_printf(sender->connection, " %s", *words);
     send_own(sender, "");
     sender->image_line = sender->lines;
-    parser->frame_has_drawing = parser->frame_line != 0;
+    parser->frame_has_drawing = parser->session.frame_line != 0;
 }
 
 /* These two return a descriptor that must be read first, or -1. */

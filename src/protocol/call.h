@@ -11,6 +11,8 @@ enum command_flag {
     STREAMS = 1 << 2,
     /* It changes only the session, which is put back if it fails. */
     SETS_PEN = 1 << 3,
+    /* It replaces the pages that an open frame was written for. */
+    OUTSIDE_FRAME = 1 << 4,
 };
 
 struct call;

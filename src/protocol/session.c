@@ -66,8 +66,12 @@ static enum outcome fail(struct run *run)
 
 static bool handle_whole(struct call *call)
 {
-    return (!(call->command->flags & NEEDS_PICTURE) || need_picture(call)) &&
-           call->command->handler(call) && take_end(call);
+    const struct command *command = call->command;
+    if (command->flags & OUTSIDE_FRAME && call->session->frame_line != 0)
+        return problem_set(call->problem, "%s cannot run inside a frame; present it first",
+                           command->name);
+    return (!(command->flags & NEEDS_PICTURE) || need_picture(call)) && command->handler(call) &&
+           take_end(call);
 }
 
 static bool set_pen(struct call *call)

@@ -72,28 +72,17 @@ void context_shrink(struct context *context)
         list_release(&context->list);
 }
 
-bool context_is_in_frame(const struct context *context)
+void context_open_frame(struct context *context)
 {
-    return context->state == HOLDING;
-}
-
-bool context_open_frame(struct context *context, struct problem *problem)
-{
-    if (context->state == HOLDING)
-        return problem_set(problem, "a frame is already open; present it first");
     list_release(&context->list);
     context->list.frame_bytes = &context->renderer->frame_bytes;
     context->state = HOLDING;
-    return true;
 }
 
-bool context_present(struct context *context, size_t output, struct problem *problem)
+void context_present(struct context *context, size_t output)
 {
-    if (context->state != HOLDING)
-        return problem_set(problem, "no frame is open; start one with frame");
     frames_enqueue(&context->renderer->frames, &context->frame, &context->list, output);
     context->state = PRESENTING;
-    return true;
 }
 
 bool context_set_rate(struct context *context, size_t output, struct rate rate,

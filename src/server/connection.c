@@ -132,7 +132,7 @@ static enum step run_lines(struct connection *connection)
                       .screen = screen_count > 0 ? screens : NULL,
                       .screen_count = screen_count,
                       .list = context_list(client->context),
-                      .list_is_held = context_is_in_frame(client->context),
+                      .list_is_held = client->session.frame_line != 0,
                       .takes_answers = outbox_takes(&client->outbox, REPLY_ANSWER),
                       .takes_one_command = connection->may_only_cancel,
                       .create_decoder = decoder_create,

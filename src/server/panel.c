@@ -28,12 +28,6 @@ bool panel_choose_output(struct client *client, struct text name, struct problem
 
 static bool set_mode(struct client *client, struct mode_request mode, struct problem *problem)
 {
-    if (context_is_in_frame(client->context)) {
-        return problem_set(problem, "the %s cannot change inside a frame; present it first",
-                           mode.has_signal   ? "signal"
-                           : mode.has_format ? "format"
-                                             : "mode");
-    }
     bool is_set =
         renderer_set_mode(client->shared->renderer, client->session.output, mode, problem);
     client->has_drawn |= is_set && !mode.has_signal;

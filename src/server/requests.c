@@ -15,6 +15,12 @@ static uint64_t time_after(uint64_t nanoseconds)
 static void change_state(struct client *client, const struct request *request)
 {
     switch (request->kind) {
+    case REQUEST_FRAME:
+        context_open_frame(client->context);
+        break;
+    case REQUEST_PRESENT:
+        context_present(client->context, client->session.output);
+        break;
     case REQUEST_SLEEP:
         client->wait = wait_until(time_after(request->nanoseconds));
         break;
@@ -94,10 +100,6 @@ bool request_carry_out(struct client *client, const struct request *request, str
         return panel_choose_output(client, request->name, problem);
     case REQUEST_PANEL:
         return panel_carry_out(client, &request->panel, reply, problem);
-    case REQUEST_FRAME:
-        return context_open_frame(client->context, problem);
-    case REQUEST_PRESENT:
-        return context_present(client->context, client->session.output, problem);
     case REQUEST_RATE:
         return context_set_rate(client->context, client->session.output, request->rate, problem);
     case REQUEST_CURSOR:

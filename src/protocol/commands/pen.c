@@ -113,10 +113,11 @@ static bool handle_reset(struct call *call)
 {
     if (!take_end(call))
         return false;
-    struct code_page code_page = call->session->code_page;
+    const struct session before = *call->session;
     buffer_release(&call->session->placements);
     *call->session = session_start(call->session->starting_font);
-    call->session->code_page = code_page;
+    call->session->frame_line = before.frame_line;
+    call->session->code_page = before.code_page;
     return true;
 }
 

@@ -10,6 +10,19 @@ enum {
     RATE_TERM_LIMIT = 1000000000,
 };
 
+/* Serves `frame` and `present`. */
+static bool handle_frame(struct call *call)
+{
+    bool opens = call->command->variant == REQUEST_FRAME;
+    if (!take_end(call))
+        return false;
+    if (opens == (call->session->frame_line != 0))
+        return problem_set(call->problem, opens ? "a frame is already open; present it first"
+                                                : "no frame is open; start one with frame");
+    call->session->frame_line = opens ? call->line_number : 0;
+    return make_bare_request(call);
+}
+
 static bool parse_rate_term(const char *start, const char *end, uint32_t *term)
 {
     double value;
@@ -63,9 +76,9 @@ static bool handle_sleep(struct call *call)
 /* clang-format off */
 static const struct command commands[] = {
     {"frame", "", "Hold drawing back until present",
-        "frame", NEEDS_PICTURE, make_bare_request, REQUEST_FRAME},
+        "frame", NEEDS_PICTURE, handle_frame, REQUEST_FRAME},
     {"present", "", "Show the frame all at once",
-        "present", NEEDS_PICTURE, make_bare_request, REQUEST_PRESENT},
+        "present", NEEDS_PICTURE, handle_frame, REQUEST_PRESENT},
     {"rate", "FPS|off", "Pace present, at 24, 29.97 or 30000/1001 for example",
         "rate 24", NEEDS_PICTURE, handle_rate, 0},
     {"sleep", "SECONDS", "Hold this connection",

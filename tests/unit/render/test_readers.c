@@ -105,10 +105,12 @@ static void disturb(struct rig *rig, enum disturbance disturbance, uint64_t *see
             rig->renderer, 0, (struct mode_request){.width = side, .height = side}, &rig->problem));
         return;
     }
-    assert_true(disturbance != BY_FRAME || context_open_frame(rig->second, &rig->problem));
+    if (disturbance == BY_FRAME)
+        context_open_frame(rig->second);
     add(rig, rig->second, disturbance == BY_FLOOD ? SHAPE_FLOOD : SHAPE_FILL_RECT,
         random_box(seed, bounds), 0x00ff00);
-    assert_true(disturbance != BY_FRAME || context_present(rig->second, 0, &rig->problem));
+    if (disturbance == BY_FRAME)
+        context_present(rig->second, 0);
     finish(rig, rig->second);
 }
 
