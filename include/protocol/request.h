@@ -4,7 +4,7 @@
 #include "base/rate.h"
 #include "protocol/panel_request.h"
 #include "raster/steps.h"
-#include "render/image_format.h"
+#include "render/picture_query.h"
 #include "render/progress.h"
 
 enum request_kind {
@@ -18,11 +18,8 @@ enum request_kind {
     REQUEST_RATE,  /* rate */
     REQUEST_SLEEP, /* nanoseconds */
     REQUEST_SYNC,
-    REQUEST_GET,        /* box, of one pixel on the screen */
-    REQUEST_GET_DEEP,   /* likewise */
-    REQUEST_CRC,        /* box, on the screen or BOX_EVERYWHERE */
-    REQUEST_SCREENSHOT, /* image_format */
-    REQUEST_STEPS,      /* steps */
+    REQUEST_PICTURE, /* picture */
+    REQUEST_STEPS,   /* steps */
     REQUEST_INFO,
     REQUEST_STATS,
     REQUEST_OUTPUTS,
@@ -52,8 +49,7 @@ struct request {
         struct text name, text;
         struct rate rate;
         uint64_t nanoseconds;
-        struct box box;
-        enum image_format image_format;
+        struct picture_query picture;
         struct steps_query steps;
         struct panel_request panel;
         unsigned topics;

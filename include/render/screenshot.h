@@ -2,14 +2,14 @@
 #pragma once
 
 #include "base/step.h"
-#include "render/image_format.h"
+#include "render/picture_query.h"
 #include "render/renderer.h"
 
 struct screenshot;
 
 /* `append` takes the file's bytes, and is false when memory runs out. So is a NULL result. */
 struct screenshot *screenshot_create(struct renderer *renderer, size_t output,
-                                     enum image_format format,
+                                     enum picture_answer format,
                                      bool (*append)(void *data, const void *bytes, size_t size),
                                      void *data);
 /* Also takes NULL. */

@@ -4,7 +4,7 @@ libcore_a_SOURCES += \
 	src/render/batch_lines.h src/render/batch_lines.c \
 	include/render/context.h src/render/context.c \
 	src/render/frames.h src/render/frames.c \
-	include/render/image_format.h \
+	include/render/picture_query.h \
 	include/render/list.h src/render/list.c \
 	src/render/long_drawing.h src/render/long_drawing.c \
 	src/render/pacing.h src/render/pacing.c \

@@ -33,7 +33,7 @@ static void flush_nothing(png_structp encoder)
 }
 
 struct screenshot *screenshot_create(struct renderer *renderer, size_t output,
-                                     enum image_format format,
+                                     enum picture_answer format,
                                      bool (*append)(void *data, const void *bytes, size_t size),
                                      void *data)
 {
@@ -44,7 +44,7 @@ struct screenshot *screenshot_create(struct renderer *renderer, size_t output,
         .readback = {.renderer = renderer, .output = output, .box = BOX_EVERYWHERE},
         .append = append,
         .data = data};
-    if (format == IMAGE_PPM)
+    if (format == ANSWER_PPM)
         return screenshot;
     screenshot->encoder = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
     screenshot->header = png_create_info_struct(screenshot->encoder);

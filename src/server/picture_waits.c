@@ -34,7 +34,8 @@ static void release_crc(struct wait *wait)
     free(wait->object);
 }
 
-bool wait_for_crc(struct wait *wait, struct renderer *renderer, size_t output, struct box box)
+static bool wait_for_crc(struct wait *wait, struct renderer *renderer, size_t output,
+                         struct box box)
 {
     struct readback *readback = malloc(sizeof *readback);
     if (!readback)
@@ -97,8 +98,8 @@ static void release_screenshot(struct wait *wait)
     free(self);
 }
 
-bool wait_for_screenshot(struct wait *wait, struct renderer *renderer, size_t output,
-                         enum image_format format, struct reply_memory *memory)
+static bool wait_for_screenshot(struct wait *wait, struct renderer *renderer, size_t output,
+                                enum picture_answer format, struct reply_memory *memory)
 {
     struct screen screen = renderer_screen(renderer, output);
     struct screenshot_wait *self = malloc(sizeof *self);
@@ -114,4 +115,22 @@ bool wait_for_screenshot(struct wait *wait, struct renderer *renderer, size_t ou
     }
     *wait = (struct wait){step_screenshot, release_screenshot, NEWS_PROGRESS, .object = self};
     return true;
+}
+
+static bool print_color(struct color color, bool is_deep, struct buffer *reply)
+{
+    if (is_deep)
+        return buffer_printf(reply, "ok #%04x%04x%04x\n", color.red, color.green, color.blue);
+    return buffer_printf(reply, "ok #%06x\n", color_to_rgb(color));
+}
+
+bool picture_answer(struct wait *wait, struct renderer *renderer, size_t output,
+                    struct picture_query query, struct reply_memory *memory, struct buffer *reply)
+{
+    if (query.answer == ANSWER_COLOR)
+        return print_color(renderer_get(renderer, output, query.box.x0, query.box.y0),
+                           query.is_deep, reply);
+    return query.answer == ANSWER_CRC
+               ? wait_for_crc(wait, renderer, output, query.box)
+               : wait_for_screenshot(wait, renderer, output, query.answer, memory);
 }

@@ -1,11 +1,9 @@
-/* The waits that read a picture in many steps. Each is false when memory runs out. */
+/* Answers queries about the picture. All but a colour take many steps. */
 #pragma once
 
-#include "render/image_format.h"
+#include "render/picture_query.h"
 #include "render/renderer.h"
 #include "wait.h"
-
-bool wait_for_crc(struct wait *wait, struct renderer *renderer, size_t output, struct box box);
 
 /* The memory of all clients' replies. */
 struct reply_memory {
@@ -13,5 +11,6 @@ struct reply_memory {
     size_t promised; /* to screenshots that are being made */
 };
 
-bool wait_for_screenshot(struct wait *wait, struct renderer *renderer, size_t output,
-                         enum image_format format, struct reply_memory *memory);
+/* Appends to the reply, or starts a wait. False when memory runs out. */
+bool picture_answer(struct wait *wait, struct renderer *renderer, size_t output,
+                    struct picture_query query, struct reply_memory *memory, struct buffer *reply);

@@ -54,30 +54,15 @@ static void change_state(struct client *client, const struct request *request)
     }
 }
 
-static bool print_color(struct color color, bool is_deep, struct buffer *reply)
-{
-    if (is_deep)
-        return buffer_printf(reply, "ok #%04x%04x%04x\n", color.red, color.green, color.blue);
-    return buffer_printf(reply, "ok #%06x\n", color_to_rgb(color));
-}
-
 /* The requests that can only run out of memory, and those that cannot fail. */
 static bool answer(struct client *client, const struct request *request, struct buffer *reply)
 {
-    struct renderer *renderer = client->shared->renderer;
-    size_t output = client->session.output;
     switch (request->kind) {
-    case REQUEST_GET:
-    case REQUEST_GET_DEEP:
-        return print_color(renderer_get(renderer, output, request->box.x0, request->box.y0),
-                           request->kind == REQUEST_GET_DEEP, reply);
+    case REQUEST_PICTURE:
+        return picture_answer(&client->wait, client->shared->renderer, client->session.output,
+                              request->picture, &client->shared->replies, reply);
     case REQUEST_FONT:
         return wait_for_font(&client->wait, &client->session, request->name);
-    case REQUEST_CRC:
-        return wait_for_crc(&client->wait, renderer, output, request->box);
-    case REQUEST_SCREENSHOT:
-        return wait_for_screenshot(&client->wait, renderer, output, request->image_format,
-                                   &client->shared->replies);
     case REQUEST_STEPS:
         return wait_for_steps(&client->wait, request->steps);
     case REQUEST_INFO:

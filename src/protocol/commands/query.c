@@ -21,6 +21,12 @@ static bool check_on_screen(struct call *call, struct box box)
                        bounds.x1, bounds.y1);
 }
 
+static struct picture_query *ask(struct call *call, enum picture_answer answer)
+{
+    *call->request = (struct request){REQUEST_PICTURE, .picture = {answer, BOX_EVERYWHERE, false}};
+    return &call->request->picture;
+}
+
 static bool handle_get(struct call *call)
 {
     struct point point;
@@ -28,26 +34,25 @@ static bool handle_get(struct call *call)
         return false;
     int32_t x = fixed_round(point.x);
     int32_t y = fixed_round(point.y);
-    enum request_kind kind = take_if(call, "deep") ? REQUEST_GET_DEEP : REQUEST_GET;
-    *call->request = (struct request){.kind = kind, .box = {x, y, x, y}};
-    return check_on_screen(call, call->request->box);
+    struct picture_query *query = ask(call, ANSWER_COLOR);
+    query->box = (struct box){x, y, x, y};
+    query->is_deep = take_if(call, "deep");
+    return check_on_screen(call, query->box);
 }
 
 static bool handle_crc(struct call *call)
 {
-    *call->request = (struct request){.kind = REQUEST_CRC, .box = BOX_EVERYWHERE};
-    return !has_more(call) ||
-           (take_box(call, &call->request->box) && check_on_screen(call, call->request->box));
+    struct picture_query *query = ask(call, ANSWER_CRC);
+    return !has_more(call) || (take_box(call, &query->box) && check_on_screen(call, query->box));
 }
 
 static bool handle_screenshot(struct call *call)
 {
-    static const char *const names[] = {[IMAGE_PNG] = "png", [IMAGE_PPM] = "ppm"};
-    size_t choice = IMAGE_PNG;
+    static const char *const names[] = {"png", "ppm"};
+    size_t choice = 0;
     if (has_more(call) && !take_choice(call, names, ARRAY_LENGTH(names), &choice))
         return problem_append(call->problem, ", and redirect the reply to a file");
-    call->request->kind = REQUEST_SCREENSHOT;
-    call->request->image_format = (enum image_format)choice;
+    ask(call, choice == 0 ? ANSWER_PNG : ANSWER_PPM);
     return true;
 }
 
