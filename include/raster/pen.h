@@ -50,25 +50,34 @@ static inline bool algorithm_uses_floats(enum algorithm algorithm)
 
 /* Lengths on and off in turn. None is negative, and each on and off pair is a pixel or more. */
 struct dash {
-    size_t count; /* even; 0 for a solid line */
+    uint32_t count; /* even; 0 for a solid line */
     fixed lengths[DASH_LIMIT];
 };
 
 struct font;
 
+enum antialias {
+    ANTIALIAS_OFF,
+    ANTIALIAS_ON,
+};
+
+/* A pen has no padding, so that two can be compared as bytes, whatever fields it gains. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic error "-Wpadded"
 struct pen {
+    struct font *font;
     struct color color;
     enum blend blend;
     fixed width; /* above 0, up to WIDTH_LIMIT pixels */
     enum cap cap;
     enum join join;
     struct dash dash;
-    bool antialias;
+    enum antialias antialias;
     enum algorithm algorithm;
     int32_t text_size;
-    struct font *font;
     struct box clip; /* may reach past the surface; BOX_EVERYWHERE when off */
 };
+#pragma GCC diagnostic pop
 
 #define PEN_DEFAULT                                                              \
     ((struct pen){.color = {CHANNEL_MAX, CHANNEL_MAX, CHANNEL_MAX, CHANNEL_MAX}, \
@@ -76,6 +85,12 @@ struct pen {
                   .algorithm = ALGORITHM_FAST,                                   \
                   .text_size = 16,                                               \
                   .clip = BOX_EVERYWHERE})
+
+/* Whether the pen's lines are single pixels, chosen by a line algorithm. */
+static inline bool pen_is_thin(const struct pen *pen)
+{
+    return pen->width <= FIXED_ONE && pen->antialias == ANTIALIAS_OFF;
+}
 
 /* Whether the pen's colour replaces what is under it. */
 static inline bool pen_is_opaque(const struct pen *pen)

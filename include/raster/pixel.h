@@ -27,10 +27,16 @@ struct color {
 
 enum {
     CHANNEL_MAX = 0xffff,
+    /* The most bits that a format may have in a channel. */
+    DEPTH_LIMIT = 10,
+    WORTH_FRACTION_BITS = 32 - DEPTH_LIMIT,
 };
 
 struct channel_layout {
     uint8_t shift, bits;
+    /* A level is worth this much of CHANNEL_MAX, and this fraction more. It spares a division. */
+    uint16_t worth;
+    uint32_t worth_fraction;
 };
 
 struct format_layout {

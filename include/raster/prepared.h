@@ -14,6 +14,9 @@ enum {
     /* The highest cost of a prepared shape. A cost is roughly nanoseconds on a desktop processor.
      */
     PREPARED_COST_LIMIT = 4000000,
+    /* Shapes are drawn in bands of rows of at most this size: half of a usual second-level cache.
+     */
+    BAND_BYTES = 512 * 1024,
 };
 
 /* One thread's working memory. Only the pages that drawing needs become resident. */

@@ -101,7 +101,7 @@ void trail_extend(struct trail *trail, const struct pen *pen, struct color color
 uint64_t shape_work(const struct pen *pen, const struct shape *shape, struct box screen)
 {
     bool is_path = shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON;
-    if (!is_path || (pen->width <= FIXED_ONE && !pen->antialias))
+    if (!is_path || pen_is_thin(pen))
         return 0;
     struct path path = {.points = shape->points,
                         .count = shape->point_count,

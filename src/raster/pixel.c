@@ -4,15 +4,24 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "pixels are stored in the CPU's order");
 
+/* The array's size makes a depth past the limit fail to compile. */
+#define TOP(bits) ((UINT64_C(1) << (bits)) - sizeof(char[(bits) <= DEPTH_LIMIT ? 1 : -1]))
+#define WORTH_FRACTION(top) (((CHANNEL_MAX % (top) << WORTH_FRACTION_BITS) + (top) / 2) / (top))
+#define CHANNEL(shift, bits)                                            \
+    {                                                                   \
+        shift, bits, CHANNEL_MAX / TOP(bits), WORTH_FRACTION(TOP(bits)) \
+    }
+
 const struct format_layout format_layouts[FORMAT_COUNT] = {
-    [FORMAT_XRGB8888] = {"xrgb8888", 4, {16, 8}, {8, 8}, {0, 8}, 0},
-    [FORMAT_XBGR8888] = {"xbgr8888", 4, {0, 8}, {8, 8}, {16, 8}, 0},
-    [FORMAT_RGB888] = {"rgb888", 3, {16, 8}, {8, 8}, {0, 8}, 0},
-    [FORMAT_RGB565] = {"rgb565", 2, {11, 5}, {5, 6}, {0, 5}, 0},
-    [FORMAT_XRGB2101010] = {"xrgb2101010", 4, {20, 10}, {10, 10}, {0, 10}, 0},
-    [FORMAT_ARGB8888] = {"argb8888", 4, {16, 8}, {8, 8}, {0, 8}, 0xff000000},
-    [FORMAT_ABGR8888] = {"abgr8888", 4, {0, 8}, {8, 8}, {16, 8}, 0xff000000},
-    [FORMAT_ARGB2101010] = {"argb2101010", 4, {20, 10}, {10, 10}, {0, 10}, 0xc0000000},
+    [FORMAT_XRGB8888] = {"xrgb8888", 4, CHANNEL(16, 8), CHANNEL(8, 8), CHANNEL(0, 8), 0},
+    [FORMAT_XBGR8888] = {"xbgr8888", 4, CHANNEL(0, 8), CHANNEL(8, 8), CHANNEL(16, 8), 0},
+    [FORMAT_RGB888] = {"rgb888", 3, CHANNEL(16, 8), CHANNEL(8, 8), CHANNEL(0, 8), 0},
+    [FORMAT_RGB565] = {"rgb565", 2, CHANNEL(11, 5), CHANNEL(5, 6), CHANNEL(0, 5), 0},
+    [FORMAT_XRGB2101010] = {"xrgb2101010", 4, CHANNEL(20, 10), CHANNEL(10, 10), CHANNEL(0, 10), 0},
+    [FORMAT_ARGB8888] = {"argb8888", 4, CHANNEL(16, 8), CHANNEL(8, 8), CHANNEL(0, 8), 0xff000000},
+    [FORMAT_ABGR8888] = {"abgr8888", 4, CHANNEL(0, 8), CHANNEL(8, 8), CHANNEL(16, 8), 0xff000000},
+    [FORMAT_ARGB2101010] = {"argb2101010", 4, CHANNEL(20, 10), CHANNEL(10, 10), CHANNEL(0, 10),
+                            0xc0000000},
 };
 
 bool format_from_name(const char *name, enum pixel_format *format)

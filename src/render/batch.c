@@ -3,8 +3,6 @@
 #include <stdlib.h>
 
 enum {
-    /* Half of a usual second-level cache. */
-    BAND_BYTES = 512 * 1024,
     ENTRY_COST = 4,
     FETCH_DISTANCE = 1024,
 };

@@ -116,16 +116,13 @@ static char *add_item(struct list *list, enum item_kind kind, size_t size, struc
     return list->items.memory + start + sizeof item;
 }
 
+/* The pen's colour does not count, as each item has its own. */
 static bool same_style(const struct style *first, const struct style *second)
 {
-    const struct pen *a = &first->pen;
-    const struct pen *b = &second->pen;
+    struct pen recolored = second->pen;
+    recolored.color = first->pen.color;
     return first->output == second->output && first->screen.format == second->screen.format &&
-           a->blend == b->blend && a->width == b->width && a->cap == b->cap && a->join == b->join &&
-           a->dash.count == b->dash.count &&
-           memcmp(a->dash.lengths, b->dash.lengths, sizeof a->dash.lengths) == 0 &&
-           a->antialias == b->antialias && a->algorithm == b->algorithm &&
-           a->text_size == b->text_size && a->font == b->font && box_equals(a->clip, b->clip);
+           memcmp(&first->pen, &recolored, sizeof recolored) == 0;
 }
 
 bool list_set_style(struct list *list, const struct style *style, struct problem *problem)
@@ -138,7 +135,7 @@ bool list_set_style(struct list *list, const struct style *style, struct problem
         list->color.alpha = 0;
     }
     const struct pen *pen = &style->pen;
-    bool is_thin = pen->width <= FIXED_ONE && !pen->antialias;
+    bool is_thin = pen_is_thin(pen);
     bool flips = pen->blend == BLEND_XOR;
     /* The other algorithms only store. */
     bool has_lines =
@@ -251,13 +248,28 @@ static bool is_small(struct box box)
     return ((int64_t)box.x1 - box.x0 + 1) * (box.y1 - box.y0 + 1) <= SMALL_BOX_PIXELS;
 }
 
-/* The size of the shape's curve or trail. */
+/* The size of the shape's curve or trail. With no default, a new kind of shape has to be listed. */
 static size_t detail_size(enum shape_kind kind)
 {
-    if (kind == SHAPE_TRAIL)
+    switch (kind) {
+    case SHAPE_TRAIL:
         return sizeof(struct trail);
-    bool is_curve = kind == SHAPE_ELLIPSE || kind == SHAPE_ARC || kind == SHAPE_FILL_ELLIPSE;
-    return is_curve ? sizeof(struct curve) : 0;
+    case SHAPE_ELLIPSE:
+    case SHAPE_ARC:
+    case SHAPE_FILL_ELLIPSE:
+        return sizeof(struct curve);
+    case SHAPE_CLEAR:
+    case SHAPE_POINT:
+    case SHAPE_POLYLINE:
+    case SHAPE_POLYGON:
+    case SHAPE_RECT:
+    case SHAPE_FILL_RECT:
+    case SHAPE_FILL_POLYGON:
+    case SHAPE_FLOOD:
+    case SHAPE_TEXT:
+        break;
+    }
+    return 0;
 }
 
 static char *put(char *room, const void *bytes, size_t size)

@@ -177,8 +177,8 @@ static enum step draw_shape(struct pass *pass)
     struct list_shape head = list_read_shape(pass->body, &playback->shape);
     playback->style.pen.color = head.color;
     playback->line_number = head.line_number;
-    if ((shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON) &&
-        pen->width <= FIXED_ONE && !pen->antialias && pen_is_opaque(pen))
+    if ((shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON) && pen_is_thin(pen) &&
+        pen_is_opaque(pen))
         return draw_segments(pass);
 
     struct batch *batch = batch_of(pass);

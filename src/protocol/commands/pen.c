@@ -52,7 +52,10 @@ static bool handle_algorithm(struct call *call)
 
 static bool handle_antialias(struct call *call)
 {
-    return take_on_off(call, &call->session->pen.antialias);
+    bool on = false;
+    bool is_taken = take_on_off(call, &on);
+    call->session->pen.antialias = on ? ANTIALIAS_ON : ANTIALIAS_OFF;
+    return is_taken;
 }
 
 static bool handle_width(struct call *call)

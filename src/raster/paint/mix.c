@@ -3,10 +3,8 @@
 #include <math.h>
 #include <pthread.h>
 
-static const uint32_t depths[] = {5, 6, 8, 10};
-
 static struct mix_tables tables;
-static _Alignas(64) struct depth_table depth_tables[ARRAY_LENGTH(depths)];
+static _Alignas(64) struct depth_table depth_tables[DEPTH_LIMIT + 1];
 /* The way back is indexed by the square root of the light, which makes it nearly straight. */
 static float level_of_root[MIX_TABLE_STEPS + 2];
 static pthread_once_t tables_once = PTHREAD_ONCE_INIT;
@@ -41,6 +39,17 @@ static void split_bytes(struct byte_planes *planes, const float *values)
         planes->bytes[i % sizeof *values][i / sizeof *values] = bytes[i];
 }
 
+static void make_depth_table(uint32_t bits)
+{
+    struct depth_table *table = &depth_tables[bits];
+    uint32_t top = (1U << bits) - 1;
+    for (uint32_t level = 0; level <= top && !tables.of_depth[bits]; level++) {
+        table->light[level] = mix_light(&tables, (uint16_t)((level * CHANNEL_MAX + top / 2) / top));
+        table->threshold[level] = level < top ? least_light_above(level, top) : INFINITY;
+    }
+    tables.of_depth[bits] = table;
+}
+
 static void make_tables(void)
 {
     /* The sRGB transfer function and its inverse. */
@@ -52,15 +61,11 @@ static void make_tables(void)
         level_of_root[i] =
             (float)(light <= 0.0031308 ? light * 12.92 : 1.055 * pow(light, 1 / 2.4) - 0.055);
     }
-    for (size_t i = 0; i < ARRAY_LENGTH(depths); i++) {
-        struct depth_table *table = &depth_tables[i];
-        uint32_t top = (1U << depths[i]) - 1;
-        for (uint32_t level = 0; level <= top; level++) {
-            table->light[level] =
-                mix_light(&tables, (uint16_t)((level * CHANNEL_MAX + top / 2) / top));
-            table->threshold[level] = level < top ? least_light_above(level, top) : INFINITY;
-        }
-        tables.of_depth[depths[i]] = table;
+    for (const struct format_layout *layout = format_layouts;
+         layout < format_layouts + FORMAT_COUNT; layout++) {
+        make_depth_table(layout->red.bits);
+        make_depth_table(layout->green.bits);
+        make_depth_table(layout->blue.bits);
     }
     split_bytes(&tables.light_planes, tables.of_depth[8]->light);
     split_bytes(&tables.threshold_planes, tables.of_depth[8]->threshold);

@@ -5,7 +5,6 @@
 
 enum {
     MIX_TABLE_STEPS = 1024,
-    MIX_DEPTH_LIMIT = 10,
 };
 
 /* On the sRGB values, as CSS does. */
@@ -15,8 +14,8 @@ struct color mix_by_coverage(struct color under, struct color over, float covera
 
 /* The results of mix_by_coverage() for channels of one depth, in a form that vectors can use. */
 struct depth_table {
-    float light[1 << MIX_DEPTH_LIMIT];     /* of each level */
-    float threshold[1 << MIX_DEPTH_LIMIT]; /* the least light that gives a higher level */
+    float light[1 << DEPTH_LIMIT];     /* of each level */
+    float threshold[1 << DEPTH_LIMIT]; /* the least light that gives a higher level */
 };
 
 /* 256 floats, with each of their bytes in a table of its own. */
@@ -28,7 +27,7 @@ struct mix_tables {
     struct byte_planes light_planes, threshold_planes; /* of 8-bit channels */
     /* Evenly spaced from 0 to 1, to interpolate in. */
     float light_of_level[MIX_TABLE_STEPS + 2];
-    const struct depth_table *of_depth[MIX_DEPTH_LIMIT + 1]; /* for those that formats have */
+    const struct depth_table *of_depth[DEPTH_LIMIT + 1]; /* for those that formats have */
 };
 
 const struct mix_tables *mix_tables(void);

@@ -3,14 +3,8 @@
 #include <stdlib.h>
 
 enum {
-    BAND_BYTES = 512 * 1024,
     BLEND_COST = 2,
 };
-
-static bool is_thin_aliased(const struct pen *pen)
-{
-    return pen->width <= FIXED_ONE && !pen->antialias;
-}
 
 static void be_box(struct primitive *primitive, struct box box)
 {
@@ -20,7 +14,7 @@ static void be_box(struct primitive *primitive, struct box box)
 
 static void be_path(struct primitive *primitive, struct path path)
 {
-    primitive->kind = is_thin_aliased(primitive->pen) ? PRIMITIVE_THIN_PATH : PRIMITIVE_STROKE_PATH;
+    primitive->kind = pen_is_thin(primitive->pen) ? PRIMITIVE_THIN_PATH : PRIMITIVE_STROKE_PATH;
     primitive->path = path;
 }
 
@@ -39,7 +33,7 @@ static void be_point(struct primitive *primitive, struct point point)
 static void be_curve(struct primitive *primitive, const struct curve *curve, bool is_arc)
 {
     primitive->sweep = is_arc ? sweep_between(curve->from, curve->to) : SWEEP_WHOLE;
-    if (is_thin_aliased(primitive->pen))
+    if (pen_is_thin(primitive->pen))
         primitive->kind = PRIMITIVE_THIN_CURVE;
     else if (is_arc || curve->radius_x == curve->radius_y)
         primitive->kind = PRIMITIVE_STROKE_ARC;

@@ -9,15 +9,13 @@
 
 enum {
     PIXEL_BATCH = 256,
-    FRACTION_BITS = 22,
 };
 
 /* One channel of a paint and a format. */
 struct channel {
     uint32_t shift, top;
-    uint32_t value; /* the paint's */
-    /* A level is worth this much of CHANNEL_MAX, and this fraction more. */
-    uint32_t worth, worth_fraction;
+    uint32_t value;                 /* the paint's */
+    uint32_t worth, worth_fraction; /* as in the layout */
     float light;
     const struct depth_table *table;
 };
@@ -30,22 +28,14 @@ struct mixer {
     const struct mix_tables *tables;
 };
 
-#define WORTH(top)                                                                             \
-    {                                                                                          \
-        CHANNEL_MAX / (top),                                                                   \
-            (uint32_t)((((uint64_t)CHANNEL_MAX % (top) << FRACTION_BITS) + (top) / 2) / (top)) \
-    }
-
 VECTOR_INLINE struct channel channel_of(struct channel_layout layout, uint16_t value,
                                         const struct mix_tables *tables)
 {
-    static const uint32_t worths[MIX_DEPTH_LIMIT + 1][2] = {
-        [5] = WORTH(31), [6] = WORTH(63), [8] = WORTH(255), [10] = WORTH(1023)};
     return (struct channel){layout.shift,
                             (1U << layout.bits) - 1,
                             value,
-                            worths[layout.bits][0],
-                            worths[layout.bits][1],
+                            layout.worth,
+                            layout.worth_fraction,
                             tables ? mix_light(tables, value) : 0,
                             tables ? tables->of_depth[layout.bits] : NULL};
 }
@@ -80,7 +70,8 @@ VECTOR_INLINE words level_in(const struct channel *channel, words pixels)
 VECTOR_INLINE words value_of_level(const struct channel *channel, words level)
 {
     return level * channel->worth +
-           ((level * channel->worth_fraction + (1U << (FRACTION_BITS - 1))) >> FRACTION_BITS);
+           ((level * channel->worth_fraction + (1U << (WORTH_FRACTION_BITS - 1))) >>
+            WORTH_FRACTION_BITS);
 }
 
 VECTOR_INLINE words level_of_value(const struct channel *channel, words value)

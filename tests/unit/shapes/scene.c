@@ -144,7 +144,7 @@ struct point random_point(uint64_t *seed, struct box box, int32_t margin)
 
 static struct dash random_dash(uint64_t *seed)
 {
-    struct dash dash = {.count = 2 * (size_t)random_between(seed, 1, 3)};
+    struct dash dash = {.count = 2 * (uint32_t)random_between(seed, 1, 3)};
     for (size_t i = 0; i < dash.count; i += 2) {
         dash.lengths[i] = random_fixed(seed, 0, one_in(seed, 30) ? COORDINATE_LIMIT : 9);
         dash.lengths[i + 1] = max32(random_fixed(seed, 0, 9), FIXED_ONE - dash.lengths[i]);
