@@ -3,7 +3,7 @@
 
 #include "base/rate.h"
 #include "protocol/panel_request.h"
-#include "raster/steps.h"
+#include "raster/algorithms.h"
 #include "render/picture_query.h"
 #include "render/progress.h"
 

@@ -1,8 +1,8 @@
 /* Which steps of a thin line's walk lie in a dash. Distances are in 1/65536 pixel. */
 #pragma once
 
+#include "raster/fast.h"
 #include "raster/pen.h"
-#include "raster/walk.h"
 
 struct dash_steps {
     const struct dash *dash;

@@ -49,5 +49,31 @@ const struct pattern_info *pattern_info(enum pattern_kind kind);
 struct job *pattern_job_create(const struct pen *pen, const struct pattern_request *request,
                                const char *label, const struct surface *surface);
 
+static inline int32_t middle(int32_t low, int32_t high)
+{
+    return low + (high - low + 1) / 2;
+}
+
+/* length * part / whole, to the nearest. */
+static inline int32_t share_of(int32_t length, int32_t part, int32_t whole)
+{
+    return (int32_t)floor_div(2 * (int64_t)length * part + whole, 2 * (int64_t)whole);
+}
+
 /* Ray `index` of a star: from the centre to the edge, clockwise from three o'clock. */
-struct line pattern_star_ray(struct box area, int32_t rays, int32_t index);
+static inline struct line pattern_star_ray(struct box area, int32_t rays, int32_t index)
+{
+    int32_t side_length = 2 * rays;
+    int32_t place = 8 * index + rays;
+    int32_t across = share_of(area.x1 - area.x0, place % side_length, side_length);
+    int32_t down = share_of(area.y1 - area.y0, place % side_length, side_length);
+    int32_t x = middle(area.x0, area.x1);
+    int32_t y = middle(area.y0, area.y1);
+    int32_t back = share_of(area.x1 - area.x0, side_length - place % side_length, side_length);
+    int32_t up = share_of(area.y1 - area.y0, side_length - place % side_length, side_length);
+    struct line by_side[] = {{x, y, area.x1, area.y0 + down},
+                             {x, y, area.x0 + back, area.y1},
+                             {x, y, area.x0, area.y0 + up},
+                             {x, y, area.x0 + across, area.y0}};
+    return by_side[place / side_length % 4];
+}

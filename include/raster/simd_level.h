@@ -23,6 +23,7 @@ static inline bool simd_has_ssse3(void)
     return simd_level >= SIMD_AVX2;
 }
 
-bool simd_is_available(enum simd_level level);
 /* False if this processor lacks the level. No other thread may be drawing. */
 bool simd_force(enum simd_level level);
+/* Forces the level that KMSDRAW_SIMD names, if any. Returns NULL, or why it cannot. */
+const char *simd_follow_environment(void);

@@ -13,6 +13,7 @@
 #include "lab/lab.h"
 #include "options.h"
 #include "probe.h"
+#include "raster/simd_level.h"
 
 static int fail(const struct problem *problem)
 {
@@ -93,7 +94,9 @@ int main(int argc, char **argv)
     struct problem problem;
     int status = EXIT_SUCCESS;
     standard_streams_reserve();
-    if (!options_parse(&options, argc, argv, &problem))
+    const char *refusal = simd_follow_environment();
+    if (!options_parse(&options, argc, argv, &problem) ||
+        (refusal && !problem_set(&problem, "%s", refusal)))
         status = fail(&problem);
     else if (options.action == ACTION_PRINT)
         fputs(options.text_to_print, stdout);

@@ -12,6 +12,7 @@
 #include "devices.h"
 #include "display/kms_list.h"
 #include "font/freetype.h"
+#include "raster/simd_level.h"
 #include "server/server.h"
 #include "server/socket_file.h"
 #include "service.h"
@@ -177,6 +178,11 @@ int main(int argc, char **argv)
     standard_streams_reserve();
     if (!options_parse(&daemon.options, argc, argv, &problem)) {
         log_line("%s", problem.message);
+        return EXIT_USAGE;
+    }
+    const char *refusal = simd_follow_environment();
+    if (refusal) {
+        log_line("%s", refusal);
         return EXIT_USAGE;
     }
     switch (daemon.options.action) {

@@ -1,7 +1,7 @@
 libcore_a_SOURCES += \
 	include/raster/algorithms.h \
-	include/raster/clip.h \
 	include/raster/dash_steps.h \
+	include/raster/fast.h \
 	include/raster/font.h \
 	include/raster/geometry.h \
 	include/raster/glyph_cache.h \
@@ -16,11 +16,7 @@ libcore_a_SOURCES += \
 	include/raster/simd_level.h \
 	include/raster/snapshot.h \
 	include/raster/span.h \
-	include/raster/steps.h \
 	include/raster/surface.h \
-	include/raster/thin.h \
-	include/raster/walk.h \
-	include/raster/walk_block.h \
 	src/raster/bitmap.h src/raster/bitmap.c \
 	src/raster/curves/midpoint.h src/raster/curves/midpoint.c \
 	src/raster/curves/partial_outline.c \
@@ -35,18 +31,15 @@ libcore_a_SOURCES += \
 	src/raster/lines/algorithms/algorithms.c \
 	src/raster/lines/algorithms/floating.c \
 	src/raster/lines/algorithms/integer.c \
-	src/raster/lines/algorithms/methods.c \
 	src/raster/lines/algorithms/packed.c \
 	src/raster/lines/algorithms/plotter.h \
 	src/raster/lines/algorithms/steps.c \
 	src/raster/lines/bresenham.c \
 	src/raster/lines/clip.c \
 	src/raster/lines/dash_steps.c \
-	src/raster/lines/thin.c \
+	src/raster/lines/fast.c \
 	src/raster/lines/thin_path.c \
 	src/raster/lines/thin_segment.h src/raster/lines/thin_segment.c \
-	src/raster/lines/walk.c \
-	src/raster/lines/walk_block.c \
 	src/raster/paint/mix.h src/raster/paint/mix.c \
 	src/raster/paint/painter.h src/raster/paint/painter.c \
 	src/raster/paint/picture_job.c \

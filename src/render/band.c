@@ -1,53 +1,13 @@
-#include "band.h"
+/* Draws the entries of one band of a batch. */
+#include "batch.h"
 
 #include <stdlib.h>
 
 #include "raster/span.h"
 
 enum {
-    /* Whole bytes that an unaligned 64-bit load is sure to hold. */
-    BITS_IN_A_LOAD = 56,
     FETCHED_BYTES = 4 * CACHE_LINE,
 };
-
-/* The loop of raster/lines/bresenham.c, with no branch for short lines to mispredict. */
-ALWAYS_INLINE void draw_line(size_t size, bool flips, const struct batch *batch, uint8_t *origin,
-                             const struct entry *entry)
-{
-    const uint32_t pixel = entry->pixel;
-    const ptrdiff_t straight = batch->step_along[entry->octant];
-    const ptrdiff_t diagonal = straight + batch->step_across[entry->octant];
-    ptrdiff_t offset = entry->offset;
-    struct walk_fractions fractions = {entry->slope, (uint64_t)entry->fraction << 32};
-    uint32_t left = entry->length;
-    do {
-        pixel_store(origin + offset, size,
-                    flips ? pixel ^ pixel_load(origin + offset, size) : pixel);
-        offset += walk_fractions_step(&fractions) ? diagonal : straight;
-    } while (--left > 0);
-}
-
-/* Goes from one lit pixel straight to the next. `first` counts bits from the batch's shapes. */
-ALWAYS_INLINE void draw_dashed_line(size_t size, const struct batch *batch, uint8_t *origin,
-                                    const struct entry *entry, uint32_t first)
-{
-    const uint32_t pixel = entry->pixel;
-    const uint64_t slope = entry->slope >> (64 - WALK_SLOPE_BITS);
-    const uint64_t fraction = (uint64_t)entry->fraction << (WALK_SLOPE_BITS - 32);
-    const ptrdiff_t along = batch->step_along[entry->octant];
-    const ptrdiff_t across = batch->step_across[entry->octant];
-    uint8_t *start = origin + entry->offset;
-    for (int32_t done = 0, length = entry->length; done < length; done += BITS_IN_A_LOAD) {
-        uint64_t bits;
-        memcpy(&bits, batch->shapes + (first + (uint32_t)done) / 8, sizeof bits);
-        bits = bits >> first % 8 & ~(UINT64_MAX << min32(length - done, BITS_IN_A_LOAD));
-        for (; bits != 0; bits &= bits - 1) {
-            ptrdiff_t step = done + __builtin_ctzll(bits);
-            ptrdiff_t rise = (ptrdiff_t)((fraction + (uint64_t)step * slope) >> WALK_SLOPE_BITS);
-            pixel_store(start + step * along + rise * across, size, pixel);
-        }
-    }
-}
 
 /* A prepared shape was written on another processor, or long enough ago to have left the cache. */
 ALWAYS_INLINE void fetch_ahead(const struct batch *batch, const struct entry *entry)
@@ -81,8 +41,10 @@ ALWAYS_INLINE void draw_entries(size_t size, struct band_view *view, const struc
     uint8_t *origin = view->surface->origin;
     ptrdiff_t pitch = labs(batch->is_sideways ? view->surface->step_x : view->surface->step_y);
     for (; entry < end; entry++) {
-        if (entry->kind == ENTRY_LINE) {
-            draw_line(size, false, batch, origin, entry);
+        if (entry->kind == ENTRY_LINE || entry->kind == ENTRY_XOR_LINE) {
+            entry += fast_draw(view->surface, &batch->steps, entry->kind == ENTRY_XOR_LINE,
+                               &entry->line, (const struct fast_line *)end) -
+                     1;
         } else if (entry->kind == ENTRY_POINT) {
             pixel_store(origin + entry->offset, size, entry->pixel);
         } else if (entry->kind == ENTRY_BOX) {
@@ -97,9 +59,8 @@ ALWAYS_INLINE void draw_entries(size_t size, struct band_view *view, const struc
             if (entry + 4 < end && entry[4].kind == ENTRY_DASHES)
                 __builtin_prefetch(batch->shapes + entry[4].offset / 8);
         } else if (entry->kind == ENTRY_DASHED_LINE) {
-            draw_dashed_line(size, batch, origin, entry, view->dashes);
-        } else if (entry->kind == ENTRY_XOR_LINE) {
-            draw_line(size, true, batch, origin, entry);
+            fast_draw_dashed(view->surface, &batch->steps, &entry->line, batch->shapes,
+                             view->dashes);
         } else {
             spans_flip(size, origin + entry->offset, entry->length, entry->rows, pitch,
                        entry->pixel);

@@ -21,12 +21,7 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
     batch->shift = 0;
     while (pitch << (batch->shift + 1) <= BAND_BYTES || last_row >> batch->shift >= BAND_LIMIT)
         batch->shift++;
-    for (int octant = 0; octant < OCTANTS; octant++) {
-        int32_t step_x = (int32_t)(octant & OCTANT_LEFT ? -surface->step_x : surface->step_x);
-        int32_t step_y = (int32_t)(octant & OCTANT_UP ? -surface->step_y : surface->step_y);
-        batch->step_along[octant] = octant & OCTANT_STEEP ? step_y : step_x;
-        batch->step_across[octant] = octant & OCTANT_STEEP ? step_x : step_y;
-    }
+    batch->steps = octant_steps_of(surface);
     batch->band_count = (uint32_t)(last_row >> batch->shift) + 1;
     memset(batch->bands, 0, batch->band_count * sizeof *batch->bands);
     batch->damage = BOX_EMPTY;

@@ -5,8 +5,8 @@
  */
 #pragma once
 
+#include "raster/fast.h"
 #include "raster/prepared.h"
-#include "raster/walk_block.h"
 #include "render/list.h"
 
 enum {
@@ -30,20 +30,24 @@ enum entry_kind {
     ENTRY_SHAPE,
 };
 
-/* The part of one drawing that lies in one band. */
+/* The part of one drawing that lies in one band. A line's kind is its tag. */
 struct entry {
-    /* Bytes from the surface's origin to the first pixel, or for a shape from `shapes`. */
-    int32_t offset;
-    uint32_t pixel;
     union {
-        /* A line steps across whenever adding the slope carries out of the fraction. */
-        uint32_t fraction;
-        uint32_t rows; /* of memory, for a box */
+        struct fast_line line;
+        struct {
+            /* Bytes from the surface's origin to the first pixel, or for a shape from `shapes`. */
+            int32_t offset;
+            uint32_t pixel;
+            uint32_t rows;   /* of memory, for a box */
+            uint16_t length; /* the pixels in each of those */
+            uint8_t kind;
+        };
     };
-    uint16_t length; /* a line's pixels, or those in each row of a box */
-    uint8_t kind, octant;
-    uint64_t slope;
 };
+
+_Static_assert(sizeof(struct entry) == sizeof(struct fast_line) &&
+                   offsetof(struct entry, kind) == offsetof(struct fast_line, tag),
+               "a run of entries can be drawn as lines");
 
 /* A list of buckets, of which all but the last are full. */
 struct band {
@@ -57,7 +61,7 @@ struct batch {
     size_t surface_count;
     bool is_sideways; /* rows of memory run down the picture, so bands divide x */
     int32_t shift;    /* a band has 1 << shift rows */
-    int32_t step_along[OCTANTS], step_across[OCTANTS];
+    struct octant_steps steps;
 
     struct box damage;
     uint32_t cost, cost_limit; /* roughly nanoseconds */
@@ -85,8 +89,17 @@ void batch_add_boxes(struct batch *batch, struct box clip, bool flips, const str
 /* Boxes of one pixel each. */
 void batch_add_points(struct batch *batch, struct box clip, const struct list_box *points,
                       size_t count);
+/* Up to BLOCK_SIZE of them. */
+void batch_add_lines(struct batch *batch, struct box clip, bool flips,
+                     const struct list_line *lines, size_t count);
+/* An opaque line. `phase` is that of the dashes at its start. */
+void batch_add_dashed_line(struct batch *batch, struct box clip, const struct list_line *line,
+                           const struct dash *dash, int64_t phase);
 /* False for a shape that takes too long or too much room for a batch. */
 bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape);
+
+/* Any thread may draw a band, and several may draw different bands at once. */
+void band_draw(const struct batch *batch, uint32_t index, struct workspace *workspace);
 
 /* Keeps so much of `shapes`, and fetches as much ahead from the processor that last read it. */
 void batch_take_shape_bytes(struct batch *batch, uint32_t size);

@@ -1,9 +1,10 @@
-#include "batch_lines.h"
+/* Sets thin lines up, and cuts them at the edges of a batch's bands. */
+#include "batch.h"
 
 #include <stdlib.h>
 
 #include "raster/dash_steps.h"
-#include "raster/walk_block.h"
+#include "raster/fast.h"
 
 enum {
     SLOPE_BITS = WALK_SLOPE_BITS,
@@ -11,40 +12,49 @@ enum {
     LINE_COST = 8,
 };
 
-/* `first` is the part's first step of the whole. */
-ALWAYS_INLINE void add_part(struct batch *batch, int32_t band, struct entry part, uint32_t first,
-                            bool is_dashed)
+/* The part starts at step `first` of the whole line. */
+ALWAYS_INLINE void add_part(struct batch *batch, int32_t band, struct fast_line part,
+                            uint32_t first, bool is_dashed)
 {
     if (is_dashed) {
         struct entry *dashes = batch_new_entry(batch, band);
         dashes->offset = (int32_t)(8 * batch->shape_bytes + first);
         dashes->kind = ENTRY_DASHES;
     }
-    *batch_new_entry(batch, band) = part;
+    batch_new_entry(batch, band)->line = part;
 }
 
-/* `row` is that of the first pixel. */
-ALWAYS_INLINE void cut(struct batch *batch, struct entry whole, int32_t row, bool is_dashed)
+/*
+ * Cuts a line where it passes from one band to the next. `row` is that of its first pixel.
+ *
+ * After i steps the line has gone floor(f + i * s) across, with the fraction f and slope s of
+ * raster/lines/fast.c. If rows of memory go by as the line steps across, it has crossed that many
+ * rows. If they go by at every step, the same holds with f = 0 and s = 1. So the first step that
+ * has crossed k rows is ceil((k - f) / s), and a part starts there for each k that is a band's
+ * edge. The whole part of f + i * s gives that part's first pixel, and the rest is its own
+ * fraction.
+ */
+ALWAYS_INLINE void cut(struct batch *batch, struct fast_line whole, int32_t row, bool is_dashed)
 {
     const uint64_t slope = whole.slope >> (64 - SLOPE_BITS);
     const uint64_t fraction = (uint64_t)whole.fraction << FRACTION_SHIFT;
-    /* Rows go by either at every step, or as the line steps across. */
+    /* `along` and `back` are masks, as a branch on a line's direction would be mispredicted. */
     const uint64_t along = -(uint64_t)(((whole.octant & OCTANT_STEEP) != 0) != batch->is_sideways);
     const uint64_t row_slope = (slope & ~along) | (along & UINT64_C(1) << SLOPE_BITS);
     const uint64_t row_fraction = fraction & ~along;
     const int32_t back = -((whole.octant & (batch->is_sideways ? OCTANT_LEFT : OCTANT_UP)) != 0);
     const int32_t band_rows = 1 << batch->shift;
     const int32_t rise = (int32_t)((row_fraction + (whole.length - 1U) * row_slope) >> SLOPE_BITS);
-    const int32_t step_along = batch->step_along[whole.octant];
-    const int32_t step_across = batch->step_across[whole.octant];
+    const int32_t step_along = batch->steps.along[whole.octant];
+    const int32_t step_across = batch->steps.across[whole.octant];
     const double steps_per_unit = 1 / (double)(int64_t)(row_slope + (row_slope == 0));
 
-    struct entry part = whole;
+    struct fast_line part = whole;
     uint32_t first = 0;
     int32_t band = row >> batch->shift;
     for (int32_t edge = band_rows - ((row ^ back) & (band_rows - 1)); edge <= rise;
          edge += band_rows, band += back | 1) {
-        /* The first step that has crossed so many rows. The estimate is right, or one short. */
+        /* Multiplying by 1 / s gives the ceiling, or one less. */
         int64_t distance = (int64_t)(((uint64_t)edge << SLOPE_BITS) - row_fraction);
         uint32_t next = (uint32_t)(int32_t)((double)distance * steps_per_unit);
         next += (int64_t)(next * row_slope) < distance;
@@ -66,12 +76,12 @@ ALWAYS_INLINE void add_walk(struct batch *batch, const struct walk *walk, enum e
 {
     const struct surface *surface = &batch->surfaces[0];
     struct walk_fractions fractions = walk_fractions_of(walk->major, walk->minor, walk->error);
-    struct entry whole = {
+    struct fast_line whole = {
         .offset = (int32_t)(walk->x * surface->step_x + walk->y * surface->step_y),
         .pixel = pixel,
         .fraction = (uint32_t)(fractions.fraction >> 32),
         .length = (uint16_t)walk->count,
-        .kind = (uint8_t)kind,
+        .tag = (uint8_t)kind,
         .octant = (uint8_t)((walk->sign_x < 0) * OCTANT_LEFT | (walk->sign_y < 0) * OCTANT_UP |
                             walk->steep * OCTANT_STEEP),
         .slope = fractions.slope};
@@ -135,15 +145,15 @@ void batch_add_lines(struct batch *batch, struct box clip, bool flips,
     struct walk_block block;
     struct box bounds = set_up(&block, batch, clip, lines, count);
     for (size_t i = 0; i < count; i++) {
-        struct entry whole = {.offset = (int32_t)block.offset[i],
-                              .pixel = lines[i].pixel,
-                              .fraction = block.fraction[i],
-                              .length = (uint16_t)block.length[i],
-                              .kind = (uint8_t)kind,
-                              .octant = (uint8_t)block.octant[i],
-                              .slope = block.slope[i]};
+        struct fast_line whole = {.offset = (int32_t)block.offset[i],
+                                  .pixel = lines[i].pixel,
+                                  .fraction = block.fraction[i],
+                                  .length = (uint16_t)block.length[i],
+                                  .tag = (uint8_t)kind,
+                                  .octant = (uint8_t)block.octant[i],
+                                  .slope = block.slope[i]};
         if (block.route[i] >= 0)
-            *batch_new_entry(batch, block.route[i]) = whole;
+            batch_new_entry(batch, block.route[i])->line = whole;
         else if (block.route[i] == ROUTE_CUT)
             cut(batch, whole, block.row[i], false);
         else

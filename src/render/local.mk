@@ -1,7 +1,7 @@
 libcore_a_SOURCES += \
-	src/render/band.h src/render/band.c \
+	src/render/band.c \
 	src/render/batch.h src/render/batch.c \
-	src/render/batch_lines.h src/render/batch_lines.c \
+	src/render/batch_lines.c \
 	include/render/context.h src/render/context.c \
 	src/render/frames.h src/render/frames.c \
 	include/render/picture_query.h \

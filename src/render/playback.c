@@ -1,9 +1,9 @@
 #include "playback.h"
 
-#include "batch_lines.h"
+#include "batch.h"
 #include "raster/algorithms.h"
 #include "raster/dash_steps.h"
-#include "raster/thin.h"
+#include "raster/line.h"
 
 enum {
     /* A step ends after so many bytes of the list, if no full batch has ended it. */
@@ -58,7 +58,7 @@ static void plot_lines(struct pass *pass, struct box clip, const struct list_lin
     struct plotted_lines plotted = {pass->playback->style.pen.algorithm, clip, .count = count};
     struct box reach = algorithm_uses_floats(plotted.algorithm) ? clip : BOX_EMPTY;
     for (size_t i = 0; i < count; i++) {
-        struct line line = thin_rounded(lines[i].from, lines[i].to);
+        struct line line = line_rounded(lines[i].from, lines[i].to);
         plotted.lines[i] = (struct inked_line){line, lines[i].pixel};
         reach = box_union(reach, line_bounds(line));
     }

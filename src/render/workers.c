@@ -4,7 +4,7 @@
 #include <sched.h>
 #include <stdlib.h>
 
-#include "band.h"
+#include "batch.h"
 
 enum {
     /* One thread parses, and cannot keep more than these busy. */

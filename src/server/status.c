@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "raster/simd_level.h"
 #include "video/mode.h"
 
 static const char *yes_or_no(bool value)
@@ -66,7 +67,8 @@ bool status_info(const struct client *client, struct buffer *reply)
 {
     size_t outputs = display_output_count(client->shared->display);
     return buffer_printf(reply, "ok protocol=1 version=%s outputs=%zu", PACKAGE_VERSION, outputs) &&
-           (outputs == 0 || describe_output(client, reply)) && buffer_printf(reply, "\n");
+           (outputs == 0 || describe_output(client, reply)) &&
+           buffer_printf(reply, " simd=%s\n", simd_level_names[simd_level]);
 }
 
 bool status_stats(struct client *client, struct buffer *reply)

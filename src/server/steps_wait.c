@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
-#include "raster/thin.h"
+#include "raster/line.h"
 
 enum {
     ROWS_AT_A_TIME = 512,
@@ -12,6 +12,7 @@ enum {
 
 struct listing {
     struct buffer reply; /* held back, so that no event or failure splits the list */
+    bool is_trace;
     size_t count, written;
     struct line_step steps[];
 };
@@ -40,7 +41,11 @@ static bool add_row(struct buffer *reply, const struct line_step *step)
 static bool add_rows(struct listing *listing)
 {
     for (int i = 0; i < ROWS_AT_A_TIME && listing->written < listing->count; i++) {
-        if (!add_row(&listing->reply, &listing->steps[listing->written++]))
+        const struct line_step *step = &listing->steps[listing->written++];
+        if (!(listing->is_trace
+                  ? buffer_printf(&listing->reply, "%s %d,%d", step == listing->steps ? "ok" : "",
+                                  step->x, step->y)
+                  : add_row(&listing->reply, step)))
             return false;
     }
     return true;
@@ -53,7 +58,7 @@ static enum step step_listing(struct wait *wait, struct outbox *outbox, struct p
     bool has_room = add_rows(listing);
     if (has_room && listing->written < listing->count)
         return STEP_MORE;
-    if (has_room && buffer_printf(reply, "ok\n") &&
+    if (has_room && buffer_printf(reply, listing->is_trace ? "\n" : "ok\n") &&
         outbox_add_answer(outbox, (struct text){buffer_data(reply), buffer_length(reply)}))
         return STEP_DONE;
     problem_out_of_memory(progress->problem);
@@ -69,11 +74,11 @@ static void release_listing(struct wait *wait)
 
 bool wait_for_steps(struct wait *wait, struct steps_query query)
 {
-    size_t pixels = (size_t)line_pixel_count(thin_rounded(query.from, query.to));
+    size_t pixels = (size_t)line_pixel_count(line_rounded(query.from, query.to));
     struct listing *listing = malloc(sizeof *listing + pixels * sizeof *listing->steps);
     if (!listing)
         return false;
-    *listing = (struct listing){0};
+    *listing = (struct listing){.is_trace = query.is_trace};
     listing->count = steps_list(query, listing->steps);
     *wait = (struct wait){step_listing, release_listing, NEWS_NONE, .object = listing};
     return true;

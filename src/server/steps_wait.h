@@ -1,7 +1,7 @@
-/* The answer to `steps`. The longest takes many turns to write out. */
+/* The answer to `steps` and `trace`. The longest takes many turns to write out. */
 #pragma once
 
-#include "raster/steps.h"
+#include "raster/algorithms.h"
 #include "wait.h"
 
 /* False when memory runs out. */

@@ -4,6 +4,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "../../src/render/batch.h"
+
 enum {
     UNTOUCHED = 0xa5,
     PADDING_PIXELS = 3,
@@ -131,6 +133,27 @@ static int32_t rule_coordinate(int32_t from, int32_t to, int64_t i, int64_t n)
 {
     int64_t offset = n == 0 ? 0 : (2 * i * abs(to - from) + n) / (2 * n);
     return (int32_t)(to < from ? from - offset : from + offset);
+}
+
+void draw_lines(enum algorithm algorithm, const struct surface *surface, struct box clip,
+                const struct inked_line *lines, size_t count)
+{
+    static struct batch batch;
+    struct list_line block[BLOCK_SIZE];
+    if (algorithm != ALGORITHM_FAST) {
+        algorithm_draw(algorithm, surface, clip, lines, count);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        struct line line = lines[i].line;
+        block[i] = (struct list_line){{line.x0 * FIXED_ONE, line.y0 * FIXED_ONE},
+                                      {line.x1 * FIXED_ONE, line.y1 * FIXED_ONE},
+                                      lines[i].pixel};
+    }
+    batch_start(&batch, surface, 1, UINT32_MAX);
+    batch_add_lines(&batch, clip, false, block, count);
+    for (uint32_t band = 0; band < batch.band_count; band++)
+        band_draw(&batch, band, NULL);
 }
 
 void rule_pixel(struct line line, int32_t i, int32_t *x, int32_t *y)

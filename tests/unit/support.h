@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
+#include "raster/algorithms.h"
 #include "raster/job.h"
-#include "raster/line.h"
 
 /* The same sequence on every machine. */
 uint64_t random_next(uint64_t *seed);
@@ -43,6 +43,10 @@ bool guarded_equal(const struct guarded *a, const struct guarded *b);
 
 /* Runs a job, which is not NULL, to its end and destroys it. Returns the union of its boxes. */
 struct box job_run(struct job *job, const struct surface *surface);
+
+/* Draws up to 32 lines as the daemon does: those of `fast` go through a batch. */
+void draw_lines(enum algorithm algorithm, const struct surface *surface, struct box clip,
+                const struct inked_line *lines, size_t count);
 
 /* The rule's pixel i, straight from its formula. */
 void rule_pixel(struct line line, int32_t i, int32_t *x, int32_t *y);

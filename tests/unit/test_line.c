@@ -3,11 +3,15 @@
 static void expect_rule(const struct guarded *drawn, const struct guarded *expected,
                         struct box clip, struct inked_line inked)
 {
+    static const enum algorithm loops[] = {ALGORITHM_POINTER, ALGORITHM_FAST};
     struct line line = inked.line;
-    line_draw_all(&drawn->surface, clip, &inked, 1);
-    rule_draw(&expected->surface, clip, line, inked.pixel);
-    if (!guarded_equal(drawn, expected))
-        fail_msg("line %d %d %d %d differs from the rule", line.x0, line.y0, line.x1, line.y1);
+    for (size_t i = 0; i < ARRAY_LENGTH(loops); i++, inked.pixel = ~inked.pixel) {
+        draw_lines(loops[i], &drawn->surface, clip, &inked, 1);
+        rule_draw(&expected->surface, clip, line, inked.pixel);
+        if (!guarded_equal(drawn, expected))
+            fail_msg("%s differs from the rule in line %d %d %d %d", algorithm_names[loops[i]],
+                     line.x0, line.y0, line.x1, line.y1);
+    }
 }
 
 static void the_reference_gives_the_worked_examples(void **state)

@@ -27,18 +27,11 @@ static struct line ray(const struct remote *remote, int32_t index)
     return pattern_star_ray(area, STAR_DEFAULT_RAYS, index % STAR_DEFAULT_RAYS);
 }
 
-static void count_pixel(void *count, int32_t x, int32_t y)
-{
-    (void)x;
-    (void)y;
-    ++*(uint64_t *)count;
-}
-
 static uint64_t pixels_in_a_run(const struct remote *remote, enum algorithm algorithm)
 {
     uint64_t count = 0;
     for (int32_t i = 0; i < STAR_DEFAULT_RAYS; i++)
-        algorithm_visit(algorithm, BOX_EVERYWHERE, ray(remote, i), count_pixel, &count);
+        count += (uint64_t)algorithm_pixel_count(algorithm, ray(remote, i));
     return count * STARS_IN_A_RUN;
 }
 

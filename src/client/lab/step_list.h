@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../remote.h"
+#include "raster/algorithms.h"
 #include "raster/line.h"
 #include "raster/pen.h"
-#include "raster/steps.h"
 
 struct step_row {
     int32_t x, y;

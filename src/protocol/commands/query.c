@@ -2,7 +2,7 @@
 #include "commands.h"
 
 #include "../arguments.h"
-#include "raster/thin.h"
+#include "raster/line.h"
 
 static bool handle_size(struct call *call)
 {
@@ -60,41 +60,19 @@ static bool take_ends(struct call *call, struct point *from, struct point *to)
 {
     if (!take_point(call, from) || !take_point(call, to))
         return false;
-    int32_t pixels = line_pixel_count(thin_rounded(*from, *to));
+    int32_t pixels = line_pixel_count(line_rounded(*from, *to));
     return pixels <= STEPS_LIMIT ||
            problem_set(call->problem,
                        "a line of %d pixels is past the limit of %d for %s; give a shorter one",
                        pixels, STEPS_LIMIT, call->command->name);
 }
 
-struct tracer {
-    struct buffer *reply;
-    bool has_room;
-};
-
-static void trace_pixel(void *data, int32_t x, int32_t y)
-{
-    struct tracer *tracer = data;
-    tracer->has_room = tracer->has_room && buffer_printf(tracer->reply, " %d,%d", x, y);
-}
-
-static bool handle_trace(struct call *call)
-{
-    struct point from;
-    struct point to;
-    if (!take_ends(call, &from, &to))
-        return false;
-    struct tracer tracer = {call->reply, buffer_printf(call->reply, "ok")};
-    thin_visit(call->session->pen.algorithm, from, to, trace_pixel, &tracer);
-    return (tracer.has_room && buffer_printf(call->reply, "\n")) ||
-           problem_out_of_memory(call->problem);
-}
-
+/* Serves `steps`, and `trace`, whose variant is true. */
 static bool handle_steps(struct call *call)
 {
     struct request *request = call->request;
-    *request =
-        (struct request){.kind = REQUEST_STEPS, .steps.algorithm = call->session->pen.algorithm};
+    *request = (struct request){
+        REQUEST_STEPS, .steps = {call->session->pen.algorithm, .is_trace = call->command->variant}};
     return take_ends(call, &request->steps.from, &request->steps.to);
 }
 
@@ -111,9 +89,9 @@ static const struct command commands[] = {
     {"screenshot", "[png|ppm]", "Send the picture as a file's bytes",
         "screenshot ppm", ANSWERS | NEEDS_PICTURE, handle_screenshot, 0},
     {"trace", "X0 Y0 X1 Y1", "List a thin line's pixels without drawing it",
-        "trace 0 0 5 2", ANSWERS, handle_trace, 0},
+        "trace 0 0 5 2", ANSWERS, handle_steps, true},
     {"steps", "X0 Y0 X1 Y1", "List a thin line's pixels with the algorithm's values",
-        "steps 2 1 13 5", ANSWERS, handle_steps, 0},
+        "steps 2 1 13 5", ANSWERS, handle_steps, false},
     {"info", "", "Describe the daemon and the pen's output",
         "info", ANSWERS, make_bare_request, REQUEST_INFO},
     {"stats", "", "Give the daemon's counters",

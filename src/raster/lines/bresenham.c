@@ -1,6 +1,6 @@
 /*
  * Bresenham's line, first through a set-pixel call and then by stepping a pointer. docs/lines.md
- * derives both from y = mx + b.
+ * derives both from y = mx + b. The default algorithm goes one step further, in fast.c.
  *
  * A line goes one pixel at a time along its longer, major axis. The only question is whether a
  * step also goes one pixel across, on the minor axis.

@@ -8,8 +8,8 @@
 
 #include "../shape/job_kind.h"
 #include "../shape/workspace.h"
-#include "raster/algorithms.h"
-#include "raster/thin.h"
+#include "algorithms/plotter.h"
+#include "raster/line.h"
 #include "thin_segment.h"
 
 enum {
@@ -86,7 +86,8 @@ static void list_section(const struct thin_path *thin, struct section section, s
         struct point to = path_segment_end(&thin->path, i);
         struct thin_segment segment;
         if (!is_walked(thin)) {
-            algorithm_visit(thin->algorithm, clip, thin_rounded(from, to), list_pixel, sink);
+            plot_line(thin->algorithm, clip, line_rounded(from, to),
+                      (struct plotter){list_pixel, sink, NULL});
         } else if (thin_segment_begin(&segment, &thin->dash, section.phase, from, to, clip)) {
             while (thin_segment_has_more(&segment)) {
                 if (sink->count > LIST_SIZE - SEGMENT_STEPS)
@@ -178,13 +179,13 @@ static struct box segment_bounds(const struct thin_path *thin, size_t index, str
 {
     if (thin->dash.count == 0 && algorithm_uses_floats(thin->algorithm))
         return clip;
-    struct line line = thin_rounded(thin->path.points[index], path_segment_end(&thin->path, index));
+    struct line line = line_rounded(thin->path.points[index], path_segment_end(&thin->path, index));
     return box_intersect(box_grown(line_bounds(line), 1), clip);
 }
 
 static uint64_t segment_cost(const struct thin_path *thin, size_t index, struct box clip)
 {
-    struct line line = thin_rounded(thin->path.points[index], path_segment_end(&thin->path, index));
+    struct line line = line_rounded(thin->path.points[index], path_segment_end(&thin->path, index));
     int32_t pixels = min32(line_pixel_count(line), max32(box_width(clip), box_height(clip)));
     return SEGMENT_COST + (is_walked(thin) ? WALKED_PIXEL_COST : PIXEL_COST) * (uint64_t)pixels;
 }

@@ -67,23 +67,6 @@ static struct box area_of(const struct surface *surface, struct box clip)
 }
 
 /* Each side gets a quarter of the rays, evenly spaced. Angles would bring in libm's rounding. */
-struct line pattern_star_ray(struct box area, int32_t rays, int32_t index)
-{
-    int32_t side_length = 2 * rays;
-    int32_t place = 8 * index + rays;
-    int32_t across = share_of(area.x1 - area.x0, place % side_length, side_length);
-    int32_t down = share_of(area.y1 - area.y0, place % side_length, side_length);
-    int32_t x = middle(area.x0, area.x1);
-    int32_t y = middle(area.y0, area.y1);
-    int32_t back = share_of(area.x1 - area.x0, side_length - place % side_length, side_length);
-    int32_t up = share_of(area.y1 - area.y0, side_length - place % side_length, side_length);
-    struct line by_side[] = {{x, y, area.x1, area.y0 + down},
-                             {x, y, area.x0 + back, area.y1},
-                             {x, y, area.x0, area.y0 + up},
-                             {x, y, area.x0 + across, area.y0}};
-    return by_side[place / side_length % 4];
-}
-
 /* The pattern is drawn in strips. A star's rays or a card's label then go on top. */
 struct pattern_job {
     struct job job;

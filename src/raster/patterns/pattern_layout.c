@@ -2,11 +2,6 @@
 
 #include "../paint/painter.h"
 
-int32_t share_of(int32_t length, int32_t part, int32_t whole)
-{
-    return (int32_t)floor_div(2 * (int64_t)length * part + whole, 2 * (int64_t)whole);
-}
-
 struct box layout_cells(const struct pattern_layout *layout, struct box cells, int32_t columns,
                         int32_t rows)
 {

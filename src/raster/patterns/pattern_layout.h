@@ -41,13 +41,6 @@ static inline int32_t layout_amount(const struct pattern_layout *layout, int32_t
     return layout->request.amount != 0 ? layout->request.amount : by_default;
 }
 
-static inline int32_t middle(int32_t low, int32_t high)
-{
-    return low + (high - low + 1) / 2;
-}
-
-/* length * part / whole, to the nearest. */
-int32_t share_of(int32_t length, int32_t part, int32_t whole);
 /* The pixels under a box of cells, were the area cut into `columns` by `rows`. May be empty. */
 struct box layout_cells(const struct pattern_layout *layout, struct box cells, int32_t columns,
                         int32_t rows);

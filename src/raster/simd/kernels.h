@@ -6,8 +6,8 @@
 
 #include "../paint/painter.h"
 #include "../stroke/samples.h"
+#include "raster/fast.h"
 #include "raster/simd_level.h"
-#include "raster/walk_block.h"
 
 struct kernels {
     /* As in painter.h, but all that they are given lies inside the clip. */

@@ -1,7 +1,7 @@
 /* Plain loops with no branches and a fixed count, which the compiler vectorises at each level. */
 #pragma once
 
-#include "raster/walk_block.h"
+#include "raster/fast.h"
 
 /* With a mask of all ones or none. Unlike the operator, these never become branches. */
 ALWAYS_INLINE int32_t choose(int32_t mask, int32_t if_set, int32_t if_clear)

@@ -45,7 +45,7 @@ static void draw_even_steps(const struct surface *surface, struct box clip, stru
 static void expect_rule(const struct bench *bench, struct box clip, const struct inked_line *lines,
                         size_t count)
 {
-    algorithm_draw(bench->algorithm, &bench->drawn.surface, clip, lines, count);
+    draw_lines(bench->algorithm, &bench->drawn.surface, clip, lines, count);
     for (size_t i = 0; i < count; i++) {
         if (bench->algorithm == ALGORITHM_SPARSE)
             draw_even_steps(&bench->expected.surface, clip, lines[i]);

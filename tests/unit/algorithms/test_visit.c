@@ -1,8 +1,8 @@
 /* What each algorithm visits: its order, its known faults, and that drawing and clipping agree. */
 #include <stdlib.h>
 
+#include "../../../src/raster/lines/algorithms/plotter.h"
 #include "../support.h"
-#include "raster/algorithms.h"
 
 enum {
     PATH_LIMIT = 65536,
@@ -24,7 +24,19 @@ static void append(void *data, int32_t x, int32_t y)
 static void trace(enum algorithm algorithm, struct box clip, struct line line)
 {
     path.count = 0;
-    algorithm_visit(algorithm, clip, line, append, NULL);
+    plot_line(algorithm, clip, line, (struct plotter){append, NULL, NULL});
+}
+
+static void list_steps(enum algorithm algorithm, struct line line)
+{
+    static struct line_step steps[STEPS_LIMIT];
+    struct steps_query query = {algorithm,
+                                {line.x0 * FIXED_ONE, line.y0 * FIXED_ONE},
+                                {line.x1 * FIXED_ONE, line.y1 * FIXED_ONE},
+                                false};
+    path.count = 0;
+    for (size_t i = 0, count = steps_list(query, steps); i < count; i++)
+        append(NULL, steps[i].x, steps[i].y);
 }
 
 static int32_t length_of(struct line line)
@@ -62,8 +74,9 @@ static void integer_algorithms_visit_the_rule_in_order(void **state)
         for (enum algorithm algorithm = ALGORITHM_BRESENHAM; algorithm < ALGORITHM_COUNT;
              algorithm++) {
             int32_t stride = algorithm == ALGORITHM_SPARSE ? 2 : 1;
-            trace(algorithm, BOX_EVERYWHERE, line);
+            list_steps(algorithm, line);
             assert_int_equal(path.count, length_of(line) / stride + 1);
+            assert_int_equal(path.count, algorithm_pixel_count(algorithm, line));
             assert_int_equal(distance_from_rule(line, 0, stride), 0);
         }
     }
@@ -76,6 +89,7 @@ static void simple_leaves_gaps_on_steep_lines(void **state)
     trace(ALGORITHM_SIMPLE, BOX_EVERYWHERE, (struct line){0, 0, -3, -10});
     assert_int_equal(path.count, ARRAY_LENGTH(expected));
     assert_memory_equal(path.pixels, expected, sizeof expected);
+    assert_int_equal(algorithm_pixel_count(ALGORITHM_SIMPLE, (struct line){0, 0, -3, -10}), 4);
     trace(ALGORITHM_SIMPLE, BOX_EVERYWHERE, (struct line){5, 2, 5, 40});
     assert_int_equal(path.count, 1);
     assert_memory_equal(path.pixels, ((int32_t[]){5, 2}), sizeof path.pixels[0]);
@@ -159,7 +173,7 @@ static void a_clipped_dda_has_the_drift_of_every_skipped_addition(void **state)
 static void expect_drawn_as_visited(enum algorithm algorithm, const struct guarded pair[2],
                                     struct box clip, struct box wider, struct inked_line inked)
 {
-    algorithm_draw(algorithm, &pair[0].surface, clip, &inked, 1);
+    draw_lines(algorithm, &pair[0].surface, clip, &inked, 1);
     trace(algorithm, wider, inked.line);
     for (int32_t i = 0; i < path.count; i++) {
         if (box_contains(clip, path.pixels[i][0], path.pixels[i][1]))

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "../../../src/render/batch_lines.h"
+#include "../../../src/render/batch.h"
 #include "../../../src/render/workers.h"
 #include "raster/simd_level.h"
 

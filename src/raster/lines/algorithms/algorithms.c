@@ -1,15 +1,39 @@
-#include "raster/algorithms.h"
-
+/* Which loop serves each algorithm. */
 #include "plotter.h"
 
-const char *const algorithm_names[ALGORITHM_COUNT] = {
-    [ALGORITHM_SIMPLE] = "simple",     [ALGORITHM_IMPROVED] = "improved",
-    [ALGORITHM_DDA] = "dda",           [ALGORITHM_BRESENHAM] = "bresenham",
-    [ALGORITHM_MIDPOINT] = "midpoint", [ALGORITHM_FAST] = "fast",
-    [ALGORITHM_TWOSTEP] = "twostep",   [ALGORITHM_SPARSE] = "sparse",
-    [ALGORITHM_PACKED] = "packed",     [ALGORITHM_PAIRED] = "paired",
-    [ALGORITHM_POINTER] = "pointer",
+#include "raster/algorithms.h"
+
+static void plot_alone_in_pair(struct line_walk walk, struct plotter plotter)
+{
+    plot_paired(&(struct line_pair){.earlier = walk}, plotter);
+}
+
+static const struct method {
+    void (*unsolved)(struct line line, struct box clip, struct plotter plotter);
+    void (*solved)(struct line_walk walk, struct plotter plotter);
+} methods[ALGORITHM_COUNT] = {
+    [ALGORITHM_SIMPLE] = {.unsolved = plot_simple},
+    [ALGORITHM_IMPROVED] = {.unsolved = plot_improved},
+    [ALGORITHM_DDA] = {.unsolved = plot_dda},
+    [ALGORITHM_BRESENHAM] = {.solved = plot_bresenham},
+    [ALGORITHM_MIDPOINT] = {.solved = plot_midpoint},
+    [ALGORITHM_TWOSTEP] = {.solved = plot_twostep},
+    [ALGORITHM_SPARSE] = {.solved = plot_sparse},
+    [ALGORITHM_PACKED] = {.solved = plot_packed},
+    [ALGORITHM_PAIRED] = {.solved = plot_alone_in_pair},
+    /* These two step a pointer, and come here only when coordinates are wanted. */
+    [ALGORITHM_FAST] = {.solved = plot_bresenham},
+    [ALGORITHM_POINTER] = {.solved = plot_bresenham},
 };
+
+void plot_line(enum algorithm algorithm, struct box clip, struct line line, struct plotter plotter)
+{
+    struct line_walk walk;
+    if (methods[algorithm].unsolved)
+        methods[algorithm].unsolved(line, clip, plotter);
+    else if (line_clip(line, clip, &walk))
+        methods[algorithm].solved(walk, plotter);
+}
 
 struct ink {
     struct surface surface;
@@ -53,7 +77,7 @@ static void draw_pair(struct ink blank, struct box clip, const struct inked_line
 void algorithm_draw(enum algorithm algorithm, const struct surface *surface, struct box clip,
                     const struct inked_line *lines, size_t count)
 {
-    if (algorithm == ALGORITHM_FAST || algorithm == ALGORITHM_POINTER) {
+    if (algorithm == ALGORITHM_POINTER) {
         line_draw_all(surface, clip, lines, count);
         return;
     }
@@ -65,48 +89,4 @@ void algorithm_draw(enum algorithm algorithm, const struct surface *surface, str
         ink.pixel = lines[done].pixel;
         plot_line(algorithm, clip, lines[done].line, (struct plotter){set_pixel, &ink, NULL});
     }
-}
-
-enum {
-    STRETCH_LIMIT = 256,
-};
-
-/* A stretch of a line, with the minor coordinate that was plotted at each step. */
-struct stretch {
-    bool steep;
-    struct heading start;
-    int32_t across[STRETCH_LIMIT];
-};
-
-static void record(void *data, int32_t x, int32_t y)
-{
-    struct stretch *stretch = data;
-    int32_t step = ((stretch->steep ? y : x) - stretch->start.along) * stretch->start.forward;
-    stretch->across[step] = stretch->steep ? x : y;
-}
-
-/* `twostep` works from both ends, so its pixels are put in order a stretch at a time. */
-static void visit_twostep(struct line_walk walk, struct plotter plotter)
-{
-    for (int32_t done = 0; done < walk.count; done += STRETCH_LIMIT) {
-        struct line_walk part = walk_advanced(walk, done);
-        part.count = min32(part.count, STRETCH_LIMIT);
-        struct stretch stretch = {.steep = walk.steep, .start = heading_of(part)};
-        plot_twostep(part, (struct plotter){record, &stretch, NULL});
-        for (int32_t step = 0; step < part.count; step++) {
-            plot_on_axes(plotter, walk.steep, stretch.start.along + step * stretch.start.forward,
-                         stretch.across[step]);
-        }
-    }
-}
-
-void algorithm_visit(enum algorithm algorithm, struct box clip, struct line line,
-                     void (*visit)(void *data, int32_t x, int32_t y), void *data)
-{
-    struct plotter plotter = {visit, data, NULL};
-    struct line_walk walk;
-    if (algorithm != ALGORITHM_TWOSTEP)
-        plot_line(algorithm, clip, line, plotter);
-    else if (line_clip(line, clip, &walk))
-        visit_twostep(walk, plotter);
 }

@@ -1,9 +1,9 @@
 /* What the line algorithms share. */
 #pragma once
 
+#include "raster/algorithms.h"
 #include "raster/line.h"
 #include "raster/pen.h"
-#include "raster/steps.h"
 
 /* The set-pixel call. */
 struct plotter {

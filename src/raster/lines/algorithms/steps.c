@@ -1,10 +1,10 @@
-#include "raster/steps.h"
+#include "raster/algorithms.h"
 
 #include <math.h>
 
 #include "plotter.h"
-#include "raster/thin.h"
-#include "raster/walk.h"
+#include "raster/fast.h"
+#include "raster/line.h"
 
 struct lister {
     struct line_step *steps;
@@ -52,12 +52,12 @@ size_t steps_list(struct steps_query query, struct line_step *steps)
     bool has_length = query.from.x != query.to.x || query.from.y != query.to.y;
     if (query.algorithm == ALGORITHM_FAST && has_length) {
         struct walk walk;
-        walk_between(query.from, query.to, THIN_UNCLIPPED, &walk);
+        walk_between(query.from, query.to, BOX_EVERYWHERE, &walk);
         return list_fractions(walk, steps);
     }
-    struct lister lister = {.steps = steps, .line = thin_rounded(query.from, query.to)};
+    struct lister lister = {.steps = steps, .line = line_rounded(query.from, query.to)};
     struct plotter plotter = {query.algorithm == ALGORITHM_TWOSTEP ? insert : append, &lister,
                               &lister.noted};
-    plot_line(query.algorithm, THIN_UNCLIPPED, lister.line, plotter);
+    plot_line(query.algorithm, BOX_EVERYWHERE, lister.line, plotter);
     return lister.count;
 }
