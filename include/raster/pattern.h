@@ -60,7 +60,10 @@ static inline int32_t share_of(int32_t length, int32_t part, int32_t whole)
     return (int32_t)floor_div(2 * (int64_t)length * part + whole, 2 * (int64_t)whole);
 }
 
-/* Ray `index` of a star: from the centre to the edge, clockwise from three o'clock. */
+/*
+ * Ray `index` of a star: from the centre to the edge, clockwise from three o'clock. Each side gets
+ * a quarter of the rays, evenly spaced, as angles would bring in libm's rounding.
+ */
 static inline struct line pattern_star_ray(struct box area, int32_t rays, int32_t index)
 {
     int32_t side_length = 2 * rays;

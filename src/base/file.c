@@ -1,8 +1,10 @@
 #include "base/file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 bool file_write(const char *path, const struct buffer *bytes, struct problem *problem)
 {
@@ -13,4 +15,14 @@ bool file_write(const char *path, const struct buffer *bytes, struct problem *pr
         written = false;
     return written ||
            problem_set(problem, "cannot write %s: %s; choose another place", path, strerror(errno));
+}
+
+void standard_streams_reserve(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+        /* It is opened the wrong way round. Early in a boot there may be no /dev. */
+        if (fcntl(fd, F_GETFD) < 0 &&
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0)
+            open("/", O_RDONLY);
+    }
 }

@@ -8,6 +8,5 @@ libcore_a_SOURCES += \
 	include/base/rate.h \
 	include/base/reader.h src/base/reader.c \
 	include/base/socket_path.h src/base/socket_path.c \
-	include/base/standard_streams.h src/base/standard_streams.c \
 	include/base/step.h \
 	include/base/utf8.h src/base/utf8.c

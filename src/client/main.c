@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/log.h"
-#include "base/standard_streams.h"
 #include "bench/bench.h"
 #include "invocation.h"
 #include "lab/lab.h"

@@ -3,7 +3,7 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "lab/slide_words.h"
+#include "lab/lab.h"
 #include "protocol/numbers.h"
 #include "unquoted.h"
 

@@ -3,7 +3,7 @@
 
 #include "base/buffer.h"
 #include "invocation.h"
-#include "lab/slide.h"
+#include "lab/lab.h"
 
 enum action {
     ACTION_RUN,

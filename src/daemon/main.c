@@ -7,8 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/log.h"
-#include "base/standard_streams.h"
 #include "devices.h"
 #include "display/kms_list.h"
 #include "font/freetype.h"

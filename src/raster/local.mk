@@ -46,6 +46,7 @@ libcore_a_SOURCES += \
 	src/raster/path.h src/raster/path.c \
 	src/raster/patterns/card.h src/raster/patterns/card.c \
 	src/raster/patterns/grids.h src/raster/patterns/grids.c \
+	src/raster/patterns/info.c \
 	src/raster/patterns/levels.h src/raster/patterns/levels.c \
 	src/raster/patterns/pattern.c \
 	src/raster/patterns/pattern_layout.h src/raster/patterns/pattern_layout.c \

@@ -61,9 +61,10 @@ def test_the_commands_shown_work(start, tmp_path, page):
 
 
 def test_the_lessons_code_is_the_sources():
-    source = "".join((SOURCE / "src/raster/lines/bresenham.c").read_text().split())
+    source = "".join(word for name in ("bresenham.c", "fast.c")
+                     for word in (SOURCE / "src/raster/lines" / name).read_text().split())
     excerpts = re.findall(r"```c\n(.*?)```", (DOCS / "lines.md").read_text(), re.S)
-    assert len(excerpts) == 2 and all("".join(excerpt.split()) in source for excerpt in excerpts)
+    assert len(excerpts) == 3 and all("".join(excerpt.split()) in source for excerpt in excerpts)
 
 
 def test_the_readmes_picture_is_the_demos(start):
@@ -79,7 +80,7 @@ def test_the_readmes_picture_is_the_demos(start):
     ("kmsdraw --e", "--exit-on-error"), ("kmsdraw --c", "--check"), ("kmsdraw --w", "--wait"), ("kmsdraw --wait 1", "1 10"),
     ("kmsdraw can", "cancel"), ("kmsdraw -e pattern sm", "smpte smpte-sd"), ("kmsdraw cap s", "square"),
     ("kmsdraw fill t", "triangle"), ("kmsdraw help pol", "polygon polyline"), ("kmsdraw algorithm d", "dda"),
-    ("kmsdraw onerror s", "stop"), ("kmsdraw clear si", "size"), ("kmsdraw sh", "show"),
+    ("kmsdraw onerror s", "stop"), ("kmsdraw clear siz", "size"), ("kmsdraw sh", "show"),
     ("kmsdraw lab 2 1 13 5 p", "packed paired pointer"), ("kmsdraw lab 2 p", ""), ("kmsdraw show si", ""), ("kmsdraw show a.png n", "nearest")])
 def test_completion(daemon, line, expected):
     words = line.split()

@@ -1,4 +1,5 @@
-#include "cells.h"
+/* Lights the cells of lines on the grid. */
+#include "state.h"
 
 #include <stdio.h>
 #include <stdlib.h>

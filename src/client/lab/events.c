@@ -1,10 +1,10 @@
-#include "events.h"
+/* What keys and the pointer do in the lab. */
+#include "state.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "../bench/bench.h"
-#include "legend.h"
 
 enum {
     SMALLEST_CELL = 4,

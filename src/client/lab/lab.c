@@ -6,8 +6,7 @@
 
 #include "../replies.h"
 #include "base/log.h"
-#include "events.h"
-#include "view.h"
+#include "state.h"
 
 static volatile sig_atomic_t interrupted;
 

@@ -1,4 +1,5 @@
-#include "legend.h"
+/* The keys, listed along the foot of the screen. */
+#include "state.h"
 
 enum {
     COLUMNS = 6,

@@ -1,11 +1,12 @@
-#include "slide.h"
+/* One line with all its steps, fitted to the screen. */
+#include "lab.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/log.h"
-#include "cells.h"
 #include "raster/algorithms.h"
+#include "state.h"
 #include "step_list.h"
 
 enum {

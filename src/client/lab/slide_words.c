@@ -1,4 +1,5 @@
-#include "slide_words.h"
+/* The words that follow `lab` on the command line. */
+#include "lab.h"
 
 #include <math.h>
 

@@ -1,8 +1,7 @@
-#include "stepping.h"
+/* Shows and explains one step of a line. */
+#include "state.h"
 
 #include <stdio.h>
-
-#include "legend.h"
 
 enum {
     CAPTION_SIZE = 160,

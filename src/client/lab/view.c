@@ -1,8 +1,5 @@
-#include "view.h"
-
-#include "cells.h"
-#include "legend.h"
-#include "stepping.h"
+/* Draws the lab. */
+#include "state.h"
 
 /* `steps` is the last line's while `lab->step` is not 0. */
 static bool draw_frame(const struct lab *lab, const struct step_list *steps)

@@ -20,45 +20,14 @@ static void draw_black(const struct pattern_layout *layout)
     layout_fill(layout, layout->area, TONE_GREY(0));
 }
 
-static const struct {
-    void (*draw)(const struct pattern_layout *layout);
-    struct pattern_info info;
-} patterns[PATTERN_COUNT] = {
-    [PATTERN_SMPTE] = {draw_smpte,
-                       {"smpte", "", "HD colour bars in the layout of RP 219", NULL, 0, 0}},
-    [PATTERN_SMPTE_SD] = {draw_smpte_sd,
-                          {"smpte-sd", "", "the classic seven colour bars", NULL, 0, 0}},
-    [PATTERN_EBU] = {draw_ebu,
-                     {"ebu", "", "eight equal bars: white, six 75% colours, black", NULL, 0, 0}},
-    [PATTERN_PLUGE] = {draw_pluge,
-                       {"pluge", "", "black level, in the layout of BT.814", NULL, 0, 0}},
-    [PATTERN_RAMP] = {draw_ramp,
-                      {"ramp", "[STEPS]", "grey, red, green and blue ramps", "STEPS", 2, 1024}},
-    [PATTERN_WINDOW] = {draw_window,
-                        {"window", "COLOR [PERCENT]", "a centred patch of that share of the area",
-                         "PERCENT", 1, 100}},
-    [PATTERN_GRID] = {draw_grid,
-                      {"grid", "[STEP]", "a crosshatch, a circle and a border", "STEP", 2,
-                       COORDINATE_LIMIT}},
-    [PATTERN_OVERSCAN] = {draw_overscan,
-                          {"overscan", "", "frames at 0, 2.5, 5 and 10%", NULL, 0, 0}},
-    [PATTERN_CHECKER] = {draw_checker,
-                         {"checker", "[SIZE]", "white and black squares", "SIZE", 1,
-                          COORDINATE_LIMIT}},
-    [PATTERN_STRIPES] = {draw_stripes,
-                         {"stripes", "h|v [SIZE]", "white and black stripes", "SIZE", 1,
-                          COORDINATE_LIMIT}},
-    [PATTERN_STAR] = {draw_black,
-                      {"star", "[RAYS]", "lines from the centre, by the pen's algorithm", "RAYS", 1,
-                       10000}},
-    [PATTERN_CARD] = {draw_card,
-                      {"card", "", "a test card that names the output and its mode", NULL, 0, 0}},
+static void (*const drawers[PATTERN_COUNT])(const struct pattern_layout *layout) = {
+    [PATTERN_SMPTE] = draw_smpte,     [PATTERN_SMPTE_SD] = draw_smpte_sd,
+    [PATTERN_EBU] = draw_ebu,         [PATTERN_PLUGE] = draw_pluge,
+    [PATTERN_RAMP] = draw_ramp,       [PATTERN_WINDOW] = draw_window,
+    [PATTERN_GRID] = draw_grid,       [PATTERN_OVERSCAN] = draw_overscan,
+    [PATTERN_CHECKER] = draw_checker, [PATTERN_STRIPES] = draw_stripes,
+    [PATTERN_STAR] = draw_black,      [PATTERN_CARD] = draw_card,
 };
-
-const struct pattern_info *pattern_info(enum pattern_kind kind)
-{
-    return &patterns[kind].info;
-}
 
 static struct box area_of(const struct surface *surface, struct box clip)
 {
@@ -66,7 +35,6 @@ static struct box area_of(const struct surface *surface, struct box clip)
     return box_equals(clip, BOX_EVERYWHERE) ? surface_bounds(surface) : box_intersect(clip, reach);
 }
 
-/* Each side gets a quarter of the rays, evenly spaced. Angles would bring in libm's rounding. */
 /* The pattern is drawn in strips. A star's rays or a card's label then go on top. */
 struct pattern_job {
     struct job job;
@@ -117,7 +85,7 @@ static void paint(struct job *job, const struct surface *surface, struct box box
     layout.surface = surface;
     layout.visible = box;
     if (!self->is_on_top)
-        patterns[layout.request.kind].draw(&layout);
+        drawers[layout.request.kind](&layout);
     else if (self->text)
         job_paint(self->text, surface);
     else
