@@ -2,7 +2,8 @@
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include \
 	$(DEVICES_CFLAGS) $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(JPEG_CFLAGS) $(SYSTEMD_CFLAGS) \
-	$(FONTCONFIG_CFLAGS) $(HARFBUZZ_CFLAGS) $(PIXMAN_CFLAGS) $(CMOCKA_CFLAGS) $(PEERS_CFLAGS)
+	$(FONTCONFIG_CFLAGS) $(HARFBUZZ_CFLAGS) $(PIXMAN_CFLAGS) $(XKBCOMMON_CFLAGS) \
+	$(CMOCKA_CFLAGS) $(PEERS_CFLAGS)
 # Fused multiply-add would give other pixels on ARM than on x86.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion -Wshadow \
 	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)

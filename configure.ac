@@ -35,6 +35,7 @@ KMSDRAW_OPTIONAL([fontconfig], [FONTCONFIG], [fontconfig], [fonts by name, and f
 KMSDRAW_OPTIONAL([harfbuzz], [HARFBUZZ], [harfbuzz fribidi], [shaped and right-to-left text])
 KMSDRAW_OPTIONAL([pixman], [PIXMAN], [pixman-1], [smooth scaling of pictures])
 KMSDRAW_OPTIONAL([jpeg], [JPEG], [libjpeg], [JPEG files in kmsdraw show])
+KMSDRAW_OPTIONAL([xkbcommon], [XKBCOMMON], [xkbcommon], [typed text])
 KMSDRAW_OPTIONAL([systemd], [SYSTEMD], [libsystemd], [socket activation and readiness])
 KMSDRAW_OPTIONAL([cmocka], [CMOCKA], [cmocka], [the unit tests])
 

@@ -5,4 +5,5 @@ kmsdrawd_SOURCES = \
 	src/daemon/options.h src/daemon/options.c \
 	src/daemon/service.h src/daemon/service.c \
 	src/daemon/snapshot.h src/daemon/snapshot.c
-kmsdrawd_LDADD = libcore.a $(PNG_LIBS) $(PIXMAN_LIBS) $(font_libraries) $(DEVICES_LIBS) $(SYSTEMD_LIBS)
+kmsdrawd_LDADD = libcore.a $(PNG_LIBS) $(PIXMAN_LIBS) $(font_libraries) $(DEVICES_LIBS) $(SYSTEMD_LIBS) \
+	$(XKBCOMMON_LIBS)
