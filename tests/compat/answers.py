@@ -13,10 +13,11 @@ from PIL import Image
 
 from compat.dice import Dice
 from compat.script import RECONNECT, Script
-from compat.vocabulary import CHANGING_KEYS, COMMANDS, INFO_KEYS, PATTERNS, STATS_KEYS
+from compat.vocabulary import CHANGING_KEYS, Release
 from support.daemon import PATIENCE, Daemon, pairs
 
 PNG_END = b"IEND\xaeB`\x82"
+STEP = re.compile(r"-?\d+ -?\d+ ")
 PPM_HEADER = re.compile(rb"P6\n(\d+) (\d+)\n255\n")
 
 
@@ -42,14 +43,15 @@ def split_replies(stream: bytes) -> list[str]:
     return replies
 
 
-def known_item(line: str) -> str | None:
-    words = line.split()
-    if words[0] in COMMANDS + PATTERNS:
+def known_item(line: str, release: Release) -> str | None:
+    """An indented line of `help` is prose, which may change."""
+    words = line.split(" ")
+    if words[0] in release.listed:
         return words[0]
     return " ".join(words[:3]) if words[0] == "headless" or "@" in words[0] else None
 
 
-def promised(stream: bytes) -> list[str]:
+def promised(stream: bytes, release: Release) -> list[str]:
     """The daemon's replies, less the wording of errors and whatever was added to lists and keys."""
     answers, items = [], set()
     for reply in split_replies(stream):
@@ -57,14 +59,14 @@ def promised(stream: bytes) -> list[str]:
             answers.append(error[0])
         elif reply.startswith("ok ") and "=" in reply:
             values = pairs(reply)
-            answers.append(" ".join([f"{key}={values[key]}" for key in INFO_KEYS + STATS_KEYS if key in values] +
+            answers.append(" ".join([f"{key}={values[key]}" for key in release.keys if key in values] +
                                     [key for key in CHANGING_KEYS if key in values]))
         elif reply == "ok":
             answers.append(" ".join([*sorted(items), reply]))
             items = set()
-        elif reply.startswith(("ok ", "event ", "PNG ", "PPM ")):
+        elif reply.startswith(("ok ", "event ", "PNG ", "PPM ")) or STEP.match(reply):
             answers.append(reply)
-        elif item := known_item(reply):
+        elif item := known_item(reply, release):
             items.add(item)
     return answers
 
@@ -94,9 +96,9 @@ def by_socket(script: Script, build: Path) -> list[str]:
     answers = []
     with Daemon(script.size, *script.options, build=build) as daemon:
         for part in "".join(script.lines).split(RECONNECT):
-            answers += promised(talk_in_pieces(daemon, script.encode(part),
-                                               12 if script.route == "pieces" else 1 << 20))
-        return answers + promised(daemon.talk("crc\nstats"))
+            replies = talk_in_pieces(daemon, script.encode(part), 12 if script.route == "pieces" else 1 << 20)
+            answers += promised(replies, script.release)
+        return answers + promised(daemon.talk("crc\nstats"), script.release)
 
 
 def outcome(result: subprocess.CompletedProcess, picture: Path) -> list[str]:
@@ -114,7 +116,8 @@ def by_client(script: Script, build: Path, folder: Path) -> list[str]:
     }[script.route]
     with Daemon(script.size, *script.options, build=build) as daemon, open(folder / "script.kms", "rb") as file:
         result = daemon.client(*arguments, stdin=file, cwd=folder)
-        return split_replies(result.stdout) + outcome(result, folder / "picture.png") + promised(daemon.talk("crc"))
+        answers = split_replies(result.stdout) + outcome(result, folder / "picture.png")
+        return answers + promised(daemon.talk("crc"), script.release)
 
 
 def by_snapshot(script: Script, build: Path, folder: Path) -> list[str]:
@@ -122,7 +125,7 @@ def by_snapshot(script: Script, build: Path, folder: Path) -> list[str]:
         build / "kmsdrawd", "--headless", script.size, "--socket", "sock", *script.options, "--script", "script.kms",
         "--snapshot", "picture.png"
     ], cwd=folder, capture_output=True, timeout=PATIENCE)
-    return promised(result.stdout) + outcome(result, folder / "picture.png")
+    return promised(result.stdout, script.release) + outcome(result, folder / "picture.png")
 
 
 def answers_of(script: Script, build: Path) -> list[str]:
@@ -134,30 +137,18 @@ def answers_of(script: Script, build: Path) -> list[str]:
         return (by_snapshot if script.route == "snapshot" else by_client)(script, build, folder)
 
 
-DAEMON_FLAGS = [
-    "", "--help", "--version", "--oops", "oops", "--format oops", "--format RGB565", "--format=rgb888", "--rotate 45",
-    "--rotate", "--headless 0x0", "--headless 16385x1", "--headless 9X9", "--headless oops", "--font missing",
-    "--script missing", "--snapshot missing/picture.png", "--snapshot -", "--shadow"
-]
-CLIENT_FLAGS = [
-    "size", "oops", "quit oops", "oops quit", "-h", "--help", "--version", "--oops", "-x", "-f", "-f missing",
-    "-f - -f -", "--file - size", "-o missing/picture.png size", "--output - size", "-s missing size",
-    "--socket missing size", "lab size", "bench size", "size\nsize", "frame", "present"
-]
-
-
-def flag_statuses(build: Path) -> list[str]:
+def flag_statuses(release: Release, build: Path) -> list[str]:
     """The exit status of each program under good and bad flags."""
     answers = []
     with Daemon(build=build) as daemon:
         start = [
             build / "kmsdrawd", "--headless", "8x8", "--socket", "other", "--script", "-", "--snapshot", "picture.png"
         ]
-        for flags in DAEMON_FLAGS:
+        for flags in release.daemon_flags:
             result = subprocess.run(start + flags.split(), cwd=daemon.folder, input=b"clear\n", capture_output=True,
                                     timeout=PATIENCE)
             answers.append(f"kmsdrawd {flags!r}: {result.returncode}")
-        for flags in CLIENT_FLAGS:
+        for flags in release.client_flags:
             answers.append(
                 f"kmsdraw {flags!r}: {daemon.client(*flags.split(' '), cwd=daemon.folder, input=b'').returncode}")
     return answers

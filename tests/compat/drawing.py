@@ -21,6 +21,7 @@ class Drawer:
     def __init__(self, dice: Dice, width: int, height: int):
         self.dice = dice
         self.width, self.height = width, height
+        self.ten_bits = False
         self.grid = "whole"
         self.own_colors = 0.5
         self.traits: list[str] = []
@@ -225,7 +226,9 @@ class Drawer:
             words.append(dice.pick("hv"))
         if name in ("ramp", "window", "grid", "checker", "stripes", "star") and dice.chance(0.7):
             words.append(str(dice.between(2, dice.pick((5, 100)))))
-        return " ".join(words + ["limited"] * dice.chance(0.3))
+        # The releases gave pluge's limited levels two codes off at ten bits.
+        limited = dice.chance(0.3) and not (name == "pluge" and self.ten_bits)
+        return " ".join(words + ["limited"] * limited)
 
     def query(self) -> str:
         one, other = self.point(*self.place(1)), self.point(*self.place(1))

@@ -1,12 +1,15 @@
-"""The file of the release's answers: a line for each script, with its name and digests of it and of its answers."""
+"""The files of the releases' answers: a line for each script, with its name and digests of it and of its answers.
+
+The pixels of text depend on FreeType and the font. So the plain name of a script with text stands for the script
+without its text, and NAME@FONT is the whole script, once for each font_version() that has been recorded.
+"""
 import ctypes
+import functools
 import hashlib
 from pathlib import Path
 
 from compat.script import Script
-
-RELEASE = "d07ba59"
-PATH = Path(__file__).with_name("answers.txt")
+from compat.vocabulary import Release
 
 
 def digest(content: bytes) -> str:
@@ -22,25 +25,30 @@ def answers_digest(answers: list[str]) -> str:
     return digest("\n".join(answers).encode())
 
 
-def font_versions() -> list[str]:
-    """FreeType's version and a digest of the default font, on which the pixels of text depend."""
+@functools.cache
+def font_version() -> str:
+    """FreeType's version and a digest of the default font."""
     fonts = sorted(Path("/usr/share/fonts").rglob("DejaVuSansMono.ttf"))
     try:
         freetype = ctypes.CDLL("libfreetype.so.6")
     except OSError:
-        return ["none"]
+        return "none"
     library, version = ctypes.c_void_p(), [ctypes.c_int() for _ in range(3)]
     freetype.FT_Init_FreeType(ctypes.byref(library))
     freetype.FT_Library_Version(library, *map(ctypes.byref, version))
     freetype.FT_Done_FreeType(library)
-    return [".".join(str(part.value) for part in version), digest(fonts[0].read_bytes()) if fonts else "none"]
+    return ".".join(str(part.value) for part in version) + "-" + (digest(fonts[0].read_bytes())[:8] if fonts else "none")
 
 
-def read() -> dict[str, list[str]]:
-    rows = (line.split() for line in PATH.read_text().splitlines() if not line.startswith("#"))
+def path_of(release: Release) -> Path:
+    return Path(__file__).with_name("answers") / f"{release.commit}.txt"
+
+
+def read(release: Release) -> dict[str, list[str]]:
+    rows = (line.split() for line in path_of(release).read_text().splitlines() if not line.startswith("#"))
     return {name: values for name, *values in rows}
 
 
-def write(rows: dict[str, list[str]]) -> None:
-    heading = f"# The answers of commit {RELEASE}, made by `tests/compat/release.py record`.\n"
-    PATH.write_text(heading + "".join(" ".join([name, *values]) + "\n" for name, values in rows.items()))
+def write(release: Release, rows: dict[str, list[str]]) -> None:
+    heading = f"# The answers of commit {release.commit}, made by `tests/compat/release.py record`.\n"
+    path_of(release).write_text(heading + "".join(" ".join([name, *values]) + "\n" for name, values in rows.items()))

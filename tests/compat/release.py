@@ -1,7 +1,8 @@
 #!/usr/bin/python3
-"""Records the release's answers, or compares a build with the release and cuts each difference down."""
+"""Records the releases' answers, or compares a build with a release and cuts each difference down."""
 import argparse
 import dataclasses
+import functools
 import itertools
 import subprocess
 import sys
@@ -13,28 +14,39 @@ sys.path[0] = str(Path(__file__).resolve().parents[1])
 from compat import recording
 from compat.answers import answers_of, flag_statuses
 from compat.script import Script
-from compat.scripts import FAMILIES, RECORDED, script_named
+from compat.scripts import FAMILIES, has_text, recorded, script_named, without_text
+from compat.vocabulary import RELEASES, Release
 from support.daemon import BUILD, SOURCE
 
 
-def build_release() -> Path:
-    folder = SOURCE / "build" / recording.RELEASE
+@functools.cache
+def programs_of(commit: str) -> Path:
+    folder = SOURCE / "build" / commit
     if not (folder / "kmsdraw").exists() or not (folder / "kmsdrawd").exists():
         folder.mkdir(parents=True, exist_ok=True)
-        archive = subprocess.run(["git", "-C", SOURCE, "archive", recording.RELEASE], stdout=subprocess.PIPE,
-                                 check=True)
+        archive = subprocess.run(["git", "-C", SOURCE, "archive", commit], stdout=subprocess.PIPE, check=True)
         subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder, check=True)
         subprocess.run("autoreconf -i && ./configure -q --with-freetype && make -s -j2", shell=True, cwd=folder,
                        check=True)
     return folder
 
 
-def record(release: Path) -> None:
-    rows = {"font": recording.font_versions(), "flags": [recording.answers_digest(flag_statuses(release))]}
-    for name in RECORDED:
-        script = script_named(name)
-        rows[name] = [recording.script_digest(script), recording.answers_digest(answers_of(script, release))]
-    recording.write(rows)
+def record(release: Release, families: list[str]) -> None:
+    """Other families keep their rows, and so do other fonts."""
+    programs, rows = programs_of(release.commit), recording.read(release)
+
+    def add(name: str, script: Script) -> None:
+        rows[name] = [recording.script_digest(script), recording.answers_digest(answers_of(script, programs))]
+
+    if "flags" in families:
+        rows["flags"] = [recording.answers_digest(flag_statuses(release, programs))]
+    for name in recorded(release):
+        if name.split("-")[0] in families:
+            script = script_named(name)
+            add(name, without_text(script) if has_text(name) else script)
+            if has_text(name):
+                add(f"{name}@{recording.font_version()}", script)
+    recording.write(release, rows)
 
 
 def first_difference(wanted: list[str], found: list[str]) -> str | None:
@@ -78,14 +90,17 @@ def shortened(script: Script, release: Path, build: Path, tries: int) -> Script:
     return script
 
 
-def compare(names: list[str], release: Path, build: Path, tries: int) -> bool:
+def compare(names: list[str], other: Path | None, build: Path, tries: int) -> bool:
     for name in names:
         if name == "flags":
-            if found := first_difference(flag_statuses(release), flag_statuses(build)):
-                print(f"flags: {found}")
-                return False
+            for each in RELEASES:
+                wanted = flag_statuses(each, other or programs_of(each.commit))
+                if found := first_difference(wanted, flag_statuses(each, build)):
+                    print(f"flags: {found}")
+                    return False
             continue
         script = script_named(name)
+        release = other or programs_of(script.release.commit)
         if not (found := difference(script, release, build)):
             continue
         print(f"{name}: {found}", flush=True)
@@ -107,7 +122,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*",
                         help=f"scripts such as mixed-3, 'flags', or families: {', '.join(FAMILIES)} (default: all)")
     parser.add_argument("--release", type=Path,
-                        help="the folder of the release's programs (default: build them from git)")
+                        help="compare with the programs in this folder (default: each script's release, built from git)")
     parser.add_argument("--build", type=Path, default=BUILD,
                         help="the folder of the programs to test (default: %(default)s)")
     parser.add_argument("--seeds", type=int, default=10, help="how many of each family (default: %(default)s)")
@@ -116,17 +131,18 @@ def main() -> int:
     parser.add_argument("--tries", type=int, default=400,
                         help="the most runs to spend on cutting down (default: %(default)s)")
     arguments = parser.parse_intermixed_args()
-    chosen = arguments.names or list(FAMILIES)
+    chosen = arguments.names or ["flags", *FAMILIES]
     if unknown := [name for name in chosen if name != "flags" and name.split("-")[0] not in FAMILIES]:
         parser.error(f"there is no script or family {unknown[0]!r}; see --help")
-    release = (arguments.release or build_release()).resolve()
     if arguments.job == "record":
-        record(release)
+        for release in RELEASES:
+            record(release, [name.split("-")[0] for name in chosen])
         return 0
     seeds = range(arguments.first, arguments.first + arguments.seeds)
     names = [name for name in chosen if name not in FAMILIES]
     names += [f"{family}-{seed}" for seed in seeds for family in chosen if family in FAMILIES]
-    return 0 if compare(names, release, arguments.build.resolve(), arguments.tries) else 1
+    other = arguments.release and arguments.release.resolve()
+    return 0 if compare(names, other, arguments.build.resolve(), arguments.tries) else 1
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import dataclasses
 from compat.dice import Dice
 from compat.drawing import GRIDS, Drawer
 from compat.spelling import restyle
-from compat.vocabulary import FORMATS
+from compat.vocabulary import FIRST, FORMATS, Release
 
 # On the socket, the lines after this comment go on a new connection.
 RECONNECT = "# reconnect\n"
@@ -17,6 +17,7 @@ class Script:
     lines: list[str]  # with their line ends
     route: str = "socket"  # or "pieces" on the socket, the client's "stdin", "file" or "arguments", or "snapshot"
     encoding: str = "utf-8"
+    release: Release = FIRST  # the oldest that can run it
 
     def encode(self, text: str) -> bytes:
         if self.encoding == "utf-8":
@@ -26,13 +27,14 @@ class Script:
 
 class Writer:
     """Builds one script. Seeds take the formats, rotations and --shadow in turn."""
-    def __init__(self, dice: Dice, seed: int, size: tuple[int, int]):
+    def __init__(self, dice: Dice, seed: int, size: tuple[int, int], formats: list[str] = FORMATS):
         self.dice = dice
         rotation = seed % 4 * 90
-        options = ["--format", FORMATS[seed % 5], "--rotate", str(rotation)
-                   ] + ["--shadow"] * (seed // 20 % 2 != seed % 3 // 2)
+        format_name = formats[seed % len(formats)]
+        options = ["--format", format_name, "--rotate", str(rotation)] + ["--shadow"] * (seed // 20 % 2 != seed % 3 // 2)
         self.script = Script("%dx%d" % size, options, [])
         self.drawer = Drawer(dice, *(size[::-1] if rotation % 180 else size))
+        self.drawer.ten_bits = format_name.endswith("2101010")
         self.in_frame = False
 
     def add(self, *commands: str) -> None:

@@ -38,7 +38,8 @@ def spelled(dice: Dice, seed: int, kinds: list[str] = STROKES + FILLS + ["line"]
         commands += [drawer.shape(dice.pick(kinds), dice.pick((9, 40, 40, 3000, LIMIT)))
                      for _ in range(4)] + [drawer.query()] * (faults > 0)
         for command in commands:
-            bad = dice.chance(faults)
+            # A spoilt window may be a good one in a later release, which takes fractions and a surround.
+            bad = dice.chance(faults) and not command.startswith("pattern window")
             command = spoil(dice, command) if bad else command
             script.lines.append(respell(dice, command) if dice.chance(0.5 if bad else 1) else command + "\n")
             writer.add(*["crc"] * dice.chance(0.7))

@@ -1,4 +1,6 @@
-"""The words that the release knows. Later ones may be added to its lists, so these are not read from the source."""
+"""The words that each release knows. Later ones add to these lists, so they are not read from the source."""
+import dataclasses
+
 COMMANDS = """
     line point polyline polygon move to rect triangle circle ellipse arc fill flood clear text pattern color blend
     width cap join dash antialias algorithm textsize clip origin output reset frame present rate sleep sync size get
@@ -31,3 +33,39 @@ STATS_KEYS = """
 # Their values differ from run to run, or from release to release.
 CHANGING_KEYS = """
     version late draw_ns""".split()
+
+
+@dataclasses.dataclass(frozen=True)
+class Release:
+    commit: str
+    listed: list[str]  # by `help` and `patterns`
+    keys: list[str]  # in `info` and `stats`
+    daemon_flags: list[str]  # good and bad, each tried for its exit status
+    client_flags: list[str]
+
+
+FIRST = Release("d07ba59", COMMANDS + PATTERNS, INFO_KEYS + STATS_KEYS, [
+    "", "--help", "--version", "--oops", "oops", "--format oops", "--format RGB565", "--format=rgb888", "--rotate 45",
+    "--rotate", "--headless 0x0", "--headless 16385x1", "--headless 9X9", "--headless oops", "--font missing",
+    "--script missing", "--snapshot missing/picture.png", "--snapshot -", "--shadow"
+], [
+    "size", "oops", "quit oops", "oops quit", "-h", "--help", "--version", "--oops", "-x", "-f", "-f missing",
+    "-f - -f -", "--file - size", "-o missing/picture.png size", "--output - size", "-s missing size",
+    "--socket missing size", "lab size", "bench size", "size\nsize", "frame", "present"
+])
+
+COMMANDS_0_2 = """
+    image font align background measure steps monitor edid timings modeline power properties property cancel onclose
+    onerror encoding""".split()
+FORMATS_0_2 = """
+    argb8888 abgr8888 argb2101010""".split()
+V0_2 = Release("fff96dd", FIRST.listed + COMMANDS_0_2, FIRST.keys + ["power", "mode_name"], [
+    *(f"--format {name}" for name in FORMATS_0_2), "--group", "--vt oops", "--mode oops"
+], [
+    "-e size", "-e oops size", "--exit-on-error size", "-n size", "-n oops", "--check clear red", "-n frame",
+    "-s missing -n size", "--wait 1 size", "--wait oops size", "--wait 0 -s missing size", "line -5 0 9 9", "line 1 2",
+    "fill rect 0 0 9 9 navy", "clear size", "help line", "cancel", "show", "show missing", "show -",
+    "show picture.png", "show picture.png 0 0 9 9 nearest", "show picture.png 0 0", "lab 0 0 9 4 dda",
+    "lab 0 0 9 4 oops"
+])
+RELEASES = [FIRST, V0_2]
