@@ -18,7 +18,7 @@ bin_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 unit_tests =
-EXTRA_DIST = README.md docs run
+EXTRA_DIST = debian/changelog debian/control debian/rules debian/source/format README.md docs run
 CLEANFILES =
 
 include src/base/local.mk
@@ -38,7 +38,6 @@ include src/client/local.mk
 include src/client/bench/local.mk
 include src/client/lab/local.mk
 include src/completion/local.mk
-include src/debian/local.mk
 include docs/local.mk
 include tests/local.mk
 

@@ -21,6 +21,22 @@ def pytest_configure():
         os.environ.pop(name, None)
 
 
+def refuse_skip_in_ci(report):
+    """A guest that is missing must not be mistaken for a pass."""
+    if os.environ.get("CI") and report.skipped and report.nodeid.startswith(("guest/", "package/")):
+        report.outcome, report.longrepr = "failed", f"CI allows no skip here: {report.longrepr}"
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport():
+    refuse_skip_in_ci((yield).get_result())
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_make_collect_report():
+    refuse_skip_in_ci((yield).get_result())
+
+
 @pytest.fixture
 def start():
     """Starts headless daemons, and checks at the end that each stops cleanly."""

@@ -16,10 +16,20 @@ include tests/unit/shapes/local.mk
 include tests/unit/algorithms/local.mk
 include tests/unit/patterns/local.mk
 
+# For ./run test.
+.PHONY: list-unit-tests
+list-unit-tests:
+	@printf '%s\n' $(unit_tests)
+
+# The fuzzer's corpus, replayed in a build with sanitizers.
+CLEANFILES += tests/fuzz/replay.log
+tests/fuzz/replay.log: tests/fuzz/fuzz_stream$(EXEEXT)
+	$(AM_V_GEN)tests/fuzz/fuzz_stream $(srcdir)/tests/fuzz/corpus/* 2>$@ || { cat $@; rm $@; exit 1; }
+
 # Folders of pytest tests. `make check SUITES=protocol` leaves out the guests.
 SUITES = protocol guest
 check-local: all $(check_PROGRAMS)
 	KMSDRAW_BUILD=$(abs_builddir) $(srcdir)/tests/run-pytest $(PYTHON) $(SUITES)
 
-EXTRA_DIST += tests/check-layers tests/check-rings.py tests/conftest.py tests/cross.sh tests/pytest.ini \
-	tests/run-pytest tests/compat tests/guest tests/package tests/protocol tests/support
+EXTRA_DIST += tests/check-layers tests/check-rings.py tests/conftest.py tests/cross.sh tests/parts.sh \
+	tests/pytest.ini tests/run-pytest tests/compat tests/guest tests/package tests/protocol tests/support

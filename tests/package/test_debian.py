@@ -1,10 +1,12 @@
 """The Debian package, built from a fresh clone, and the guides, as an ordinary user in a guest with systemd.
 
-The tests share one installation, which the last of them purges.
+The tests share one installation, until the last two purge it and upgrade an old one.
 """
 import base64
 import io
 import os
+import platform
+import re
 import shutil
 import subprocess
 import time
@@ -12,16 +14,28 @@ import time
 import pytest
 from PIL import Image
 
-from support.daemon import SOURCE, wait_until
+from compat.vocabulary import V0_2
+from support import kernel
+from support.daemon import SOURCE, pairs, wait_until
 from support.guest import SOCKET, Guest, check_requirements, unavailable
 from support.manual import assert_output, blocks_of, keep_for_the_manual, script_of
 from support.scenes import diagonal, mark_console, wait_for_console
 
 pytestmark = pytest.mark.skipif(not (SOURCE / ".git").exists(), reason="this is not a git checkout")
 
+VERSION = re.search(r"AC_INIT\(\[kmsdraw], \[(.*?)]", (SOURCE / "configure.ac").read_text())[1]
 INSTALL, FIRST_LINE, JOIN_VIDEO, PURGE = blocks_of("install")[:4]
 TRACES = ("find /etc/systemd /var/lib/systemd /run -name '*kmsdraw*'; ls -d /lib/systemd/system/kmsdraw* /usr/bin/kmsdraw* "
           "/usr/share/doc/kmsdraw /usr/share/man/man[178]/kmsdraw* /usr/share/bash-completion/*/kmsdraw* 2> /dev/null || :")
+
+
+def build_package(source, **variables):
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
+    result = subprocess.run(INSTALL.commands.splitlines()[0], shell=True, cwd=source, env={**environment, **variables},
+                            text=True, capture_output=True)
+    assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
+    (built,) = source.glob("build/*.deb")
+    return built
 
 
 @pytest.fixture(scope="module")
@@ -31,11 +45,22 @@ def package(tmp_path_factory):
         unavailable(f"./run test installs what is missing: {' '.join(missing)}")
     clone = tmp_path_factory.mktemp("debian") / "kmsdraw"
     subprocess.run(["git", "clone", "-q", SOURCE.as_uri(), clone], check=True)
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
-    result = subprocess.run(INSTALL.commands.splitlines()[0], shell=True, cwd=clone, env=environment, text=True, capture_output=True)
-    assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
-    (built,) = clone.glob("build/*.deb")
-    return built
+    return build_package(clone)
+
+
+@pytest.fixture
+def released_package(package, tmp_path):
+    """Built once from git, and kept beside the guests' kernel."""
+    kept = kernel.CACHE / f"kmsdraw-{V0_2.commit}-{platform.freedesktop_os_release().get('VERSION_CODENAME')}.deb"
+    if not kept.exists():
+        archive = subprocess.run(["git", "-C", SOURCE, "archive", V0_2.commit], capture_output=True)
+        if archive.returncode:
+            pytest.skip(f"this clone lacks the release's commit {V0_2.commit}; run git fetch --unshallow")
+        subprocess.run(["tar", "x"], input=archive.stdout, cwd=tmp_path, check=True)
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        built = build_package(tmp_path, DEB_BUILD_OPTIONS="noopt")
+        os.replace(shutil.copy(built, f"{kept}.{os.getpid()}"), kept)
+    return kept
 
 
 class User:
@@ -90,7 +115,7 @@ def test_lintian_misses_only_the_licence(package):
 
 def test_the_package_has_every_part(package):
     listing = subprocess.check_output(["dpkg-deb", "-c", package], text=True)
-    assert package.name.startswith("kmsdraw_0.2.0_")
+    assert package.name.startswith(f"kmsdraw_{VERSION}_"), "debian/changelog must start with configure.ac's version"
     assert {line.split()[-1].rpartition("/")[2] for line in listing.splitlines()} >= {
         "kmsdraw", "kmsdrawd", "kmsdraw.socket", "kmsdraw.service", "kmsdraw.1.gz", "kmsdrawd.8.gz",
         "kmsdraw-protocol.7.gz", "protocol.md", "lines.png", "status.sh"}
@@ -163,3 +188,22 @@ def test_purging_stops_the_daemon_and_leaves_nothing(user):
     wait_for_console(guest, 1)
     wait_until(lambda: guest.run("pgrep kmsdraw")[0] == 1, "the daemon to end")
     assert guest.check(TRACES) == "" and guest.check("systemctl list-units --all --no-legend 'kmsdraw*'") == ""
+
+
+def test_the_released_package_upgrades_while_its_service_runs(released_package, user):
+    guest = user.guest
+    guest.check(f"dpkg --purge kmsdraw && dpkg -i {released_package}")
+    guest.check("systemctl enable kmsdraw.service && kmsdraw 'line 0 0 100% 100% red'")
+    old_daemon = guest.check("pgrep -x kmsdrawd")
+    guest.check("dpkg -i /home/artist/build/*.deb")
+    assert guest.check("pgrep -x kmsdrawd") == old_daemon
+    assert pairs(guest.check("kmsdraw info"))["version"] == "0.2.0"
+    guest.wait_for_picture(diagonal())
+    assert guest.check("systemctl is-enabled kmsdraw.socket kmsdraw.service").split() == ["enabled", "enabled"]
+
+    guest.check("systemctl stop kmsdraw.service")
+    wait_for_console(guest, 1)
+    user.paste(FIRST_LINE)
+    guest.wait_for_picture(diagonal())
+    guest.check("cmp /proc/$(pgrep -x kmsdrawd)/exe /usr/bin/kmsdrawd")
+    assert pairs(guest.check("kmsdraw info"))["version"] == VERSION

@@ -1,1 +1,0 @@
-EXTRA_DIST += src/debian/control src/debian/rules src/debian/source/format
