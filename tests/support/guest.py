@@ -31,6 +31,9 @@ BOOT_PATIENCE = 300
 # Not KVM, as some cloud machines have a /dev/kvm that opens but cannot run a stock kernel. Processors are
 # emulated in turn, so that the kernel patching its own code cannot race with the emulator.
 ACCELERATOR = "tcg,thread=single"
+# The second line only saves time. With fixed addresses, QEMU need not translate libc anew for each program.
+KERNEL_OPTIONS = ("console=ttyS0 quiet loglevel=1 panic=-1 no_timer_check"
+                  " mitigations=off norandmaps cryptomgr.notests initcall_blacklist=jent_mod_init")
 PACKAGES = {"qemu-system-x86_64": "qemu-system-x86", "busybox": "busybox-static", "cpio": "cpio",
             "modprobe": "kmod", "socat": "socat", "apt-get": "apt", "patch": "patch", "xz": "xz-utils"}
 BASE_MODULES = ["virtio_pci", "9pnet_virtio", "9p", "evdev", "virtio_input", "uinput", "overlay"]
@@ -141,7 +144,7 @@ class Guest:
              "-accel", ACCELERATOR, "-m", "512", "-cpu", "max", *(["-device", device] if device else []),
              "-device", "virtio-tablet-pci", "-device", "virtio-keyboard-pci",
              "-kernel", image, "-initrd", initrd,
-             "-append", f"console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off no_timer_check {kernel_options}",
+             "-append", f"{KERNEL_OPTIONS} {kernel_options}",
              "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap",
              "-serial", f"unix:{self.work}/serial,server=on",
              "-qmp", f"unix:{self.work}/qmp,server=on,wait=off", *qemu],
