@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "image/file_header.h"
+
 enum {
     PNG_SIGNATURE_SIZE = 8,
     PNG_CHUNK_OVERHEAD = 12,
@@ -23,16 +25,16 @@ static size_t png_size(const uint8_t *bytes, size_t length)
     return 0;
 }
 
-static size_t ppm_size(const char *bytes, size_t length)
+static size_t ppm_size(const uint8_t *bytes, size_t length)
 {
-    static const char header_end[] = "\n255\n";
-    const char *found = memmem(bytes, length, header_end, strlen(header_end));
-    if (!found)
-        return 0;
-    char *after_width;
-    size_t width = strtoul(bytes + strlen("P6\n"), &after_width, 10);
-    size_t size =
-        (size_t)(found - bytes) + strlen(header_end) + 3 * width * strtoul(after_width, NULL, 10);
+    struct netpbm_header header = {0};
+    struct problem unused;
+    size_t at = MAGIC_SIZE;
+    for (enum step step = STEP_MORE; step != STEP_DONE; at++) {
+        if (at == length || (step = netpbm_header_take(&header, bytes[at], &unused)) == STEP_FAILED)
+            return 0;
+    }
+    size_t size = at + 3 * netpbm_level_size(&header) * header.width * header.height;
     return size <= length ? size : 0;
 }
 
@@ -64,8 +66,7 @@ bool reply_take(struct connection *connection, struct reply *reply)
 
     bool is_png = (uint8_t)*bytes == 0x89;
     if (is_png || strncmp(bytes, "P6\n", 3) == 0) {
-        connection->reply_size =
-            is_png ? png_size((const uint8_t *)bytes, length) : ppm_size(bytes, length);
+        connection->reply_size = (is_png ? png_size : ppm_size)((const uint8_t *)bytes, length);
         *reply =
             (struct reply){.kind = REPLY_IMAGE, .text = bytes, .length = connection->reply_size};
         return connection->reply_size > 0;

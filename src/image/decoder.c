@@ -3,11 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "image/file_header.h"
 #include "png_reader.h"
 #include "ppm.h"
+#include "store.h"
 
 enum {
-    MAGIC_SIZE = 2,
     FIRST_APPETITE = 128,
 };
 
@@ -18,24 +19,15 @@ struct file_decoder {
     struct ppm_reader ppm;
 };
 
-static bool starts_with(const struct file_decoder *self, const char *magic)
-{
-    return memcmp(self->magic, magic, MAGIC_SIZE) == 0;
-}
-
 static bool refuse_format(const struct file_decoder *self, struct problem *problem)
 {
-    static const struct {
-        const char *magic, *name;
-    } formats[] = {{"GI", "a GIF"},      {"BM", "a BMP"},  {"RI", "a WebP"}, {"II", "a TIFF"},
-                   {"MM", "a TIFF"},     {"<?", "an SVG"}, {"<s", "an SVG"}, {"%P", "a PDF"},
-                   {"P3", "a text PPM"}, {"P5", "a PGM"},  {"P4", "a PBM"}};
-    const char *name = "of an unknown kind";
-    if (starts_with(self, "\xff\xd8"))
-        return problem_set(problem, "the file is a JPEG, not a PNG or a binary PPM; send it with "
-                                    "'kmsdraw show', which converts it");
-    for (size_t i = 0; i < ARRAY_LENGTH(formats); i++)
-        name = starts_with(self, formats[i].magic) ? formats[i].name : name;
+    const char *name = file_kind_name(self->magic);
+    if (file_kind_of(self->magic) != FILE_OTHER)
+        return problem_set(
+            problem,
+            "the file is %s, not a PNG or a binary PPM; send it with 'kmsdraw show', "
+            "which converts it",
+            name);
     return problem_set(problem, "the file is %s, not a PNG or a binary PPM; convert it to PNG",
                        name);
 }
@@ -53,9 +45,9 @@ static bool take(struct decoder *decoder, const uint8_t *bytes, size_t size,
     if (decoder->bytes_taken < MAGIC_SIZE)
         return true;
     decoder->bytes_taken += size;
-    if (starts_with(self, "P6"))
+    if (memcmp(self->magic, "P6", MAGIC_SIZE) == 0)
         return ppm_read(&self->ppm, decoder, bytes, size);
-    if (!starts_with(self, "\x89P"))
+    if (file_kind_of(self->magic) != FILE_PNG)
         return refuse_format(self, problem);
     return (self->png.png || png_reader_read(&self->png, decoder, self->magic, MAGIC_SIZE)) &&
            png_reader_read(&self->png, decoder, bytes, size);
@@ -64,7 +56,7 @@ static bool take(struct decoder *decoder, const uint8_t *bytes, size_t size,
 static void destroy(struct decoder *decoder)
 {
     png_reader_finish(&((struct file_decoder *)decoder)->png);
-    image_release(decoder->image);
+    store_finish(decoder);
     free(decoder);
 }
 

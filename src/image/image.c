@@ -4,9 +4,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-enum {
-    HUGE_PAGE = 2 << 20,
-};
+#include "base/large_memory.h"
 
 static bool fits_limits(size_t size, struct image_account account, struct problem *problem)
 {
@@ -34,28 +32,34 @@ static void *allocate(size_t size)
     return memory;
 }
 
-struct image *image_create(uint32_t width, uint32_t height, struct image_account account,
-                           struct problem *problem)
+bool image_check_size(uint32_t width, uint32_t height, struct problem *problem)
 {
-    if (width > IMAGE_SIDE_LIMIT || height > IMAGE_SIDE_LIMIT ||
-        width * height > IMAGE_PIXEL_LIMIT) {
-        problem_set(problem,
-                    "the picture is %" PRIu32 "x%" PRIu32 ", past the limit of %d pixels a side "
-                    "or %d million in all; make it smaller",
-                    width, height, IMAGE_SIDE_LIMIT, IMAGE_PIXEL_LIMIT / 1000000);
-        return NULL;
-    }
-    size_t size = sizeof(struct image) + (size_t)width * height * sizeof(uint32_t);
-    if (!fits_limits(size, account, problem))
+    return (width <= IMAGE_SIDE_LIMIT && height <= IMAGE_SIDE_LIMIT &&
+            width * height <= IMAGE_PIXEL_LIMIT) ||
+           problem_set(problem,
+                       "the picture is %" PRIu32 "x%" PRIu32 ", past the limit of %d pixels a side "
+                       "or %d million in all; make it smaller",
+                       width, height, IMAGE_SIDE_LIMIT, IMAGE_PIXEL_LIMIT / 1000000);
+}
+
+struct image *image_create(struct image_layout layout, size_t working_bytes,
+                           struct image_account account, struct problem *problem)
+{
+    size_t size = sizeof(struct image) + (size_t)layout.height * image_row_size(layout);
+    if (!fits_limits(size + working_bytes, account, problem))
         return NULL;
     struct image *image = allocate(size);
     if (!image) {
         problem_out_of_memory(problem);
         return NULL;
     }
-    *image =
-        (struct image){(int32_t)width, (int32_t)height, false, 1, size, account.all_bytes, NULL};
-    *image->all_bytes += size;
+    *image = (struct image){.layout = layout,
+                            .file_width = layout.width,
+                            .file_height = layout.height,
+                            .holders = 1,
+                            .size = size + working_bytes,
+                            .all_bytes = account.all_bytes};
+    *image->all_bytes += image->size;
     return image;
 }
 
@@ -78,21 +82,24 @@ static int32_t scaled(int64_t length, int64_t to, int64_t from)
     return max32(1, (int32_t)((2 * length * to + from) / (2 * from)));
 }
 
-bool image_place(struct image *image, struct box box, bool may_smooth, struct placed_image *placed,
+struct box image_fit(int32_t width, int32_t height, struct box box)
+{
+    bool fills_width = (int64_t)box_width(box) * height <= (int64_t)box_height(box) * width;
+    int32_t across = fills_width ? box_width(box) : scaled(width, box_height(box), height);
+    int32_t down = fills_width ? scaled(height, box_width(box), width) : box_height(box);
+    int32_t left = box.x0 + (box_width(box) - across) / 2;
+    int32_t top = box.y0 + (box_height(box) - down) / 2;
+    return (struct box){left, top, left + across - 1, top + down - 1};
+}
+
+bool image_place(struct image *image, struct image_target target, struct placed_image *placed,
                  struct problem *problem)
 {
-    int32_t width = box_width(box);
-    int32_t height = box_height(box);
-    if ((int64_t)width * image->height <= (int64_t)height * image->width)
-        height = scaled(image->height, width, image->width);
-    else
-        width = scaled(image->width, height, image->height);
-    int32_t left = box.x0 + (box_width(box) - width) / 2;
-    int32_t top = box.y0 + (box_height(box) - height) / 2;
-    *placed =
-        (struct placed_image){image,
-                              {left, top, left + width - 1, top + height - 1},
-                              may_smooth && (width != image->width || height != image->height)};
+    const struct image_layout layout = image->layout;
+    struct box box = image_fit(image->file_width, image->file_height, target.box);
+    bool is_scaled = box_width(box) != layout.width || box_height(box) != layout.height;
+    *placed = (struct placed_image){image, box, target.may_smooth && is_scaled,
+                                    target.is_deep && layout.is_deep};
 #ifdef HAVE_PIXMAN
     (void)problem;
     return true;

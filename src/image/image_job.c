@@ -2,66 +2,121 @@
 
 #include <stdlib.h>
 
-#include "smoothing.h"
+#include "raster/picture_job.h"
+#include "rgb.h"
+#include "scaler.h"
 
-/* Each pixel takes the one of the image that its centre falls on. */
-struct nearest_source {
-    struct patch_source source;
-    struct placed_image placed;
+enum {
+    PIXELS_TAKEN_PER_STEP = 128 * 1024,
+    PIXELS_MADE_PER_STEP = 16 * 1024,
 };
 
-static bool need_nothing(struct patch_source *source)
+struct image_source {
+    struct patch_source source;
+    struct placed_image placed;
+    struct scaler *scaler; /* NULL if the image's own pixels are painted */
+
+    /* The scaler fills a band: the rows of one patch, across all that is visible. */
+    struct image_layout band_layout;
+    uint8_t *band;
+    int32_t band_left, band_top, band_rows;
+    uint32_t *narrowed; /* a row of a deep image, for a screen that is not deep */
+};
+
+static void feed_scaler(struct image_source *self)
 {
-    (void)source;
-    return false;
+    struct image *image = self->placed.image;
+    const void *row = image_row(image, self->scaler->wanted_row);
+    if (self->narrowed)
+        pixels_from_colors(self->narrowed, row, (size_t)image->layout.width);
+    self->scaler->take(self->scaler, self->narrowed ? self->narrowed : row);
 }
 
-static int32_t under_centre(int32_t pixel, int32_t drawn_length, int32_t own_length)
+/* Does a short step, and returns whether the band is ready for the patch. */
+static bool fill_band(struct image_source *self, struct box patch)
 {
-    return (int32_t)((2 * (int64_t)pixel + 1) * own_length / (2 * (int64_t)max32(1, drawn_length)));
-}
-
-static void make_patch(struct patch_source *source, struct box patch, uint32_t *pixels)
-{
-    const struct placed_image *placed = &((struct nearest_source *)source)->placed;
-    const struct image *image = placed->image;
-    const struct box box = placed->box;
-    const int32_t width = box_width(patch);
-    int32_t columns[PATCH_WIDTH];
-    for (int32_t i = 0; i < width; i++)
-        columns[i] = under_centre(patch.x0 + i - box.x0, box_width(box), image->width);
-    for (int32_t y = patch.y0; y <= patch.y1; y++, pixels += PATCH_WIDTH) {
-        ptrdiff_t index = under_centre(y - box.y0, box_height(box), image->height);
-        const uint32_t *row = image->pixels + index * image->width;
-        if (box_width(box) == image->width) {
-            memcpy(pixels, row + (patch.x0 - box.x0), (size_t)width * sizeof *pixels);
+    struct scaler *scaler = self->scaler;
+    int32_t takes = PIXELS_TAKEN_PER_STEP / self->placed.image->layout.width;
+    int32_t gives = max32(1, PIXELS_MADE_PER_STEP / self->band_layout.width);
+    if (self->band_top != patch.y0)
+        self->band_rows = 0;
+    self->band_top = patch.y0;
+    while (self->band_rows < box_height(patch)) {
+        if (takes == 0 || gives == 0)
+            return false;
+        if (scaler->wanted_row != NO_ROW) {
+            feed_scaler(self);
+            takes--;
             continue;
         }
-        for (int32_t i = 0; i < width; i++)
-            pixels[i] = row[columns[i]];
+        uint8_t *rows = self->band + (size_t)self->band_rows * image_row_size(self->band_layout);
+        int32_t given =
+            scaler->give(scaler, rows, min32(gives, box_height(patch) - self->band_rows));
+        self->band_rows += given;
+        gives -= given;
     }
+    return true;
+}
+
+static struct patch_pixels pixels_from(const uint8_t *row, int32_t x, struct image_layout layout)
+{
+    return (struct patch_pixels){row + (size_t)x * image_pixel_size(layout),
+                                 (ptrdiff_t)image_row_size(layout), layout.is_deep};
+}
+
+static bool find_patch(struct patch_source *source, struct box patch, struct patch_pixels *pixels)
+{
+    struct image_source *self = (struct image_source *)source;
+    const struct placed_image *placed = &self->placed;
+    if (!self->scaler) {
+        *pixels = pixels_from(image_row(placed->image, patch.y0 - placed->box.y0),
+                              patch.x0 - placed->box.x0, placed->image->layout);
+        return true;
+    }
+    *pixels = pixels_from(self->band, patch.x0 - self->band_left, self->band_layout);
+    return fill_band(self, patch);
 }
 
 static void destroy(struct patch_source *source)
 {
-    free(source);
+    struct image_source *self = (struct image_source *)source;
+    if (self->scaler)
+        self->scaler->destroy(self->scaler);
+    free(self->band);
+    free(self->narrowed);
+    free(self);
 }
 
-static struct patch_source *source_create(const struct placed_image *placed)
+static bool start_scaler(struct image_source *self, struct box visible)
 {
-#ifdef HAVE_PIXMAN
-    if (placed->is_smoothed)
-        return smoothing_create(placed);
-#endif
-    struct nearest_source *self = malloc(sizeof *self);
-    if (!self)
-        return NULL;
-    *self = (struct nearest_source){{need_nothing, make_patch, destroy, sizeof *self}, *placed};
-    return &self->source;
+    const struct placed_image *placed = &self->placed;
+    struct image_layout from = placed->image->layout;
+    const bool narrows = from.is_deep && !placed->is_deep;
+    if (!narrows && from.width == box_width(placed->box) && from.height == box_height(placed->box))
+        return true;
+    from.is_deep = placed->is_deep;
+    self->band_layout = (struct image_layout){
+        box_width(visible), min32(box_height(visible), PATCH_HEIGHT), from.has_alpha, from.is_deep};
+    const size_t band_size = (size_t)self->band_layout.height * image_row_size(self->band_layout);
+    self->band = malloc(band_size);
+    self->band_left = visible.x0;
+    self->narrowed = narrows ? malloc(image_row_size(from)) : NULL;
+    self->scaler = scaler_create((struct scaling){from, placed->box, visible, placed->is_smoothed});
+    if (!self->band || !self->scaler || (narrows && !self->narrowed))
+        return false;
+    self->source.size += band_size + self->scaler->size;
+    return true;
 }
 
 struct job *image_job_create(const struct placed_image *placed, struct box clip)
 {
-    struct patch_source *source = source_create(placed);
-    return source ? picture_job_create(source, box_intersect(placed->box, clip)) : NULL;
+    const struct box visible = box_intersect(placed->box, clip);
+    struct image_source *self = malloc(sizeof *self);
+    if (!self)
+        return NULL;
+    *self = (struct image_source){.source = {find_patch, destroy, sizeof *self}, .placed = *placed};
+    if (box_is_empty(visible) || start_scaler(self, visible))
+        return picture_job_create(&self->source, visible);
+    destroy(&self->source);
+    return NULL;
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "rgb.h"
+#include "store.h"
 
 enum {
     SIGNATURE = 8,
@@ -27,40 +27,40 @@ static void ignore(png_structp png, png_const_charp warning)
 static void start_image(png_structp png, png_infop info)
 {
     struct decoder *decoder = ((struct png_reader *)png_get_progressive_ptr(png))->decoder;
-    decoder->image = image_create(png_get_image_width(png, info), png_get_image_height(png, info),
-                                  decoder->account, decoder->problem);
-    if (!decoder->image)
+    struct image_layout file = {(int32_t)png_get_image_width(png, info),
+                                (int32_t)png_get_image_height(png, info),
+                                png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA ||
+                                    png_get_valid(png, info, PNG_INFO_tRNS),
+                                png_get_bit_depth(png, info) > 8};
+    if (!image_check_size((uint32_t)file.width, (uint32_t)file.height, decoder->problem) ||
+        !store_begin(decoder, file, png_get_interlace_type(png, info) == PNG_INTERLACE_NONE))
         png_longjmp(png, 1);
-    decoder->appetite =
-        (size_t)APPETITE_PER_BIT * png_get_bit_depth(png, info) * png_get_channels(png, info);
+    decoder->appetite = (size_t)APPETITE_PER_BIT * png_get_bit_depth(png, info) *
+                        png_get_channels(png, info) / store_pixel_cost(decoder);
     png_set_expand(png);
-    png_set_scale_16(png);
+    if (!decoder->layout.is_deep)
+        png_set_scale_16(png);
     png_set_gray_to_rgb(png);
     png_read_update_info(png, info);
-    decoder->image->has_alpha = png_get_channels(png, info) == 4;
 }
 
 /* The passes of an interlaced file come as small pictures of their own. */
 static void take_row(png_structp png, png_bytep bytes, png_uint_32 number, int pass)
 {
     const struct png_reader *reader = png_get_progressive_ptr(png);
-    struct image *image = reader->decoder->image;
-    bool is_interlaced = png_get_interlace_type(png, reader->info) != PNG_INTERLACE_NONE;
-    int32_t x = is_interlaced ? PNG_PASS_START_COL(pass) : 0;
-    int32_t y = is_interlaced ? PNG_ROW_FROM_PASS_ROW((int32_t)number, pass) : (int32_t)number;
-    int32_t step = is_interlaced ? PNG_PASS_COL_OFFSET(pass) : 1;
-    uint32_t count = (uint32_t)((image->width - x + step - 1) / step);
-    pixels_from_bytes(image->pixels + (ptrdiff_t)y * image->width + x, (size_t)step, bytes,
-                      image->has_alpha ? 4 : 3, count);
-    reader->decoder->pixels_done += count;
+    int32_t width = reader->decoder->layout.width;
+    struct pixel_run run = {0, (int32_t)number, 1, width};
+    if (png_get_interlace_type(png, reader->info) != PNG_INTERLACE_NONE)
+        run = (struct pixel_run){PNG_PASS_START_COL(pass), PNG_ROW_FROM_PASS_ROW(run.y, pass),
+                                 PNG_PASS_COL_OFFSET(pass), PNG_PASS_COLS(width, pass)};
+    store_pixels(reader->decoder, run, bytes, png_get_channels(png, reader->info));
 }
 
 static void end_image(png_structp png, png_infop info)
 {
     struct decoder *decoder = ((struct png_reader *)png_get_progressive_ptr(png))->decoder;
-    const struct image *image = decoder->image;
     (void)info;
-    if (!image || decoder->pixels_done != (uint32_t)(image->width * image->height))
+    if (!decoder_has_all_pixels(decoder))
         png_error(png, "some of its rows are missing or unreadable");
     decoder->is_complete = true;
 }
@@ -72,7 +72,7 @@ static bool start(struct png_reader *reader)
     if (!reader->info)
         return false;
     png_set_progressive_read_fn(reader->png, reader, start_image, take_row, end_image);
-    /* image_create() has lower limits, and explains them. */
+    /* image_check_size() has lower limits, and explains them. */
     png_set_user_limits(reader->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_set_crc_action(reader->png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
 #ifdef PNG_IGNORE_ADLER32
@@ -83,8 +83,7 @@ static bool start(struct png_reader *reader)
     return true;
 }
 
-/* libpng gathers any chunk but IDAT whole, in quadratic time, so it is given only those that
- * matter. */
+/* libpng buffers every chunk but IDAT whole, in quadratic time, so optional chunks are skipped. */
 static void start_chunk(struct png_reader *reader)
 {
     uint32_t length = png_get_uint_31(reader->png, reader->header);

@@ -1,85 +1,84 @@
 #include "ppm.h"
 
-#include "rgb.h"
+#include "store.h"
 
 enum {
-    WIDTH,
-    HEIGHT,
-    HIGHEST,
-    NUMBERS,
-    LARGEST_NUMBER = 400000000,
     APPETITE = 48 * 1024,
+    RUN_PIXELS = 256,
+    DEEPEST_CODE = (1 << DEPTH_LIMIT) - 1,
 };
 
-static bool fail(struct decoder *decoder, const char *cause)
+static uint32_t rescaled(uint32_t level, uint32_t highest, uint32_t new_highest)
 {
-    return problem_set(decoder->problem, "the PPM file is damaged: %s; make it again", cause);
+    return level < highest ? (level * new_highest + highest / 2) / highest : new_highest;
 }
 
-static bool end_header(const struct ppm_reader *reader, struct decoder *decoder)
+/* The screen rounds these 16 bits again, so they are moved by one if that would miss its code. */
+static uint32_t deep_level(uint32_t level, uint32_t highest)
 {
-    const uint32_t *numbers = reader->numbers;
-    if (numbers[WIDTH] == 0 || numbers[HEIGHT] == 0)
-        return fail(decoder, "it has no pixels");
-    if (numbers[HIGHEST] == 0 || numbers[HIGHEST] > UINT16_MAX)
-        return fail(decoder, "its highest level is not from 1 to 65535");
-    decoder->appetite = APPETITE;
-    decoder->image =
-        image_create(numbers[WIDTH], numbers[HEIGHT], decoder->account, decoder->problem);
-    return decoder->image;
+    uint32_t wide = rescaled(level, highest, CHANNEL_MAX);
+    return wide + rescaled(level, highest, DEEPEST_CODE) -
+           rescaled(wide, CHANNEL_MAX, DEEPEST_CODE);
 }
 
-static bool read_header(struct ppm_reader *reader, struct decoder *decoder, uint8_t byte)
+/* Stretches the file's levels over the whole of 8 bits, or of 16 for a deep image. */
+static void stretch(const struct netpbm_header *header, bool is_deep, const uint8_t *bytes,
+                    size_t levels, uint8_t *stretched)
 {
-    uint32_t *number = &reader->numbers[reader->numbers_done];
-    reader->in_comment = byte == '#' || (reader->in_comment && byte != '\n' && byte != '\r');
-    if (reader->in_comment)
-        return true;
-    if (byte >= '0' && byte <= '9' && *number <= LARGEST_NUMBER) {
-        *number = *number * 10 + byte - '0';
-        reader->in_number = true;
-        return true;
+    for (size_t i = 0; i < levels; i++) {
+        uint32_t level = netpbm_level_size(header) == 2 ? wide_level(bytes + 2 * i) : bytes[i];
+        level = is_deep ? deep_level(level, header->highest)
+                        : rescaled(level, header->highest, UINT8_MAX);
+        if (is_deep)
+            *stretched++ = (uint8_t)(level >> 8);
+        *stretched++ = (uint8_t)level;
     }
-    if (byte != ' ' && (byte < '\t' || byte > '\r'))
-        return fail(decoder, "its header is not three numbers");
-    reader->numbers_done += reader->in_number;
-    reader->in_number = false;
-    return reader->numbers_done < NUMBERS || end_header(reader, decoder);
 }
 
-static uint32_t pixel_of(const uint8_t *sample, uint32_t highest)
+/* Stores some of `count` whole pixels, within one row, and returns how many. */
+static size_t store_run(const struct netpbm_header *header, struct decoder *decoder,
+                        const uint8_t *bytes, size_t count)
 {
-    uint32_t pixel = UINT8_MAX;
-    for (size_t i = 0; i < 3; i++) {
-        uint32_t level =
-            highest > UINT8_MAX ? (uint32_t)sample[2 * i] << 8 | sample[2 * i + 1] : sample[i];
-        pixel = pixel << 8 | (level < highest ? (level * 255 + highest / 2) / highest : 255);
+    const struct image_layout layout = decoder->layout;
+    uint8_t stretched[6 * RUN_PIXELS];
+    struct pixel_run run = {decoder->pixels_done % layout.width,
+                            decoder->pixels_done / layout.width, 1, 0};
+    run.count = min32((int32_t)count, layout.width - run.x);
+    if (header->highest != (layout.is_deep ? CHANNEL_MAX : UINT8_MAX)) {
+        run.count = min32(run.count, RUN_PIXELS);
+        stretch(header, layout.is_deep, bytes, 3 * (size_t)run.count, stretched);
+        bytes = stretched;
     }
-    return pixel;
+    store_pixels(decoder, run, bytes, 3);
+    decoder->is_complete = decoder_has_all_pixels(decoder);
+    return (size_t)run.count;
 }
 
 /* Returns the bytes that it took. */
 static size_t read_pixels(struct ppm_reader *reader, struct decoder *decoder, const uint8_t *bytes,
                           size_t size)
 {
-    uint32_t highest = reader->numbers[HIGHEST];
-    uint32_t *pixels = decoder->image->pixels + decoder->pixels_done;
-    uint32_t left = reader->numbers[WIDTH] * reader->numbers[HEIGHT] - decoder->pixels_done;
-    uint32_t count = 0;
-    size_t taken = 1;
-    if (highest == UINT8_MAX && reader->sample_length == 0 && size >= 3) {
-        count = size / 3 < left ? (uint32_t)(size / 3) : left;
-        taken = 3 * (size_t)count;
-        pixels_from_bytes(pixels, 1, bytes, 3, count);
-    } else {
-        reader->sample[reader->sample_length++] = *bytes;
-        reader->sample_length %= highest > UINT8_MAX ? 6 : 3;
-        if (reader->sample_length == 0)
-            pixels[count++] = pixel_of(reader->sample, highest);
-    }
-    decoder->pixels_done += count;
-    decoder->is_complete = count == left;
-    return taken;
+    const size_t pixel_size = 3 * netpbm_level_size(&reader->header);
+    if (reader->partial_length == 0 && size >= pixel_size)
+        return pixel_size * store_run(&reader->header, decoder, bytes, size / pixel_size);
+    reader->partial[reader->partial_length++] = *bytes;
+    reader->partial_length %= pixel_size;
+    if (reader->partial_length == 0)
+        store_run(&reader->header, decoder, reader->partial, 1);
+    return 1;
+}
+
+static bool read_header(struct netpbm_header *header, struct decoder *decoder, uint8_t byte)
+{
+    enum step step = netpbm_header_take(header, byte, decoder->problem);
+    if (step != STEP_DONE)
+        return step == STEP_MORE;
+    decoder->appetite = APPETITE;
+    return image_check_size(header->width, header->height, decoder->problem) &&
+           store_begin(decoder,
+                       (struct image_layout){(int32_t)header->width, (int32_t)header->height,
+                                             .is_deep = header->highest > UINT8_MAX},
+                       true);
 }
 
 bool ppm_read(struct ppm_reader *reader, struct decoder *decoder, const uint8_t *bytes, size_t size)
@@ -87,7 +86,7 @@ bool ppm_read(struct ppm_reader *reader, struct decoder *decoder, const uint8_t 
     for (size_t at = 0; at < size && !decoder->is_complete;) {
         if (decoder->image)
             at += read_pixels(reader, decoder, bytes + at, size - at);
-        else if (!read_header(reader, decoder, bytes[at++]))
+        else if (!read_header(&reader->header, decoder, bytes[at++]))
             return false;
     }
     return true;

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "image/decoder.h"
+#include "image/file_header.h"
 
 /* Zeroed, it stands after the "P6". */
 struct ppm_reader {
-    uint32_t numbers[3]; /* the width, the height and the highest level */
-    size_t numbers_done;
-    bool in_number, in_comment;
-    uint8_t sample[6]; /* a pixel that has only partly come */
-    size_t sample_length;
+    struct netpbm_header header;
+    uint8_t partial[6]; /* a pixel whose last bytes are still to come */
+    size_t partial_length;
 };
 
 bool ppm_read(struct ppm_reader *reader, struct decoder *decoder, const uint8_t *bytes,

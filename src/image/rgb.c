@@ -1,11 +1,12 @@
 #include "rgb.h"
 
+#include "image/file_header.h"
 #include "raster/simd_level.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
 
-/* Four at a time. Returns how many it has done. */
+/* Converts four pixels at a time, and returns how many it has done. */
 __attribute__((target("ssse3"))) static size_t by_vectors(uint32_t *pixels, const uint8_t *bytes,
                                                           size_t channels, size_t count)
 {
@@ -35,4 +36,26 @@ void pixels_from_bytes(uint32_t *pixels, size_t step, const uint8_t *bytes, size
         pixels[done * step] = (uint32_t)(channels == 3 ? UINT8_MAX : at[3]) << 24 |
                               (uint32_t)at[0] << 16 | (uint32_t)at[1] << 8 | at[2];
     }
+}
+
+void colors_from_bytes(struct color *colors, size_t step, const uint8_t *bytes, size_t channels,
+                       size_t count)
+{
+    for (size_t i = 0; i < count; i++, bytes += 2 * channels) {
+        colors[i * step] =
+            (struct color){wide_level(bytes), wide_level(bytes + 2), wide_level(bytes + 4),
+                           channels == 3 ? CHANNEL_MAX : wide_level(bytes + 6)};
+    }
+}
+
+static uint32_t narrow_level(uint16_t level)
+{
+    return (level + 128U) / 257;
+}
+
+void pixels_from_colors(uint32_t *pixels, const struct color *colors, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        pixels[i] = narrow_level(colors[i].alpha) << 24 | narrow_level(colors[i].red) << 16 |
+                    narrow_level(colors[i].green) << 8 | narrow_level(colors[i].blue);
 }

@@ -1,23 +1,32 @@
 /*
- * pixman needs premultiplied pixels, and the cost of one of its pixels grows with the square of the
- * reduction. So an image with alpha, or one that shrinks a lot, is first averaged in whole blocks.
+ * The scaler that interpolates a picture that grows, and averages one that shrinks.
+ *
+ * A filter needs premultiplied pixels, and its cost grows with the square of the reduction. So the
+ * picture's rows are first averaged in whole blocks, into a window that slides down the picture.
+ * pixman then filters the window. It does so in 8 bits, so deep pixels have a filter of their own.
  */
-#include "smoothing.h"
-
 #include <pixman.h>
 #include <stdlib.h>
 
+#include "scaler.h"
+
 enum {
-    /* The blocks leave pixman a reduction of at least this, and under twice this. */
+    /* The blocks leave the filter a reduction of at least this, and under twice this. */
     REDUCTION_LEFT = 2,
-    PIXELS_PER_STEP = 128 * 1024,
+    /* The blocks that a filter may read on each side of those under a drawn pixel. */
+    MARGIN = 2,
+    WINDOW_ROWS = 24,
     PHASE_BITS = 5,
+    /* pixman's steps have only 16 bits of fraction, so it starts afresh in each cell of a grid. The
+     * grid is fixed to the picture, so that the pixels do not depend on the clip. */
+    CELL_SIDE = 256,
+    ROWS_AT_ONCE = 16,
 };
 
-struct axis_filter {
+struct axis {
     int32_t block;  /* so many pixels become one */
     int32_t length; /* in blocks */
-    double step;    /* blocks to a pixel that is drawn */
+    double step;    /* blocks to a drawn pixel */
 };
 
 /* Each colour is weighted by its alpha. */
@@ -25,72 +34,122 @@ struct sum {
     uint64_t red, green, blue, alpha;
 };
 
+/* Red, green, blue and alpha. */
+typedef float levels __attribute__((vector_size(16), aligned(4)));
+
 struct smoothing {
-    struct patch_source source;
-    struct placed_image placed;
-    struct axis_filter x, y;
-    uint32_t *blocks; /* NULL if pixman reads the image itself */
-    struct sum *sums; /* for the present row of blocks */
-    int32_t rows_summed;
-    pixman_image_t *from, *patch;
-    uint32_t patch_pixels[PATCH_WIDTH * PATCH_HEIGHT];
+    struct scaler scaler;
+    struct image_layout from;
+    struct axis x, y;
+    struct box wanted;  /* what is left to give, from the drawn picture's corner */
+    int32_t rows_taken; /* counting those that were not needed */
+    struct sum *sums;   /* for the row of blocks that is being averaged */
+
+    uint8_t *window; /* rows of blocks, premultiplied */
+    size_t row_size;
+    int32_t window_top, window_end; /* the rows of blocks that it holds */
+
+    levels *line; /* for the deep filter: one drawn row, not yet filtered across */
+    pixman_image_t *source, *cell;
+    uint32_t cell_pixels[CELL_SIDE * ROWS_AT_ONCE];
 };
 
-static struct axis_filter axis_of(int32_t own_length, int32_t drawn_length)
+static struct axis axis_of(int32_t own_length, int32_t drawn_length)
 {
     int32_t block = max32(1, own_length / max32(1, drawn_length) / REDUCTION_LEFT);
-    return (struct axis_filter){block, (own_length + block - 1) / block,
-                                (double)own_length / drawn_length / block};
+    return (struct axis){block, (own_length + block - 1) / block,
+                         (double)own_length / drawn_length / block};
 }
 
-static void add_row(struct smoothing *self, const uint32_t *row, int32_t width)
+/* The first row of blocks that a drawn row needs, and the one after the last. */
+static int32_t top_for(const struct smoothing *self, int32_t y)
 {
-    for (int32_t x = 0, index = 0; x < width; index++) {
+    return max32(0, (int32_t)(y * self->y.step) - MARGIN);
+}
+
+static int32_t end_for(const struct smoothing *self, int32_t y)
+{
+    return (int32_t)((y + 1) * self->y.step) + MARGIN + 1;
+}
+
+static void *window_row(const struct smoothing *self, int32_t row)
+{
+    return self->window + (size_t)(row - self->window_top) * self->row_size;
+}
+
+/* Asks for rows until the window is full. Below the picture, its last row is repeated. */
+static void choose_wanted_row(struct smoothing *self)
+{
+    int32_t end = min32(self->window_top + WINDOW_ROWS, end_for(self, self->wanted.y1));
+    for (; self->window_end >= self->y.length && self->window_end < end; self->window_end++)
+        memcpy(window_row(self, self->window_end), window_row(self, self->window_end - 1),
+               self->row_size);
+    self->scaler.wanted_row = self->window_end < end ? self->rows_taken : NO_ROW;
+}
+
+ALWAYS_INLINE struct sum channels_at(const void *row, int32_t x, bool is_deep)
+{
+    if (is_deep) {
+        struct color color = ((const struct color *)row)[x];
+        return (struct sum){color.red, color.green, color.blue, color.alpha};
+    }
+    uint32_t pixel = ((const uint32_t *)row)[x];
+    return (struct sum){pixel >> 16 & 0xff, pixel >> 8 & 0xff, pixel & 0xff, pixel >> 24};
+}
+
+ALWAYS_INLINE void add_row(struct smoothing *self, const void *row, bool is_deep)
+{
+    for (int32_t x = 0, index = 0; x < self->from.width; index++) {
         struct sum sum = self->sums[index];
-        for (int32_t end = min32(x + self->x.block, width); x < end; x++) {
-            uint64_t alpha = row[x] >> 24;
-            sum.red += (row[x] >> 16 & 0xff) * alpha;
-            sum.green += (row[x] >> 8 & 0xff) * alpha;
-            sum.blue += (row[x] & 0xff) * alpha;
-            sum.alpha += alpha;
+        for (int32_t end = min32(x + self->x.block, self->from.width); x < end; x++) {
+            struct sum pixel = channels_at(row, x, is_deep);
+            sum.red += pixel.red * pixel.alpha;
+            sum.green += pixel.green * pixel.alpha;
+            sum.blue += pixel.blue * pixel.alpha;
+            sum.alpha += pixel.alpha;
         }
         self->sums[index] = sum;
     }
 }
 
-static uint32_t level_of(uint64_t sum, double share)
+static uint16_t level_of(uint64_t sum, double share)
 {
-    return (uint32_t)((double)(int64_t)sum * share + 0.5);
+    return (uint16_t)((double)(int64_t)sum * share + 0.5);
 }
 
-static void average_sums(struct smoothing *self, int32_t rows, uint32_t *blocks)
+static void average_sums(struct smoothing *self, int32_t rows, void *blocks)
 {
+    const uint32_t highest = self->from.is_deep ? CHANNEL_MAX : UINT8_MAX;
     for (int32_t i = 0; i < self->x.length; i++) {
         struct sum sum = self->sums[i];
-        int32_t columns = min32(self->x.block, self->placed.image->width - i * self->x.block);
-        double share = 1 / (255.0 * rows * columns);
-        blocks[i] = level_of(255 * sum.alpha, share) << 24 | level_of(sum.red, share) << 16 |
-                    level_of(sum.green, share) << 8 | level_of(sum.blue, share);
+        int32_t columns = min32(self->x.block, self->from.width - i * self->x.block);
+        double share = 1 / ((double)highest * rows * columns);
+        struct color mean = {level_of(sum.red, share), level_of(sum.green, share),
+                             level_of(sum.blue, share), level_of(highest * sum.alpha, share)};
+        if (self->from.is_deep)
+            ((struct color *)blocks)[i] = mean;
+        else
+            ((uint32_t *)blocks)[i] = (uint32_t)mean.alpha << 24 | (uint32_t)mean.red << 16 |
+                                      (uint32_t)mean.green << 8 | mean.blue;
         self->sums[i] = (struct sum){0};
     }
 }
 
-static bool get_ready(struct patch_source *source)
+static void take(struct scaler *scaler, const void *row)
 {
-    struct smoothing *self = (struct smoothing *)source;
-    const struct image *image = self->placed.image;
-    if (!self->blocks || self->rows_summed == image->height)
-        return false;
-    int32_t end = min32(self->rows_summed + PIXELS_PER_STEP / image->width, image->height);
-    for (int32_t y = self->rows_summed; y < end; y++) {
-        int32_t rows = y % self->y.block + 1;
-        add_row(self, image->pixels + (ptrdiff_t)y * image->width, image->width);
-        if (rows == self->y.block || y == image->height - 1)
-            average_sums(self, rows,
-                         self->blocks + (ptrdiff_t)(y / self->y.block) * self->x.length);
+    struct smoothing *self = (struct smoothing *)scaler;
+    int32_t rows = self->rows_taken++ % self->y.block + 1;
+    if (!self->sums) {
+        memcpy(window_row(self, self->window_end++), row, self->row_size);
+    } else {
+        if (self->from.is_deep)
+            add_row(self, row, true);
+        else
+            add_row(self, row, false);
+        if (rows == self->y.block || self->rows_taken == self->from.height)
+            average_sums(self, rows, window_row(self, self->window_end++));
     }
-    self->rows_summed = end;
-    return true;
+    choose_wanted_row(self);
 }
 
 static uint32_t unpremultiplied(uint32_t pixel)
@@ -111,100 +170,179 @@ static pixman_fixed_t to_fixed(double value)
     return (pixman_fixed_t)(value * pixman_fixed_1 + 0.5);
 }
 
-/* pixman's steps have 16 bits of fraction, so each part of a fixed grid starts afresh. The pixels
- * then do not depend on the clip. */
-static void scale_part(struct smoothing *self, struct box patch, int32_t grid_x, int32_t grid_y)
+/* `part` lies within one cell. `pixels` is its corner, in rows of the wanted width. */
+static void filter_part(struct smoothing *self, struct box part, uint32_t *pixels)
 {
-    const struct box box = self->placed.box;
-    struct box cell = {box.x0 + grid_x, box.y0 + grid_y, box.x0 + grid_x + PATCH_WIDTH - 1,
-                       box.y0 + grid_y + PATCH_WIDTH - 1};
-    struct box part = box_intersect(cell, patch);
-    pixman_transform_t transform = {{{to_fixed(self->x.step), 0, to_fixed(grid_x * self->x.step)},
-                                     {0, to_fixed(self->y.step), to_fixed(grid_y * self->y.step)},
-                                     {0, 0, pixman_fixed_1}}};
-    pixman_image_set_transform(self->from, &transform);
-    pixman_image_composite32(PIXMAN_OP_SRC, self->from, NULL, self->patch, part.x0 - cell.x0,
-                             part.y0 - cell.y0, 0, 0, part.x0 - patch.x0, part.y0 - patch.y0,
-                             box_width(part), box_height(part));
-}
-
-static void make_patch(struct patch_source *source, struct box patch, uint32_t *pixels)
-{
-    struct smoothing *self = (struct smoothing *)source;
-    const struct box box = self->placed.box;
-    const bool has_alpha = self->placed.image->has_alpha;
-    for (int32_t y = (patch.y0 - box.y0) / PATCH_WIDTH * PATCH_WIDTH; box.y0 + y <= patch.y1;
-         y += PATCH_WIDTH) {
-        for (int32_t x = (patch.x0 - box.x0) / PATCH_WIDTH * PATCH_WIDTH; box.x0 + x <= patch.x1;
-             x += PATCH_WIDTH)
-            scale_part(self, patch, x, y);
-    }
-    for (int32_t start = 0; start < box_height(patch) * PATCH_WIDTH; start += PATCH_WIDTH) {
-        for (int32_t i = start, end = start + box_width(patch); i < end; i++) {
-            uint32_t pixel = self->patch_pixels[i];
-            pixels[i] = has_alpha ? unpremultiplied(pixel) : pixel | 0xff000000;
-        }
+    const int32_t left = part.x0 / CELL_SIDE * CELL_SIDE;
+    const int32_t top = part.y0 / CELL_SIDE * CELL_SIDE;
+    const int32_t width = box_width(part);
+    const bool has_alpha = self->from.has_alpha;
+    pixman_transform_t transform = {
+        {{to_fixed(self->x.step), 0, to_fixed(left * self->x.step)},
+         {0, to_fixed(self->y.step),
+          to_fixed(top * self->y.step) - self->window_top * pixman_fixed_1},
+         {0, 0, pixman_fixed_1}}};
+    pixman_image_set_transform(self->source, &transform);
+    pixman_image_composite32(PIXMAN_OP_SRC, self->source, NULL, self->cell, part.x0 - left,
+                             part.y0 - top, 0, 0, 0, 0, width, box_height(part));
+    for (ptrdiff_t y = 0; y < box_height(part); y++, pixels += box_width(self->wanted)) {
+        const uint32_t *row = self->cell_pixels + y * CELL_SIDE;
+        for (int32_t x = 0; x < width; x++)
+            pixels[x] = has_alpha ? unpremultiplied(row[x]) : row[x] | 0xff000000;
     }
 }
 
-static void destroy(struct patch_source *source)
+static void filter_rows(struct smoothing *self, int32_t count, uint32_t *pixels)
 {
-    struct smoothing *self = (struct smoothing *)source;
-    if (self->from)
-        pixman_image_unref(self->from);
-    if (self->patch)
-        pixman_image_unref(self->patch);
+    const struct box wanted = self->wanted;
+    for (int32_t x = wanted.x0, end; x <= wanted.x1; x = end) {
+        end = min32(x / CELL_SIDE * CELL_SIDE + CELL_SIDE, wanted.x1 + 1);
+        filter_part(self, (struct box){x, wanted.y0, end - 1, wanted.y0 + count - 1},
+                    pixels + (x - wanted.x0));
+    }
+}
+
+/* The blocks whose mean is a drawn pixel. A span one block long interpolates between two. */
+struct span {
+    double start, end, per_length;
+    int32_t first; /* the block that `start` is in, which is -1 off the picture's edge */
+};
+
+static struct span span_of(struct axis axis, int32_t pixel)
+{
+    double length = axis.step > 1 ? axis.step : 1;
+    double start = (pixel + 0.5) * axis.step - length / 2;
+    return (struct span){start, start + length, 1 / length, (int32_t)(start + 1) - 1};
+}
+
+static float weight_of(struct span span, int32_t block)
+{
+    double start = block > span.start ? block : span.start;
+    double end = block + 1 < span.end ? block + 1 : span.end;
+    return (float)((end - start) * span.per_length);
+}
+
+static struct color unpremultiplied_color(levels mean)
+{
+    float scale = mean[3] > 0 ? CHANNEL_MAX / mean[3] : 0;
+    levels result = mean * (levels){scale, scale, scale, 1} + 0.5F;
+    uint16_t channels[4];
+    for (int i = 0; i < 4; i++)
+        channels[i] = (uint16_t)min32((int32_t)result[i], CHANNEL_MAX);
+    return (struct color){channels[0], channels[1], channels[2], channels[3]};
+}
+
+static void filter_deep_row(struct smoothing *self, struct color *colors)
+{
+    const struct span down = span_of(self->y, self->wanted.y0);
+    memset(self->line, 0, (size_t)self->x.length * sizeof *self->line);
+    for (int32_t y = down.first; y < down.end; y++) {
+        const struct color *row = window_row(self, max32(y, 0));
+        const float weight = weight_of(down, y);
+        for (int32_t x = 0; x < self->x.length; x++)
+            self->line[x] += weight * (levels){row[x].red, row[x].green, row[x].blue, row[x].alpha};
+    }
+    for (int32_t pixel = self->wanted.x0; pixel <= self->wanted.x1; pixel++) {
+        const struct span across = span_of(self->x, pixel);
+        levels mean = {0};
+        for (int32_t x = across.first; x < across.end; x++)
+            mean += weight_of(across, x) * self->line[min32(max32(x, 0), self->x.length - 1)];
+        *colors++ = unpremultiplied_color(mean);
+    }
+}
+
+static void slide_window(struct smoothing *self)
+{
+    int32_t top = top_for(self, self->wanted.y0);
+    memmove(self->window, window_row(self, top), (size_t)(self->window_end - top) * self->row_size);
+    self->window_top = top;
+    choose_wanted_row(self);
+}
+
+static int32_t give(struct scaler *scaler, uint8_t *rows, int32_t most)
+{
+    struct smoothing *self = (struct smoothing *)scaler;
+    const int32_t y = self->wanted.y0;
+    int32_t count = 1;
+    if (self->from.is_deep) {
+        filter_deep_row(self, (void *)rows);
+    } else {
+        most = min32(min32(most, ROWS_AT_ONCE), CELL_SIDE - y % CELL_SIDE);
+        while (count < most && end_for(self, y + count) <= self->window_end)
+            count++;
+        filter_rows(self, count, (void *)rows);
+    }
+    self->wanted.y0 += count;
+    if (!box_is_empty(self->wanted) && end_for(self, self->wanted.y0) > self->window_end)
+        slide_window(self);
+    return count;
+}
+
+static void destroy(struct scaler *scaler)
+{
+    struct smoothing *self = (struct smoothing *)scaler;
+    if (self->source)
+        pixman_image_unref(self->source);
+    if (self->cell)
+        pixman_image_unref(self->cell);
+    free(self->line);
     free(self->sums);
-    free(self->blocks);
+    free(self->window);
     free(self);
 }
 
-/* Growing interpolates, and shrinking takes the mean of the area under each pixel. */
-static bool set_filter(struct smoothing *self)
+static bool start_pixman(struct smoothing *self)
 {
-    pixman_image_set_repeat(self->from, PIXMAN_REPEAT_PAD);
+    self->source = pixman_image_create_bits_no_clear(PIXMAN_a8r8g8b8, self->x.length, WINDOW_ROWS,
+                                                     (void *)self->window, (int)self->row_size);
+    self->cell = pixman_image_create_bits_no_clear(PIXMAN_a8r8g8b8, CELL_SIDE, ROWS_AT_ONCE,
+                                                   self->cell_pixels, 4 * CELL_SIDE);
+    if (!self->source || !self->cell)
+        return false;
+    pixman_image_set_repeat(self->source, PIXMAN_REPEAT_PAD);
     if (self->x.step <= 1 && self->y.step <= 1)
-        return pixman_image_set_filter(self->from, PIXMAN_FILTER_BILINEAR, NULL, 0);
+        return pixman_image_set_filter(self->source, PIXMAN_FILTER_BILINEAR, NULL, 0);
     int count;
     pixman_fixed_t *weights = pixman_filter_create_separable_convolution(
         &count, to_fixed(self->x.step), to_fixed(self->y.step), PIXMAN_KERNEL_BOX,
         PIXMAN_KERNEL_BOX, PIXMAN_KERNEL_BOX, PIXMAN_KERNEL_BOX, PHASE_BITS, PHASE_BITS);
     bool is_set = weights && pixman_image_set_filter(
-                                 self->from, PIXMAN_FILTER_SEPARABLE_CONVOLUTION, weights, count);
+                                 self->source, PIXMAN_FILTER_SEPARABLE_CONVOLUTION, weights, count);
     free(weights);
     return is_set;
 }
 
-static bool allocate(struct smoothing *self)
+/* Zeroed memory, with so many bytes for each block across. */
+static void *allocate(struct smoothing *self, size_t block_size)
 {
-    struct image *image = self->placed.image;
-    size_t size = (size_t)self->x.length * (size_t)self->y.length * sizeof *self->blocks;
-    if (image->has_alpha || self->x.block > 1 || self->y.block > 1) {
-        self->source.size += size;
-        self->blocks = malloc(size);
-        self->sums = calloc((size_t)self->x.length, sizeof *self->sums);
-        if (!self->blocks || !self->sums)
-            return false;
-    }
-    self->from = pixman_image_create_bits_no_clear(PIXMAN_a8r8g8b8, self->x.length, self->y.length,
-                                                   self->blocks ? self->blocks : image->pixels,
-                                                   4 * self->x.length);
-    self->patch = pixman_image_create_bits_no_clear(PIXMAN_a8r8g8b8, PATCH_WIDTH, PATCH_HEIGHT,
-                                                    self->patch_pixels, 4 * PATCH_WIDTH);
-    return self->from && self->patch && set_filter(self);
+    self->scaler.size += (size_t)self->x.length * block_size;
+    return calloc((size_t)self->x.length, block_size);
 }
 
-struct patch_source *smoothing_create(const struct placed_image *placed)
+struct scaler *smoothing_create(struct scaling scaling)
 {
+    const struct box box = scaling.box;
     struct smoothing *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    self->source = (struct patch_source){get_ready, make_patch, destroy, sizeof *self};
-    self->placed = *placed;
-    self->x = axis_of(placed->image->width, box_width(placed->box));
-    self->y = axis_of(placed->image->height, box_height(placed->box));
-    if (allocate(self))
-        return &self->source;
-    destroy(&self->source);
-    return NULL;
+    self->scaler = (struct scaler){NO_ROW, take, give, destroy, sizeof *self};
+    self->from = scaling.from;
+    self->x = axis_of(scaling.from.width, box_width(box));
+    self->y = axis_of(scaling.from.height, box_height(box));
+    self->wanted = (struct box){scaling.wanted.x0 - box.x0, scaling.wanted.y0 - box.y0,
+                                scaling.wanted.x1 - box.x0, scaling.wanted.y1 - box.y0};
+    self->window_top = self->window_end = top_for(self, self->wanted.y0);
+    self->rows_taken = self->window_top * self->y.block;
+    self->row_size = (size_t)self->x.length * image_pixel_size(self->from);
+    self->window = allocate(self, WINDOW_ROWS * image_pixel_size(self->from));
+    bool needs_sums = self->from.has_alpha || self->x.block > 1 || self->y.block > 1;
+    self->sums = needs_sums ? allocate(self, sizeof *self->sums) : NULL;
+    self->line = self->from.is_deep ? allocate(self, sizeof *self->line) : NULL;
+    if (!self->window || (needs_sums && !self->sums) ||
+        !(self->from.is_deep ? self->line != NULL : start_pixman(self))) {
+        destroy(&self->scaler);
+        return NULL;
+    }
+    choose_wanted_row(self);
+    return &self->scaler;
 }

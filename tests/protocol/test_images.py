@@ -3,39 +3,14 @@ import base64
 import contextlib
 import io
 import struct
-import zlib
 
 import numpy
 import pytest
 from PIL import Image
 
 from support.daemon import wait_until
+from support.pictures import chunk, image, noise, png, saved
 from support.reference import lit
-
-
-def noise(mode, size, seed=1):
-    shape = (size[1], size[0], len(mode))
-    return Image.frombytes(mode, size, numpy.random.default_rng(seed).integers(0, 256, shape, numpy.uint8).tobytes())
-
-
-def saved(picture, kind="png", **options):
-    file = io.BytesIO()
-    picture.save(file, kind, **options)
-    return file.getvalue()
-
-
-def image(box, file, width=76):
-    text = base64.b64encode(file).decode()
-    return "\n".join([f"image {box}", *(text[i:i + width] for i in range(0, len(text), width)), "end"])
-
-
-def chunk(name, data):
-    return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
-
-
-def png(width, height, rows, depth=8, kind=2, interlace=0, extra=b""):
-    header = chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, depth, kind, 0, 0, interlace))
-    return b"\x89PNG\r\n\x1a\n" + header + extra + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
 
 
 def over(picture, size=(64, 48), corner=(0, 0), color="black"):
@@ -122,6 +97,58 @@ def test_scaling_is_smooth(start, smooths, mode, own, drawn, method):
     assert difference(daemon.draw("clear navy", "clip 0 0 99 399", command, "clip 100 0 599 399", command), found) == 0
 
 
+def test_a_png_needs_its_pixels_but_not_its_end(daemon):
+    for missing in 1, 12, 16, 20:
+        assert difference(daemon.draw("clear", image("0 0 20 12", FILE[:-missing])), over(RGB)) == 0
+
+
+def deep_files(levels, highest):
+    """A PPM and a PNG of an array of RGB levels, or only a PNG if there is alpha."""
+    height, width, channels = levels.shape
+    wide = ((levels * 65535 + highest // 2) // highest).astype(">u2")
+    files = [png(width, height, b"".join(b"\0" + row.tobytes() for row in wide), depth=16, kind=2 if channels == 3 else 6)]
+    return files + [f"P6 {width} {height} {highest}\n".encode() + levels.astype(">u2").tobytes()] * (channels == 3)
+
+
+def codes(daemon, commands, points):
+    replies = daemon.run(*commands, *(f"get {x} {y} deep" for x, y in points))
+    wide = numpy.array([numpy.frombuffer(bytes.fromhex(reply.removeprefix("ok #")), ">u2") for reply in replies], int)
+    return (wide * 1023 + 32767) // 65535
+
+
+CODES = numpy.stack([numpy.arange(1024), numpy.arange(1024)[::-1], numpy.arange(1024) * 7 % 1024], 1).reshape(32, 32, 3)
+
+
+@pytest.mark.parametrize("own, drawn, way", [
+    (1, 1, ""), (1, 3, "nearest"), (1, 3, ""), (7, 1, "nearest"), (7, 3, ""), (16, 1, "")])
+def test_a_ten_bit_screen_keeps_every_code_of_a_deep_file(start, smooths, own, drawn, way):
+    """Each code is a square, `own` pixels wide in the file and `drawn` on the screen."""
+    daemon = start("96x96", "--format", "xrgb2101010", "--rotate", "90" if own == 1 else "0")
+    centres = [(x * drawn + drawn // 2, y * drawn + drawn // 2) for y in range(32) for x in range(32)]
+    for file in deep_files(CODES.repeat(own, 0).repeat(own, 1), 1023):
+        command = image(f"0 0 {32 * drawn - 1} {32 * drawn - 1} {way}", file)
+        assert (codes(daemon, ["clear", command], centres) == CODES.reshape(-1, 3)).all()
+
+
+def test_twelve_bits_land_on_the_nearest_code_at_either_depth(start):
+    levels = numpy.arange(4096).reshape(64, 64, 1).repeat(3, 2)
+    command = image("0 0 63 63", deep_files(levels, 4095)[1])
+    found = codes(start("64x64", "--format", "xrgb2101010"), [command], [(x, y) for y in range(64) for x in range(64)])
+    assert (found == numpy.rint(levels * 1023 / 4095).reshape(-1, 3)).all()
+    assert difference(start("64x64").draw(command), numpy.rint(levels * 255 / 4095)) == 0
+
+
+@pytest.mark.parametrize("own, method", [(10, Image.BILINEAR), (40, Image.BOX), (120, Image.BOX), (320, Image.BOX)])
+def test_a_deep_file_is_scaled_and_blended_in_depth(start, smooths, own, method):
+    levels = numpy.random.default_rng(own).integers(0, 65536, (own, own, 4))
+    colour, alpha = levels[..., :3] / 65535, levels[..., 3:] / 65535
+    blended = (1023 * (colour * alpha + 1 - alpha)).astype(numpy.float32)
+    wanted = numpy.stack([Image.fromarray(blended[..., i].copy()).resize((40, 40), method) for i in range(3)], 2)
+    found = codes(start("40x40", "--format", "xrgb2101010"), ["clear white", image("0 0 39 39", *deep_files(levels, 65535))],
+                  [(x, y) for y in range(40) for x in range(40)])
+    assert numpy.abs(found - wanted.reshape(-1, 3)).max() < 0.55
+
+
 def spoilt(file, at):
     return file[:at] + bytes([file[at] ^ 1]) + file[at + 1:]
 
@@ -133,11 +160,12 @@ BOX = "0 0 20 12"
     (image("0 0 20", FILE), "usage: image"), (image(BOX + " logo.png", FILE), "too many"),
     (image(BOX, FILE).replace("\n", "\nclear red\n", 1), "line 3 is not base64"),
     (image(BOX, FILE).replace("A", "é", 1), "not base64"), (image(BOX, b""), "empty"),
-    (image(BOX, FILE[:-20]), "cut short"), (image(BOX, saved(RGB, "ppm")[:-1]), "cut short"),
+    (image(BOX, FILE[:-30]), "cut short"), (image(BOX, saved(RGB, "ppm")[:-1]), "cut short"),
     (image(BOX, spoilt(FILE, 200)), "damaged"), (image(BOX, spoilt(FILE, 4)), "damaged"),
     (image(BOX, png(21, 13, bytes(64 * 12))), "rows are missing"), (image(BOX, b"P6 0 0 255\n"), "no pixels"),
     (image(BOX, b"P6 1 1 0\n000"), "highest level"), (image(BOX, b"P6 1 x"), "header"),
-    (image(BOX, saved(RGB, "jpeg")), "kmsdraw show"), (image(BOX, saved(RGB, "gif")), "GIF"),
+    *((image(BOX, saved(RGB.convert("L"), kind)), "kmsdraw show") for kind in ("jpeg", "bmp", "ppm")),
+    (image(BOX, saved(RGB, "gif")), "GIF"),
     (image(BOX, png(16385, 1, b"")), "16384"), (image(BOX, png(2**31 - 1, 2**31 - 1, b"")), "16384"),
     (image(BOX, b"P6 9000 9000 255\n"), "64 million"),
     (image(BOX, FILE + b"\0" * (-len(FILE) % 3)).replace("\nend", "\nsync\nend"), "'end' is missing"),
@@ -174,7 +202,7 @@ def test_a_frame_holds_its_pictures_back(daemon):
 
 def test_pictures_that_wait_count_against_the_limits(daemon):
     # Only its first pixels are sent, so the memory is promised and hardly touched.
-    largest = image(BOX, b"P6 8000 8000 255\n" + bytes(1000)).removesuffix("end")
+    largest = image("0 0 7999 7999", b"P6 8000 8000 255\n" + bytes(1000)).removesuffix("end")
 
     def answer_beside(others):
         with contextlib.ExitStack() as stack:
@@ -182,6 +210,6 @@ def test_pictures_that_wait_count_against_the_limits(daemon):
                 assert stack.enter_context(daemon.connect()).ask("sync\n" + largest) == "ok"
             return daemon.run(largest)[0]
 
-    assert "256 MiB" in daemon.run("frame", image(BOX + " nearest", saved(Image.new("1", (2000, 2000)))), largest)[0]
+    assert "256 MiB" in daemon.run("frame", image("0 0 1999 1999", saved(Image.new("1", (2000, 2000)))), largest)[0]
     wait_until(lambda: "512 MiB" in answer_beside(2))
     wait_until(lambda: "input ended" in answer_beside(1))

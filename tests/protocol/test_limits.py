@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from support.daemon import KMSDRAWD, is_sanitized, wait_until
+from support.pictures import image, png
 from support.reference import lit
 
 MIB = 1 << 20
@@ -146,6 +147,25 @@ def test_running_out_of_memory_is_an_error_that_changes_nothing(start):
         assert (connection.ask("get 0 0"), connection.ask("get 9 9")) == ("ok #ffffff", "ok #000000")
         resource.prlimit(daemon.process.pid, resource.RLIMIT_AS, (resource.RLIM_INFINITY,) * 2)
         assert connection.ask("frame", "clear red", "present", "get 9 9") == "ok #ff0000"
+
+
+@needs_plain_build
+@pytest.mark.parametrize("screen, way", [("320x240", ""), ("320x240", "nearest"), ("1920x1080", "")])
+def test_a_photograph_needs_only_the_memory_of_its_place(start, screen, way):
+    daemon = start(screen, **cap(64))
+    before = kibibytes(daemon, "VmHWM")
+    replies = daemon.run(image(f"0 0 100% 100% {way}", png(4000, 3000, (b"\0" + b"\x80" * 4000) * 3000, kind=0)), "get 50% 50%")
+    if "no pixman" not in replies[0]:
+        assert replies == ["ok #808080"] and kibibytes(daemon, "VmHWM") - before < 24 * 1024
+
+
+@needs_plain_build
+def test_scaling_a_picture_with_alpha_makes_no_copy_of_it(start):
+    daemon = start("64x48")
+    before = kibibytes(daemon, "VmHWM")
+    replies = daemon.run(image("0 0 4000 4000", png(3000, 3000, (b"\0" + b"\xff\x80" * 3000) * 3000, kind=4)), "get 9 9")
+    if "no pixman" not in replies[0]:
+        assert replies == ["ok #808080"] and kibibytes(daemon, "VmHWM") - before < 1.3 * 3000 * 3000 * 4 / 1024
 
 
 @needs_plain_build

@@ -223,7 +223,7 @@ static enum step read_slice(struct image_body *body, struct reader *reader, stru
 /* A measure of the time spent. */
 static size_t work_done(const struct decoder *decoder)
 {
-    return decoder ? decoder->bytes_taken + decoder->pixels_done : 0;
+    return decoder ? decoder->bytes_taken + decoder->pixel_work : 0;
 }
 
 enum step image_body_read(struct image_body *body, struct reader *reader, struct problem *problem)
