@@ -18,7 +18,7 @@ void font_destroy(struct font *font);
 
 /* Loads the starting font at once, on this thread. After a failure, the next call tries again. */
 bool font_load(struct font *font, struct problem *problem);
-/* Loads what the text's first run needs. After STEP_FAILED, the font's `check` says why. */
+/* Loads what the text's first run needs. After STEP_FAILED, the font's `explain` says why. */
 enum step font_load_for(struct font *font, struct lettering text);
 /* Replaces *font by the installed font of that name. */
 enum step font_find(struct font **font, const char *name, struct problem *problem);

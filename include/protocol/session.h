@@ -5,20 +5,8 @@
 
 #include "protocol/image_body.h"
 #include "protocol/request.h"
+#include "raster/textbox.h"
 #include "render/list.h"
-
-enum align_x {
-    ALIGN_LEFT,
-    ALIGN_CENTER,
-    ALIGN_RIGHT,
-};
-
-enum align_y {
-    ALIGN_TOP,
-    ALIGN_MIDDLE,
-    ALIGN_BASELINE,
-    ALIGN_BOTTOM,
-};
 
 struct code_page {
     bool is_set;
@@ -28,8 +16,17 @@ struct code_page {
 /* The answer to RUN_NEEDS_FONTS. */
 struct measured_line {
     uint64_t line_number;
+    enum {
+        MEASURED,
+        FONT_FAILED,
+        MEMORY_FAILED
+    } result;
     int64_t width;
+    /* While a `textbox` line is under way: a struct textbox for each output so far. */
+    struct buffer textboxes;
 };
+
+void measured_line_release(struct measured_line *measured);
 
 struct session {
     struct pen pen;
@@ -65,14 +62,17 @@ void session_release(struct session *session);
 struct placement {
     struct box clip, image_box;
     struct point origin;
+    fixed width;
+    int32_t text_size;
     bool has_trail;
     struct trail trail;
 };
 
 static inline struct placement placement_of(const struct session *session)
 {
-    return (struct placement){session->pen.clip, session->image_body.box, session->origin,
-                              session->has_trail, session->trail};
+    return (struct placement){session->pen.clip,  session->image_body.box, session->origin,
+                              session->pen.width, session->pen.text_size,  session->has_trail,
+                              session->trail};
 }
 
 static inline void session_place(struct session *session, size_t output,
@@ -82,6 +82,8 @@ static inline void session_place(struct session *session, size_t output,
     session->pen.clip = placement->clip;
     session->image_body.box = placement->image_box;
     session->origin = placement->origin;
+    session->pen.width = placement->width;
+    session->pen.text_size = placement->text_size;
     session->has_trail = placement->has_trail;
     session->trail = placement->trail;
 }

@@ -62,8 +62,8 @@ struct font {
     bool (*lay_out)(struct font *font, struct lettering *rest, struct glyph_run *run);
     /* Whether all that the text needs is known to be loaded. It loads nothing. */
     bool (*is_ready)(struct font *font, struct lettering text);
-    /* Fails, with the last attempt's problem, if the font is not loaded. */
-    bool (*check)(struct font *font, struct problem *problem);
+    /* Says why the last attempt to load it, or a font that stands in for it, failed. */
+    void (*explain)(struct font *font, struct problem *problem);
     /* Holds all of the glyph's ink. */
     struct box (*bounds)(struct glyph glyph, bool smooth);
     void (*render)(struct glyph glyph, const struct ink_sink *sink);

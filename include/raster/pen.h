@@ -58,7 +58,8 @@ struct font;
 
 enum antialias {
     ANTIALIAS_OFF,
-    ANTIALIAS_ON,
+    ANTIALIAS_ON,  /* points, strokes and text */
+    ANTIALIAS_ALL, /* fills too */
 };
 
 /* A pen has no padding, so that two can be compared as bytes, whatever fields it gains. */

@@ -1,5 +1,6 @@
 /* The font of a build without FreeType, which can only say so. */
 #include "font/freetype.h"
+#include "font/wrap.h"
 
 static struct line_metrics no_metrics(struct font *font, int32_t height)
 {
@@ -19,9 +20,14 @@ static bool is_never_ready(struct font *font, struct lettering text)
     return false;
 }
 
+static void explain(struct font *font, struct problem *problem)
+{
+    font_load(font, problem);
+}
+
 struct font *font_create(const char *path_or_null)
 {
-    static struct font absent = {no_metrics, no_glyphs, is_never_ready, .check = font_load};
+    static struct font absent = {no_metrics, no_glyphs, is_never_ready, .explain = explain};
     (void)path_or_null;
     return &absent;
 }
@@ -41,6 +47,12 @@ bool font_load(struct font *font, struct problem *problem)
 enum step font_load_for(struct font *font, struct lettering text)
 {
     (void)font, (void)text;
+    return STEP_FAILED;
+}
+
+enum step font_wrap(struct font *font, struct wrapping *wrapping)
+{
+    (void)font, (void)wrapping;
     return STEP_FAILED;
 }
 

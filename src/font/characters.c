@@ -45,6 +45,14 @@ bool character_is_invisible(uint32_t character)
     return is_among(invisible, ARRAY_LENGTH(invisible), character);
 }
 
+bool character_is_ideographic(uint32_t character)
+{
+    static const struct character_block ideographic[] = {{0x2e80, 0x312f}, {0x3190, 0xa4cf},
+                                                         {0xf900, 0xfaff}, {0xfe30, 0xfe4f},
+                                                         {0xff00, 0xff9f}, {0x20000, 0x3ffff}};
+    return is_among(ideographic, ARRAY_LENGTH(ideographic), character);
+}
+
 /* Takes what follows an ESC, by ECMA-48: a control sequence, a string such as a link, or a short
  * code. */
 static const char *skip_code(const char *at, const char *end)
@@ -60,23 +68,34 @@ static const char *skip_code(const char *at, const char *end)
     return at + (at < end && *at >= '0' && *at <= '~');
 }
 
+ALWAYS_INLINE uint32_t take(const char **at, const char *end)
+{
+    while (*at < end) {
+        uint32_t character = (uint8_t) * *at;
+        size_t size = character < 0x80 ? 1 : utf8_decode(*at, (size_t)(end - *at), &character);
+        *at += size > 0 ? size : 1;
+        /* `tput sgr0` ends with a shift on some terminals. */
+        if (character > ESCAPE ||
+            (character != ESCAPE && character != SHIFT_IN && character != SHIFT_OUT))
+            return character;
+        *at = character == ESCAPE ? skip_code(*at, end) : *at;
+    }
+    return 0;
+}
+
+uint32_t character_take(const char **at, const char *end)
+{
+    return take(at, end);
+}
+
 void characters_take(struct lettering *rest, struct characters *characters)
 {
     const char *at = rest->text;
     const char *end = at + rest->length;
     size_t count = 0;
     uint32_t all_bits = 0;
-    while (at < end && count < RUN_CHARACTERS) {
-        uint32_t character = (uint8_t)*at;
-        size_t size = character < 0x80 ? 1 : utf8_decode(at, (size_t)(end - at), &character);
-        at += size > 0 ? size : 1;
-        if (character < ' ') {
-            at = character == ESCAPE ? skip_code(at, end) : at;
-            /* `tput sgr0` ends with a shift on some terminals. */
-            if (character == ESCAPE || character == SHIFT_IN || character == SHIFT_OUT)
-                continue;
-            character = character == '\t' ? ' ' : character;
-        }
+    for (uint32_t character; count < RUN_CHARACTERS && (character = take(&at, end)) != 0;) {
+        character = character == '\t' ? ' ' : character;
         all_bits |= character;
         characters->values[count++] = character;
         /* A long line is cut between words, so that none is shaped in two parts. */

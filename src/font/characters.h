@@ -9,6 +9,8 @@ struct characters {
     uint32_t values[RUN_CHARACTERS];
 };
 
+/* Takes one character, and any terminal codes before it. 0 if there was nothing but codes. */
+uint32_t character_take(const char **at, const char *end);
 /* Takes a run's worth off `rest`, less a terminal's escape codes, and with a space for a tab. */
 void characters_take(struct lettering *rest, struct characters *characters);
 
@@ -16,6 +18,8 @@ void characters_take(struct lettering *rest, struct characters *characters);
 bool character_is_plain(uint32_t character);
 /* Whether Unicode says that it is not to be shown. */
 bool character_is_invisible(uint32_t character);
+/* Whether it is Chinese or Japanese, which have no spaces and may break between any two. */
+bool character_is_ideographic(uint32_t character);
 
 static inline bool character_is_control(uint32_t character)
 {

@@ -114,17 +114,15 @@ static bool is_ready(struct font *font, struct lettering text)
     return missing.count == 0;
 }
 
-static bool check(struct font *font, struct problem *problem)
+static void explain(struct font *font, struct problem *problem)
 {
-    if (!is_loaded(font))
-        *problem = library_of(font)->failure;
-    return is_loaded(font);
+    *problem = library_of(font)->failure;
 }
 
 static void start_font(struct file_font *self, struct library *library, struct glyph_cache *cache)
 {
     self->font =
-        (struct font){metrics, lay_out, is_ready, check, glyph_bounds, glyph_render, cache};
+        (struct font){metrics, lay_out, is_ready, explain, glyph_bounds, glyph_render, cache};
     self->library = library;
 }
 

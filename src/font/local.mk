@@ -1,7 +1,8 @@
-libcore_a_SOURCES += include/font/freetype.h
+libcore_a_SOURCES += include/font/freetype.h include/font/wrap.h
 
 if HAVE_FREETYPE
 libcore_a_SOURCES += \
+	src/font/breaks.h src/font/breaks.c \
 	src/font/characters.h src/font/characters.c \
 	src/font/errand.h src/font/errand.c \
 	src/font/face.h src/font/face.c \
@@ -9,7 +10,8 @@ libcore_a_SOURCES += \
 	src/font/finder.h \
 	src/font/freetype.c \
 	src/font/shaper.h \
-	src/font/starting.h src/font/starting.c
+	src/font/starting.h src/font/starting.c \
+	src/font/wrap.c
 if HAVE_FONTCONFIG
 libcore_a_SOURCES += src/font/finder.c src/font/names.h src/font/names.c
 else

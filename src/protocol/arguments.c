@@ -171,14 +171,37 @@ static int32_t side_along(const struct screen *screen, enum axis axis)
     return axis == AXIS_X ? screen->width : screen->height;
 }
 
+static bool is_share(struct text word, double *percent)
+{
+    return word.length > 0 && word.bytes[word.length - 1] == '%' &&
+           number_parse((struct text){word.bytes, word.length - 1}, percent);
+}
+
+bool take_size(struct call *call, const char *what, double low, double high, fixed *size)
+{
+    struct words after = call->words;
+    struct text word = words_take(&after);
+    double percent = 0;
+    if (!is_share(word, &percent))
+        return take_length(call, what, low, high, size);
+    if (!need_picture(call))
+        return false;
+    call->words = after;
+    double pixels =
+        percent > 0 ? fmax(1, share_in_pixels(percent, side_along(call->screen, AXIS_SHORTER))) : 0;
+    if (!check_range(call, word, what, low, high, pixels))
+        return false;
+    *size = to_fixed(pixels);
+    return true;
+}
+
 __attribute__((noinline)) static bool read_any_coordinate(struct call *call, struct text word,
                                                           enum axis axis, fixed *coordinate)
 {
     double value = 0;
     if (!need_word(call, word))
         return false;
-    if (word.bytes[word.length - 1] == '%' &&
-        number_parse((struct text){word.bytes, word.length - 1}, &value)) {
+    if (is_share(word, &value)) {
         if (!need_picture(call))
             return false;
         value = share_in_pixels(value, side_along(call->screen, axis));

@@ -20,6 +20,8 @@ bool take_on_off(struct call *call, bool *on);
 /* `what` names the value in the error, as in "a width". */
 bool take_number(struct call *call, const char *what, double low, double high, double *value);
 bool take_length(struct call *call, const char *what, double low, double high, fixed *length);
+/* A length above 0, or N% of the shorter side, which is never rounded down to 0. */
+bool take_size(struct call *call, const char *what, double low, double high, fixed *size);
 bool take_duration(struct call *call, uint64_t *nanoseconds);
 /* This and take_point() add the origin. A box is rounded to whole pixels. */
 bool take_box(struct call *call, struct box *box);

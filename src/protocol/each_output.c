@@ -5,7 +5,9 @@ static struct placement *placements_of(const struct session *session)
     return (void *)buffer_data(&session->placements);
 }
 
-/* An output that is new to the pen starts as the first one is. The room after them is for results.
+/*
+ * Gives the session a placement for each of `count` outputs; a new output copies the first one's.
+ * As many again are reserved after those, where each_output() keeps its changes until all succeed.
  */
 static bool make_room(struct session *session, size_t count)
 {

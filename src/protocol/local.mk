@@ -22,6 +22,7 @@ libcore_a_SOURCES += \
 	src/protocol/commands/query.c \
 	src/protocol/commands/table.c \
 	src/protocol/commands/text.c \
+	src/protocol/commands/textbox.c \
 	src/protocol/commands/time.c \
 	src/protocol/each_output.c \
 	src/protocol/reading/base64.h src/protocol/reading/base64.c \

@@ -1,5 +1,7 @@
 #include "protocol/session.h"
 
+#include <stdlib.h>
+
 #include "arguments.h"
 #include "call.h"
 #include "commands/commands.h"
@@ -21,8 +23,17 @@ enum outcome {
     FAILED,
 };
 
+void measured_line_release(struct measured_line *measured)
+{
+    struct textbox *boxes = (void *)buffer_data(&measured->textboxes);
+    for (size_t i = 0; i < buffer_length(&measured->textboxes) / sizeof *boxes; i++)
+        free(boxes[i].pieces);
+    buffer_release(&measured->textboxes);
+}
+
 void session_release(struct session *session)
 {
+    measured_line_release(&session->measured);
     code_page_release(&session->code_page);
     image_body_end(&session->image_body);
     buffer_release(&session->placements);
@@ -60,6 +71,7 @@ static enum outcome fail(struct run *run)
         return POSTPONED;
     if (run->request.kind == REQUEST_TEXT)
         return NO_FONTS;
+    measured_line_release(&run->session->measured);
     run->commands++;
     return FAILED;
 }

@@ -17,6 +17,7 @@ libcore_a_SOURCES += \
 	include/raster/snapshot.h \
 	include/raster/span.h \
 	include/raster/surface.h \
+	include/raster/textbox.h \
 	src/raster/bitmap.h src/raster/bitmap.c \
 	src/raster/curves/midpoint.h src/raster/curves/midpoint.c \
 	src/raster/curves/partial_outline.c \
@@ -28,6 +29,7 @@ libcore_a_SOURCES += \
 	src/raster/fill/flood.c \
 	src/raster/fill/monotone.c \
 	src/raster/fill/polygon.c \
+	src/raster/fill/smooth.c \
 	src/raster/lines/algorithms/algorithms.c \
 	src/raster/lines/algorithms/floating.c \
 	src/raster/lines/algorithms/integer.c \

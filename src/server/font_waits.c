@@ -4,6 +4,7 @@
 
 #include "base/loop.h"
 #include "font/freetype.h"
+#include "font/wrap.h"
 
 #define ASK_AGAIN (4 * MILLISECOND)
 
@@ -11,6 +12,7 @@ struct font_wait {
     struct session *session;
     struct lettering rest;
     int64_t width;
+    struct wrapping wrapping;
     char text[];
 };
 
@@ -28,7 +30,19 @@ static enum step step_font(struct wait *wait, struct outbox *outbox, struct prog
     return paced(font_find(&self->session->pen.font, self->text, progress->problem), progress);
 }
 
-/* If the font cannot be loaded, the line finds that out when it runs again. */
+/* A failure is not the wait's to report: the line does that when it runs again. */
+static enum step end_measuring(const struct wait *wait, enum step step)
+{
+    const struct font_wait *self = wait->object;
+    struct measured_line *measured = &self->session->measured;
+    measured->line_number = wait->number;
+    measured->width = self->width;
+    measured->result = step == STEP_DONE             ? MEASURED
+                       : self->wrapping.lacks_memory ? MEMORY_FAILED
+                                                     : FONT_FAILED;
+    return STEP_DONE;
+}
+
 static enum step step_text(struct wait *wait, struct outbox *outbox, struct progress *progress)
 {
     struct font_wait *self = wait->object;
@@ -42,8 +56,26 @@ static enum step step_text(struct wait *wait, struct outbox *outbox, struct prog
         self->width += glyph_run_width(&run);
         return STEP_MORE;
     }
-    self->session->measured = (struct measured_line){wait->number, self->width};
-    return STEP_DONE;
+    return end_measuring(wait, step);
+}
+
+static enum step step_textbox(struct wait *wait, struct outbox *outbox, struct progress *progress)
+{
+    struct font_wait *self = wait->object;
+    (void)outbox;
+    enum step step = font_wrap(self->session->pen.font, &self->wrapping);
+    if (step == STEP_MORE || step == STEP_BLOCKED)
+        return paced(step, progress);
+    self->wrapping.textbox->is_wrapped = true;
+    return end_measuring(wait, step);
+}
+
+/* The box that the session's line is waiting for, or NULL if that line is no `textbox`. */
+static struct textbox *last_textbox(const struct session *session)
+{
+    const struct buffer *boxes = &session->measured.textboxes;
+    size_t count = buffer_length(boxes) / sizeof(struct textbox);
+    return count > 0 ? (struct textbox *)(void *)buffer_data(boxes) + count - 1 : NULL;
 }
 
 static void release(struct wait *wait)
@@ -56,7 +88,10 @@ static bool start(struct wait *wait, struct wait kind, struct session *session, 
     struct font_wait *self = malloc(sizeof *self + text.length + 1);
     if (!self)
         return false;
-    *self = (struct font_wait){session, {self->text, text.length, session->pen.text_size}, 0};
+    *self =
+        (struct font_wait){session,
+                           {self->text, text.length, session->pen.text_size},
+                           .wrapping = {last_textbox(session), self->text, .length = text.length}};
     memcpy(self->text, text.bytes, text.length);
     self->text[text.length] = '\0';
     *wait = kind;
@@ -74,5 +109,7 @@ bool wait_for_font(struct wait *wait, struct session *session, struct text name)
 bool wait_for_text(struct wait *wait, struct session *session, struct text text,
                    uint64_t line_number)
 {
-    return start(wait, (struct wait){.step = step_text, .number = line_number}, session, text);
+    struct wait kind = {.step = last_textbox(session) ? step_textbox : step_text,
+                        .number = line_number};
+    return start(wait, kind, session, text);
 }

@@ -8,6 +8,6 @@
 
 /* Gives the session's pen the font of that name. */
 bool wait_for_font(struct wait *wait, struct session *session, struct text name);
-/* Loads all that the text of that line needs, and leaves its width in the session. */
+/* Loads the fonts that the line's text needs, and measures or wraps it into `session->measured`. */
 bool wait_for_text(struct wait *wait, struct session *session, struct text text,
                    uint64_t line_number);

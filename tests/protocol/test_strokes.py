@@ -1,4 +1,4 @@
-"""Thick strokes against cairo's, and the pen as it arrives through the socket."""
+"""Thick strokes and smooth fills against cairo's, and the pen as it arrives through the socket."""
 import math
 import random
 
@@ -12,17 +12,19 @@ CAPS = {"butt": cairo.LINE_CAP_BUTT, "round": cairo.LINE_CAP_ROUND, "square": ca
 JOINS = {"miter": cairo.LINE_JOIN_MITER, "round": cairo.LINE_JOIN_ROUND, "bevel": cairo.LINE_JOIN_BEVEL}
 
 
-def cairo_coverage(trace, width, cap, join, dash):
+def cairo_coverage(trace, width=None, cap="butt", join="miter", dash=()):
+    """Of a stroke, or with no width of a fill."""
     surface = cairo.ImageSurface(cairo.FORMAT_A8, SIDE, SIDE)
     context = cairo.Context(surface)
     context.translate(0.5, 0.5)  # cairo's whole coordinates are pixel corners
     context.set_tolerance(0.01)
-    context.set_line_width(width)
+    context.set_line_width(width or 1)
+    context.set_fill_rule(cairo.FILL_RULE_EVEN_ODD)
     context.set_line_cap(CAPS[cap])
     context.set_line_join(JOINS[join])
     context.set_dash(dash)
     trace(context)
-    context.stroke()
+    (context.stroke if width else context.fill)()
     surface.flush()
     return numpy.frombuffer(surface.get_data(), numpy.uint8).reshape(SIDE, -1)[:, :SIDE] / 255
 
@@ -98,3 +100,49 @@ def test_a_trail_in_a_colour_of_its_own_blends_its_joints_once(daemon):
     whole = light(daemon.draw(*pen, "polyline 8 8 30 12 50 30 lime"))
     stepped = light(daemon.draw(*pen, "move 8 8", "to 30 12 lime", "to 50 30 lime"))
     assert abs(whole - stepped).max() < 0.02
+
+
+def polygon(*points):
+    return "fill polygon " + " ".join(f"{x},{y}" for x, y in points), lambda context: [context.line_to(*point) for point in points]
+
+
+def ellipse(x, y, across, down):
+    def trace(context):
+        context.translate(x, y)
+        context.scale(across + 0.5, down + 0.5)
+        context.arc(0, 0, 1, 0, 2 * math.pi)
+    return f"fill circle {x} {y} {down}" if across == down else f"fill ellipse {x} {y} {across} {down}", trace
+
+
+def scattered(seed, count):
+    chance = random.Random(seed)
+    return polygon(*((chance.randrange(-80, 560) / 4, chance.randrange(-80, 560) / 4) for _ in range(count)))
+
+
+@pytest.mark.parametrize("command, trace", [
+    *(scattered(seed, 3 + seed) for seed in range(6)), polygon((-9000, 10), (9000, 31), (60, 110.25)),
+    # So many points are drawn in steps.
+    polygon(*((round(60 + 50 * math.cos(i / 6400), 3), round(60 + 40 * math.sin(i / 6400), 3)) for i in range(40000))),
+    ellipse(60, 60, 40, 40), ellipse(60.25, 58.5, 70, 21.75), ellipse(9, 9, 0, 0), ellipse(-900, 60, 950, 950),
+    ("fill rect 80.25 10.5 9.75 70", lambda context: context.rectangle(9.25, 10, 71.5, 60.5)),
+], ids=lambda value: value[:30] if isinstance(value, str) else "")
+def test_smooth_fills_agree_with_cairo(start, command, trace):
+    daemon = start(f"{SIDE}x{SIDE}")
+    wanted = cairo_coverage(trace)
+    assert wanted.max() > 0.7
+    assert abs(light(daemon.draw("antialias all", command)) - wanted).max() < 0.1
+    # A translucent fill has no bright rim.
+    faint = daemon.draw("clear", "antialias all", command + " #ffffff80")
+    assert faint.getextrema()[1][1] <= 0x80 and abs(light(faint) / 0.216 - wanted).max() < 0.1
+    assert daemon.draw("clear", "antialias on", command).tobytes() == daemon.draw("clear", command).tobytes()
+
+
+def test_antialias_all_changes_only_the_edges_of_fills(daemon):
+    scene = ["clear navy", "fill rect 3 4 20 30 #ff000080", "line 0 0 60 40", "circle 30 20 15", "flood 63 0 teal"]
+    assert daemon.draw("antialias all", *scene).tobytes() == daemon.draw("antialias on", *scene).tobytes()
+
+
+@pytest.mark.parametrize("size, share, pixels", [("320x240", "5%", 12), ("101x300", "12.5%", 13), ("64x48", "0.1%", 1)])
+def test_a_width_can_be_a_share_of_the_shorter_side(start, size, share, pixels):
+    picture = start(size).draw(f"width {share}", "line 0 20 40 20")
+    assert picture.getbbox()[3] - picture.getbbox()[1] == pixels

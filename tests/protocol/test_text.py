@@ -41,6 +41,8 @@ def test_every_css_name(daemon):
     ("line 0 0 \u20135 1", "typographic dash"), ("line 0 0 $x 1", "single quotes"), ("line 0 0 1 1.5\\", "BC_LINE_LENGTH"),
     ("polyline 0 0 1 1 2 2 x 3 4 4", "'x' is not a number"), ("polyline 0 0 1 1 2 red", "no Y"),
     ("fill", "choose rect, circle"), ("fill blob 1 2", "choose rect, circle"), ("cap flat", "butt, round or square"),
+    ("width 0%", "a width is from"), ("textsize -5%", "from 1 to 4096"), ("textsize 9000%", "from 1 to 4096"),
+    ("textbox 0 0 9", "usage: textbox"), ("antialias most", "on, off or all"),
     ("dash 3", "gap"), ("dash 0 0", "a pixel or more"), ("color 0 0 256", "0 to 255"), ("circle 5 5 -1", "a radius is from 0"),
     ("get 64 0", "0,0 to 63,47"), ("crc 0 0 5 48", "5,48 is outside"), ("size 1", "too many"), ("get 1 1 1", "too many"),
     ("screenshot /tmp/x.png", "redirect"), ("output HDMI-9", "choose from headless"), ("mode big", "1920x1080"),

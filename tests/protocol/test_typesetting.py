@@ -2,47 +2,16 @@
 import os
 import shutil
 import unicodedata
-from pathlib import Path
 
-import numpy
 import pytest
-from PIL import Image, ImageDraw, ImageFont, features
+from PIL import Image, ImageDraw, ImageFont
 
-from support.daemon import BUILD, wait_until
+from support.daemon import wait_until
+from support.fonts import BOLD, CHINESE, MONO, SANS, TERMINUS, near, needs_fonts
 from support.reference import lit
 
-FONTS = Path("/usr/share/fonts")
-MONO = FONTS / "truetype/dejavu/DejaVuSansMono.ttf"
-SANS = FONTS / "truetype/dejavu/DejaVuSans.ttf"
-BOLD = FONTS / "truetype/dejavu/DejaVuSans-Bold.ttf"
-CHINESE = FONTS / "truetype/wqy/wqy-microhei.ttc"
-TERMINUS = FONTS / "opentype/terminus/terminus-normal.otb"
 SIZE = (800, 160)
-
-CONFIGURED = (BUILD / "config.h").read_text()
-pytestmark = pytest.mark.skipif(
-    not all(f"#define HAVE_{name} 1" in CONFIGURED for name in ("FREETYPE", "FONTCONFIG", "HARFBUZZ"))
-    or not all(font.exists() for font in (MONO, SANS, BOLD, CHINESE, TERMINUS)) or not features.check("raqm"),
-    reason="needs FreeType, fontconfig, HarfBuzz, the fonts that ./run installs, and Pillow with raqm")
-
-
-@pytest.fixture
-def folder(tmp_path):
-    """The only fonts that fontconfig is told of. It hides bitmap fonts, as Debian does."""
-    fonts = tmp_path / "fonts"
-    fonts.mkdir()
-    for font in (MONO, SANS, BOLD, CHINESE, TERMINUS):
-        (fonts / font.name).symlink_to(font)
-    (tmp_path / "fonts.conf").write_text(
-        f"<fontconfig><dir>{fonts}</dir><cachedir>{tmp_path}</cachedir><selectfont><rejectfont><pattern>"
-        "<patelt name='scalable'><bool>false</bool></patelt></pattern></rejectfont></selectfont></fontconfig>")
-    return fonts
-
-
-@pytest.fixture
-def start_with_fonts(start, folder):
-    environment = {**os.environ, "FONTCONFIG_FILE": str(folder.parent / "fonts.conf")}
-    return lambda size, *options: start(size, *options, env=environment)
+pytestmark = needs_fonts
 
 
 @pytest.fixture
@@ -54,16 +23,6 @@ def drawn(daemon, text, *pen):
     picture = daemon.draw("clear", "antialias on", "textsize 40", *pen, f"text 9 9 {text}")
     assert picture.getbbox()
     return picture.tobytes()
-
-
-def near(first, second):
-    """Whether all the ink of each is within two pixels of the other's."""
-    def is_covered(ink, by):
-        spread = [numpy.roll(by, (x, y), (0, 1)) for x in range(-2, 3) for y in range(-2, 3)]
-        return numpy.any(spread, axis=0)[ink].all()
-
-    first, second = (numpy.asarray(picture.convert("L")) > 100 for picture in (first, second))
-    return first.any() and is_covered(first, second) and is_covered(second, first)
 
 
 @pytest.mark.parametrize("pen, font, text", [
@@ -100,10 +59,10 @@ def test_what_should_not_show_does_not(wide, pen):
     assert drawn(wide, unicodedata.normalize("NFD", "한글"), pen) == drawn(wide, "한글", pen)
 
 
-def test_a_font_that_leaves_a_character_blank_is_passed_over(wide, folder):
+def test_a_font_that_leaves_a_character_blank_is_passed_over(wide, font_folder):
     for font in (SANS, BOLD):
-        (folder / font.name).unlink()
-    (folder / "serif.ttf").symlink_to(SANS.with_name("DejaVuSerif-BoldItalic.ttf"))
+        (font_folder / font.name).unlink()
+    (font_folder / "serif.ttf").symlink_to(SANS.with_name("DejaVuSerif-BoldItalic.ttf"))
     assert not ImageFont.truetype(str(CHINESE), 20).getmask("\u2103").getbbox()
     assert lit(wide.draw("text 0 0 \u2103"))
     assert not lit(wide.draw("clear", "text 0 0 \u3000"))
@@ -156,10 +115,10 @@ def bitmap_font(rows):
         "BITMAP", *(f"{row:02X}" for row in rows), "ENDCHAR", "ENDFONT\n"])
 
 
-def test_four_lines_fit_a_small_panel_in_a_font_with_a_file_for_each_size(start_with_fonts, folder):
+def test_four_lines_fit_a_small_panel_in_a_font_with_a_file_for_each_size(start_with_fonts, font_folder):
     rows = [0x20, 0x50, 0x88, 0x88, 0xf8, 0x88, 0x88, 0]
-    (folder / "dots8.bdf").write_text(bitmap_font(rows))
-    (folder / "dots12.bdf").write_text(bitmap_font([0xf8] * 12))
+    (font_folder / "dots8.bdf").write_text(bitmap_font(rows))
+    (font_folder / "dots12.bdf").write_text(bitmap_font([0xf8] * 12))
     daemon = start_with_fonts("128x32")
     found = daemon.draw("font Dots", "textsize 8", *(f"text 0 {y} {'A' * 21}" for y in range(0, 32, 8)))
     assert lit(found) == {(x, y) for x in range(126) for y in range(32) if rows[y % 8] << x % 6 & 0x80}
@@ -177,15 +136,15 @@ def test_an_error_names_its_cause_and_keeps_the_pen(wide, line, cause):
     assert size == "ok 40 16"
 
 
-def test_a_font_installed_later_is_found(wide, folder):
+def test_a_font_installed_later_is_found(wide, font_folder):
     assert "no installed font" in wide.run("font DejaVu Serif")[0]
-    shutil.copy(SANS.with_name("DejaVuSerif.ttf"), folder)
+    shutil.copy(SANS.with_name("DejaVuSerif.ttf"), font_folder)
     # fontconfig compares times in whole seconds.
-    wait_until(lambda: folder.touch() or wide.run("font DejaVu Serif") == [])
+    wait_until(lambda: font_folder.touch() or wide.run("font DejaVu Serif") == [])
 
 
-def test_only_the_client_that_needs_fontconfig_waits_for_it(start, folder):
-    slow = folder / "slow.conf"
+def test_only_the_client_that_needs_fontconfig_waits_for_it(start, font_folder):
+    slow = font_folder / "slow.conf"
     os.mkfifo(slow)
     daemon = start("64x48", env={**os.environ, "FONTCONFIG_FILE": str(slow)})
     with daemon.connect() as waiting:
@@ -195,7 +154,7 @@ def test_only_the_client_that_needs_fontconfig_waits_for_it(start, folder):
         assert not any(20 <= y < 47 for _, y in lit(daemon.draw()))
         with slow.open("w") as pipe:
             # fontconfig reads it more than once.
-            (folder.parent / "fonts.conf").replace(slow)
+            (font_folder.parent / "fonts.conf").replace(slow)
             pipe.write(slow.read_text())
         assert waiting.line() == "ok"
     assert any(20 <= y < 47 for _, y in lit(daemon.draw()))

@@ -35,6 +35,10 @@ bool handle_background(struct call *call);
 bool handle_encoding(struct call *call);
 bool handle_font(struct call *call);
 bool handle_measure(struct call *call);
+bool handle_textbox(struct call *call);
+
+/* Fails if the line's encoding is in doubt, or if its wait for fonts has failed. */
+bool check_text(const struct call *call);
 
 /*
  * Moves the point to the text's top left, and gives the box of its background, which may be empty.

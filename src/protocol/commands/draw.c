@@ -69,6 +69,28 @@ static bool handle_rect(struct call *call)
     return draw_corners(call, 2);
 }
 
+/* A smooth rectangle is a polygon half a pixel outside its corners, so that both are included. */
+static bool handle_fill_rect(struct call *call)
+{
+    struct point ends[2];
+    struct shape shape;
+    struct color color;
+    if (call->session->pen.antialias != ANTIALIAS_ALL)
+        return handle_rect(call);
+    if (!take_points(call, ends, 2) || !take_last_color(call, &color))
+        return false;
+    struct box box =
+        box_grown(box_between(ends[0].x, ends[0].y, ends[1].x, ends[1].y), FIXED_ONE / 2);
+    box = box_intersect(box, box_grown((struct box){0}, COORDINATE_REACH * FIXED_ONE));
+    struct point corners[] = {
+        {box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
+    if (point_is_whole(ends[0]) && point_is_whole(ends[1]))
+        start_shape(&shape, SHAPE_FILL_RECT, ends, 2);
+    else
+        start_shape(&shape, SHAPE_FILL_POLYGON, corners, 4);
+    return add_shape(call, &shape, color);
+}
+
 static bool handle_triangle(struct call *call)
 {
     return draw_corners(call, 3);
@@ -82,13 +104,13 @@ ALWAYS_INLINE bool looks_like_coordinate(struct text word)
            ((first >= '0' && first <= '9') || first == '-' || first == '+' || first == '.');
 }
 
-/* Whether a word that is no Y is a colour or nothing, with nothing after it. */
+/* Whether the line ends with `word`, or has already ended. `words` are those after it. */
 static bool ends_the_points(struct words words, struct text word)
 {
     return !words_go_on(&words, word) || words_left(words) == 0;
 }
 
-/* Takes points up to the colour, and that too. There is room for all that the line could hold. */
+/* Takes the remaining points and the optional colour. `points` has room for the whole line. */
 static bool take_more_points(struct call *call, struct point *points, size_t *count,
                              struct color *color)
 {
@@ -204,7 +226,7 @@ static bool handle_to(struct call *call)
     return true;
 }
 
-/* Leaves room for the text, so that both are drawn or neither. */
+/* Also reserves room for the text, so that a failure never leaves the background without it. */
 static bool add_background(struct call *call, struct box box, struct text text)
 {
     struct point corners[] = {{box.x0 * FIXED_ONE, box.y0 * FIXED_ONE},
@@ -263,7 +285,7 @@ static const struct command commands[] = {
     {"arc", "X Y R FROM TO [COLOR]", "Draw an arc; degrees run clockwise from three o'clock",
         "arc 50% 50% 40 135 45", STREAMS | NEEDS_PICTURE, handle_arc, SHAPE_ARC},
     {"fill rect", "X0 Y0 X1 Y1 [COLOR]", "Fill a rectangle and its outline",
-        "fill rect 0 0 50% 100% navy", STREAMS | NEEDS_PICTURE, handle_rect, SHAPE_FILL_RECT},
+        "fill rect 0 0 50% 100% navy", STREAMS | NEEDS_PICTURE, handle_fill_rect, SHAPE_FILL_RECT},
     {"fill circle", "X Y R [COLOR]", "Fill a circle and its outline",
         "fill circle 50% 50% 20 red", STREAMS | NEEDS_PICTURE, handle_circle, SHAPE_FILL_ELLIPSE},
     {"fill ellipse", "X Y RX RY [COLOR]", "Fill an ellipse and its outline",
@@ -278,6 +300,8 @@ static const struct command commands[] = {
         "clear navy", STREAMS | NEEDS_PICTURE, handle_clear, SHAPE_CLEAR},
     {"text", "X Y TEXT", "Draw the rest of the line, with its top left at X Y unless aligned",
         "text 10 10 Hello, world", STREAMS | NEEDS_PICTURE, handle_text, SHAPE_TEXT},
+    {"textbox", "X0 Y0 X1 Y1 TEXT", "Fill the box with the background, and wrap the rest of the line in it",
+        "textbox 0 0 50% 100% Hello, world", NEEDS_PICTURE, handle_textbox, 0},
     {"image", "X0 Y0 X1 Y1 [nearest]", "Fit a PNG or PPM into the box; its base64 follows, up to a line 'end'",
         "image 0 0 100% 100%", 0, handle_image, 0},
     {"pattern", "NAME [ARG...] [limited]", "Fill the clip with a test pattern",

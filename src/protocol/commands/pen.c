@@ -52,21 +52,24 @@ static bool handle_algorithm(struct call *call)
 
 static bool handle_antialias(struct call *call)
 {
-    bool on = false;
-    bool is_taken = take_on_off(call, &on);
-    call->session->pen.antialias = on ? ANTIALIAS_ON : ANTIALIAS_OFF;
-    return is_taken;
+    static const char *const names[] = {"on", "off", "all"};
+    static const enum antialias values[] = {ANTIALIAS_ON, ANTIALIAS_OFF, ANTIALIAS_ALL};
+    size_t choice = 0;
+    if (!take_choice(call, names, ARRAY_LENGTH(names), &choice))
+        return false;
+    call->session->pen.antialias = values[choice];
+    return true;
 }
 
 static bool handle_width(struct call *call)
 {
-    return take_length(call, "a width", 0.01, WIDTH_LIMIT, &call->session->pen.width);
+    return take_size(call, "a width", 0.01, WIDTH_LIMIT, &call->session->pen.width);
 }
 
 static bool handle_textsize(struct call *call)
 {
     fixed size = 0;
-    bool taken = take_length(call, "a text size", 1, TEXT_SIZE_LIMIT, &size);
+    bool taken = take_size(call, "a text size", 1, TEXT_SIZE_LIMIT, &size);
     call->session->pen.text_size = fixed_round(size);
     return taken;
 }
@@ -130,7 +133,7 @@ static const struct command commands[] = {
         "color 255 128 0", STREAMS, handle_color, 0},
     {"blend", "over|xor", "Cover what is there, or invert its bits",
         "blend xor", SETS_PEN, handle_blend, 0},
-    {"width", "N", "Set the width, measured across the line",
+    {"width", "N", "Set the width across the line, in pixels or as N%",
         "width 2.5", SETS_PEN, handle_width, 0},
     {"cap", "butt|round|square", "Set how thick lines end",
         "cap round", SETS_PEN, handle_cap, 0},
@@ -138,17 +141,17 @@ static const struct command commands[] = {
         "join bevel", SETS_PEN, handle_join, 0},
     {"dash", "ON OFF ...|off", "Set the lengths of dashes and gaps",
         "dash 8 4", SETS_PEN, handle_dash, 0},
-    {"antialias", "on|off", "Smooth lines, points and curves",
+    {"antialias", "on|off|all", "Smooth points, strokes and text; with all, fills too",
         "antialias on", SETS_PEN, handle_antialias, 0},
     {"algorithm", "NAME", "Choose how thin lines are drawn",
         "algorithm dda", SETS_PEN, handle_algorithm, 0},
-    {"textsize", "N", "Set the height of text in pixels",
+    {"textsize", "N", "Set the height of text, in pixels or as N%",
         "textsize 48", SETS_PEN, handle_textsize, 0},
     {"font", "NAME", "Choose an installed font, by a name that fc-list gives",
         "font DejaVu Sans:bold", 0, handle_font, 0},
-    {"align", "left|center|right [top|middle|baseline|bottom]", "Set where X Y lies on text",
+    {"align", "left|center|right [top|middle|baseline|bottom]", "Set where X Y lies on text, or text in its box",
         "align right baseline", SETS_PEN, handle_align, 0},
-    {"background", "COLOR|off", "Paint the line's box behind text",
+    {"background", "COLOR|off", "Paint the box behind text",
         "background navy", SETS_PEN, handle_background, 0},
     {"clip", "X0 Y0 X1 Y1|off", "Draw only inside a rectangle",
         "clip 0 0 50% 100%", SETS_PEN, handle_clip, 0},

@@ -42,7 +42,18 @@ static bool check_reading(const struct call *call)
     return !call->misreading || problem_set(call->problem, "%s", call->misreading);
 }
 
-/* Less a comment, blanks and quotes round it. */
+bool check_text(const struct call *call)
+{
+    const struct measured_line *measured = &call->session->measured;
+    if (measured->line_number != call->line_number || measured->result == MEASURED)
+        return check_reading(call);
+    if (measured->result == MEMORY_FAILED)
+        return problem_out_of_memory(call->problem);
+    call->session->pen.font->explain(call->session->pen.font, call->problem);
+    return false;
+}
+
+/* The rest of the line, without its comment or the quotes round it. */
 static struct text take_name(struct call *call)
 {
     struct words words = call->words;
@@ -72,20 +83,20 @@ bool handle_font(struct call *call)
     return check_reading(call);
 }
 
-/* With a NULL `width`, only sees to the fonts. */
+/* With a NULL `width`, only makes sure that the text's fonts are loaded. */
 static bool find_width(struct call *call, struct text text, int64_t *width)
 {
     const struct session *session = call->session;
     struct font *font = session->pen.font;
     struct lettering lettering = {text.bytes, text.length, session->pen.text_size};
-    if (!check_reading(call))
+    if (!check_text(call))
         return false;
     if (!font)
         return true;
     if (session->measured.line_number == call->line_number) {
         if (width)
             *width = session->measured.width;
-        return font->check(font, call->problem);
+        return true;
     }
     if ((!width || text.length <= RUN_CHARACTERS) && font->is_ready(font, lettering)) {
         if (width)

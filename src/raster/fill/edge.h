@@ -25,20 +25,28 @@ struct edge {
 };
 
 /*
- * The edge on row y, which it crosses. Where x and y have been swapped, what the rule says of a
- * centre that lies on the edge is swapped too: on an edge that leans right, it no longer counts.
+ * The edge on row y, which it crosses, of a grid whose rows and columns are `spacing` apart. Where
+ * x and y have been swapped, the top-left rule is swapped too: a centre that lies on an edge that
+ * leans right no longer counts.
  */
-ALWAYS_INLINE struct edge edge_at(struct point top, struct point bottom, int32_t y,
-                                  bool is_transposed)
+ALWAYS_INLINE struct edge edge_on_grid(struct point top, struct point bottom, int32_t y,
+                                       fixed spacing, bool is_transposed)
 {
     int32_t dx = bottom.x - top.x;
     int32_t dy = bottom.y - top.y;
-    int64_t divisor = (int64_t)dy * FIXED_ONE;
+    int64_t divisor = (int64_t)dy * spacing;
     int64_t scaled =
-        (int64_t)top.x * dy + ((int64_t)y * FIXED_ONE - top.y) * dx + (is_transposed && dx > 0);
+        (int64_t)top.x * dy + ((int64_t)y * spacing - top.y) * dx + (is_transposed && dx > 0);
     int64_t x = ceil_div(scaled, divisor);
     int64_t step = dx / dy - (dx % dy < 0);
-    return (struct edge){x, x * divisor - scaled, step, (dx - step * dy) * FIXED_ONE, divisor};
+    return (struct edge){x, x * divisor - scaled, step, (dx - step * dy) * spacing, divisor};
+}
+
+/* On the grid of pixels. */
+ALWAYS_INLINE struct edge edge_at(struct point top, struct point bottom, int32_t y,
+                                  bool is_transposed)
+{
+    return edge_on_grid(top, bottom, y, FIXED_ONE, is_transposed);
 }
 
 ALWAYS_INLINE void edge_advance(struct edge *edge)

@@ -14,6 +14,7 @@ static const struct primitive_code {
     [PRIMITIVE_STROKE_ELLIPSE] = {stroke_ellipse_prepare, stroke_job_create},
     [PRIMITIVE_FILL_ELLIPSE] = {ellipse_prepare, NULL},
     [PRIMITIVE_FILL_POLYGON] = {polygon_prepare, polygon_job_create},
+    [PRIMITIVE_SMOOTH_FILL] = {smooth_fill_prepare, smooth_fill_job_create},
     [PRIMITIVE_FLOOD] = {NULL, flood_job_create},
     [PRIMITIVE_TEXT] = {text_prepare, text_job_create},
 };

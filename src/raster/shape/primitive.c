@@ -74,6 +74,7 @@ static void be_rect(struct primitive *primitive, struct point a, struct point b)
 static void choose_kind(struct primitive *primitive, const struct shape *shape)
 {
     const struct point *points = shape->points;
+    bool smooths_fills = primitive->pen->antialias == ANTIALIAS_ALL;
     switch (shape->kind) {
     case SHAPE_CLEAR:
         primitive->paint = paint_of(primitive->pen->color, BLEND_OVER, primitive->surface->format);
@@ -103,10 +104,10 @@ static void choose_kind(struct primitive *primitive, const struct shape *shape)
         be_box(primitive, points_bounds(points, 2, 0));
         break;
     case SHAPE_FILL_ELLIPSE:
-        primitive->kind = PRIMITIVE_FILL_ELLIPSE;
+        primitive->kind = smooths_fills ? PRIMITIVE_SMOOTH_FILL : PRIMITIVE_FILL_ELLIPSE;
         break;
     case SHAPE_FILL_POLYGON:
-        primitive->kind = PRIMITIVE_FILL_POLYGON;
+        primitive->kind = smooths_fills ? PRIMITIVE_SMOOTH_FILL : PRIMITIVE_FILL_POLYGON;
         break;
     case SHAPE_FLOOD:
         primitive->kind = PRIMITIVE_FLOOD;

@@ -20,6 +20,7 @@ enum primitive_kind {
     PRIMITIVE_STROKE_ELLIPSE,
     PRIMITIVE_FILL_ELLIPSE,
     PRIMITIVE_FILL_POLYGON,
+    PRIMITIVE_SMOOTH_FILL, /* an ellipse or a polygon */
     PRIMITIVE_FLOOD,
     PRIMITIVE_TEXT,
     PRIMITIVE_COUNT,
@@ -74,9 +75,9 @@ typedef struct job *job_function(const struct primitive *primitive);
 /* Each primitive's own code, which dispatch.c chooses. */
 prepare_function box_prepare, smooth_point_prepare, thin_path_prepare, thin_curve_prepare,
     solid_outline_prepare, stroke_path_prepare, stroke_arc_prepare, stroke_ellipse_prepare,
-    ellipse_prepare, polygon_prepare, text_prepare;
-job_function thin_path_job_create, stroke_job_create, polygon_job_create, flood_job_create,
-    text_job_create;
+    ellipse_prepare, polygon_prepare, smooth_fill_prepare, text_prepare;
+job_function thin_path_job_create, stroke_job_create, polygon_job_create, smooth_fill_job_create,
+    flood_job_create, text_job_create;
 /* For a polygon with these visible bounds. False if it is not monotone, or costs too much. */
 bool monotone_prepare(const struct primitive *primitive, struct box bounds, void *room,
                       struct preparation *preparation);

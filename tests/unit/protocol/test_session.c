@@ -2,8 +2,10 @@
 #include "../support.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "protocol/session.h"
+#include "raster/font.h"
 
 struct outcome {
     bool succeeded;
@@ -175,6 +177,63 @@ static void output_all_works_each_share_out_for_each_screen(void **state)
     scratch_release(&scratch);
 }
 
+/* Stands in for the server's wait: the box that was asked for gets all the text as one piece. */
+static void wrap_whole(struct session *session, struct text text)
+{
+    struct buffer *boxes = &session->measured.textboxes;
+    struct textbox *last =
+        (struct textbox *)(void *)(buffer_data(boxes) + buffer_length(boxes)) - 1;
+    last->pieces = malloc(sizeof *last->pieces);
+    *last->pieces = (struct text_piece){0, (uint32_t)text.length, last->box.x1, last->text_size};
+    last->piece_count = 1;
+    last->is_wrapped = true;
+}
+
+static void output_all_gives_each_screen_its_own_sizes_and_textbox(void **state)
+{
+    static const char script[] = "width 10%\ntextsize 50%\ntextbox 0 0 50% 100%  a\n";
+    const struct screen screens[] = {{101, 41, FORMAT_XRGB8888}, {201, 1001, FORMAT_RGB565}};
+    struct session session = session_start(&(struct font){0});
+    struct scratch scratch = {0};
+    struct list list = {0};
+    struct reader reader = {0};
+    struct problem problem;
+    struct run run = {&session, &scratch, screens, 2, &list, .problem = &problem};
+    size_t size = sizeof script;
+    char drawn[256] = "";
+    char *end_of_drawn = drawn;
+    (void)state;
+    session_choose_output(&session, ALL_OUTPUTS);
+    memcpy(reader_reserve(&reader, &size), script, sizeof script);
+    reader_commit(&reader, sizeof script - 1);
+    for (enum run_end end; (end = session_run(&run, &reader)) != RUN_NEEDS_INPUT;) {
+        assert_int_not_equal(end, RUN_FAILED);
+        if (end == RUN_NEEDS_FONTS)
+            wrap_whole(&session, run.request.text);
+    }
+    struct item item;
+    for (size_t at = 0; at < list.items.end; at += sizeof item + item.size) {
+        const char *body = list.items.memory + at + sizeof item;
+        struct style style;
+        struct shape shape;
+        memcpy(&item, body - sizeof item, sizeof item);
+        if (item.kind == ITEM_STYLE) {
+            memcpy(&style, body, sizeof style);
+            end_of_drawn += sprintf(end_of_drawn, "%zu: width %d clip %d ", style.output,
+                                    style.pen.width / FIXED_ONE, style.pen.clip.x1);
+            continue;
+        }
+        list_read_shape(body, &shape);
+        end_of_drawn += sprintf(end_of_drawn, "%d,%d '%.*s' ", shape.points->x / FIXED_ONE,
+                                shape.points->y / FIXED_ONE, (int)shape.text_length, shape.text);
+    }
+    assert_string_equal(drawn, "0: width 4 clip 50 50,20 ' a' 1: width 20 clip 100 100,100 ' a' ");
+    session_release(&session);
+    reader_finish(&reader);
+    list_release(&list);
+    scratch_release(&scratch);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +242,7 @@ int main(void)
         cmocka_unit_test(text_is_literal_and_becomes_utf8),
         cmocka_unit_test(errors_name_their_cause),
         cmocka_unit_test(output_all_works_each_share_out_for_each_screen),
+        cmocka_unit_test(output_all_gives_each_screen_its_own_sizes_and_textbox),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

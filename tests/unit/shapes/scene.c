@@ -165,7 +165,7 @@ static struct pen random_pen(uint64_t *seed, struct font *font)
     pen.join = (enum join)random_between(seed, JOIN_MITER, JOIN_BEVEL);
     if (one_in(seed, 3))
         pen.dash = random_dash(seed);
-    pen.antialias = one_in(seed, 3);
+    pen.antialias = one_in(seed, 3) ? ANTIALIAS_ON + one_in(seed, 2) : ANTIALIAS_OFF;
     /* The float algorithms round differently in different places, by their nature. */
     if (one_in(seed, 3))
         pen.algorithm = (enum algorithm)random_between(seed, ALGORITHM_BRESENHAM, ALGORITHM_PAIRED);
