@@ -13,7 +13,8 @@
 #include "base/buffer.h"
 #include "base/loop.h"
 #include "base/problem.h"
-#include "raster/surface.h"
+#include "raster/damage.h"
+#include "raster/prepared.h"
 #include "video/mode.h"
 
 enum {
@@ -31,7 +32,7 @@ struct display_options {
     enum pixel_format format;
     bool has_rotation;
     enum rotation rotation;
-    bool shadow;
+    bool shadow;       /* keep each picture in ordinary memory too, and never read the card */
     bool legacy_kms;   /* even where the driver has atomic mode setting */
     bool awaits_card;  /* no fitting card is no failure: its driver may yet load */
     bool keeps_screen; /* what is there stays until something is drawn, or until display_sync() */
@@ -82,9 +83,19 @@ struct display_listener {
     void *data;
 };
 
+/* Threads that can stream pixels to the card while the event loop goes on. */
+struct display_help {
+    void (*begin)(void *data, struct shared_work work);
+    /* Returns once no work is left, with the caller doing what no thread has taken. */
+    void (*finish)(void *data);
+    void *data;
+};
+
 /* Puts back what was on screen before. */
 void display_destroy(struct display *display);
 void display_listen(struct display *display, struct display_listener listener);
+/* Without help, the event loop streams by itself. */
+void display_take_help(struct display *display, struct display_help help);
 
 /*
  * The outputs that have had a picture, in order of arrival: none before the first monitor.
@@ -110,10 +121,21 @@ bool output_list_properties(const struct output *output, struct buffer *text,
 bool output_set_property(struct output *output, const char *name, const char *value,
                          struct problem *problem);
 
-/* The picture, rotated as the user sees it. Report changes with output_damage(). */
+/*
+ * The picture, rotated as the user sees it. Before drawing there, let the help finish. Afterwards,
+ * report the change with output_damage().
+ */
 const struct surface *output_picture(const struct output *output);
-/* The display shows damage by itself: at once when idle, once a refresh under load. */
-void output_damage(struct output *output, struct box box);
+/*
+ * While the picture is a shadow that is on screen, the card's page, with the same steps. It must
+ * never be read. Otherwise NULL.
+ */
+const struct surface *output_scanout(const struct output *output);
+/*
+ * The display shows damage by itself: at once when idle, once a refresh under load. `is_on_card`
+ * says that the changed pixels were stored in output_scanout() too.
+ */
+void output_damage(struct output *output, const struct damage *damage, bool is_on_card);
 
 /* A serial number for all damage and flips so far. An inactive output has nothing to wait for. */
 uint64_t display_sync(struct display *display);
@@ -137,7 +159,7 @@ bool output_prepare_frame(struct output *output);
 /* NULL when no frame is open. A change of mode or card closes it. */
 const struct surface *output_frame(const struct output *output);
 /* The frame becomes the picture now, and shows by page flip. `damage` is where the two differ. */
-void output_present_frame(struct output *output, struct box damage);
+void output_present_frame(struct output *output, const struct damage *damage);
 void output_drop_frame(struct output *output);
 
 /* The cursor is on the first connected output, in picture coordinates, and never in the picture. */

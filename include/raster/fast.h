@@ -101,9 +101,25 @@ struct fast_line {
     uint64_t slope;
 };
 
+/* How far across the line has gone after so many steps. */
+ALWAYS_INLINE ptrdiff_t fast_rise(const struct fast_line *line, ptrdiff_t steps)
+{
+    uint64_t slope = line->slope >> (64 - WALK_SLOPE_BITS);
+    uint64_t fraction = (uint64_t)line->fraction << (WALK_SLOPE_BITS - 32);
+    return (ptrdiff_t)((fraction + (uint64_t)steps * slope) >> WALK_SLOPE_BITS);
+}
+
+/* Where lines are drawn. */
+struct fast_target {
+    uint8_t *origin;
+    uint8_t *scanout; /* NULL, or a card's page that takes each pixel too */
+    size_t pixel_size;
+    const struct octant_steps *steps;
+};
+
 /* Draws the first line and those after it with the same tag, up to `end`. Returns how many. */
-size_t fast_draw(const struct surface *surface, const struct octant_steps *steps, bool flips,
-                 const struct fast_line *lines, const struct fast_line *end);
+size_t fast_draw(const struct fast_target *target, bool flips, const struct fast_line *lines,
+                 const struct fast_line *end);
 /* Lights those pixels whose bits are set, from bit `first`. Eight more bytes must be readable. */
-void fast_draw_dashed(const struct surface *surface, const struct octant_steps *steps,
-                      const struct fast_line *line, const char *bits, uint32_t first);
+void fast_draw_dashed(const struct fast_target *target, const struct fast_line *line,
+                      const char *bits, uint32_t first);

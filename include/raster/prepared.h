@@ -27,6 +27,14 @@ struct workspace *workspace_create(void);
 /* Also takes NULL. */
 void workspace_destroy(struct workspace *workspace);
 
+/* Work in parts that share no pixel, so that several threads may do them at once. */
+struct shared_work {
+    void (*do_part)(const void *data, uint32_t index, struct workspace *workspace);
+    const void *data;
+    uint32_t parts;
+    uint32_t cost; /* of them all */
+};
+
 struct preparation {
     struct box bounds; /* holds every pixel that may change, inside the clip and the surface; may be
                           empty */
@@ -41,6 +49,12 @@ struct preparation {
  */
 bool shape_prepare(const struct pen *pen, const struct shape *shape, const struct surface *surface,
                    void *room, struct preparation *preparation);
-/* Draws the part inside `band`, a box within the surface, and touches no other pixel. */
+/* As in its preparation. */
+struct box prepared_bounds(const void *prepared);
+
+/*
+ * Draws the part inside `band`, a box within the surface, and touches no other pixel. Unless
+ * `scanout` is NULL, the pixels that it paints are stored there too.
+ */
 void prepared_draw(const void *prepared, struct workspace *workspace, const struct surface *surface,
-                   struct box band);
+                   uint8_t *scanout, struct box band);

@@ -1,6 +1,6 @@
 /*
  * A surface is a view of pixel memory: the address of pixel (0, 0) and a byte step for each axis.
- * Rotation is only other steps. The memory may be write-combined, so opaque drawing never reads it.
+ * Rotation is only other steps. The memory may be a card's, so opaque drawing never reads it.
  */
 #pragma once
 
@@ -11,6 +11,7 @@
 
 enum {
     SURFACE_SIDE_LIMIT = 16384,
+    CACHE_LINE = 64,
 };
 
 /* How far the picture is turned clockwise in memory, in quarter turns. */
@@ -50,6 +51,12 @@ static inline bool surface_is_sideways(const struct surface *surface)
     return labs(surface->step_x) > labs(surface->step_y);
 }
 
+/* The bytes from one row of memory to the next. */
+static inline ptrdiff_t surface_pitch(const struct surface *surface)
+{
+    return labs(surface_is_sideways(surface) ? surface->step_x : surface->step_y);
+}
+
 static inline struct box surface_bounds(const struct surface *surface)
 {
     return (struct box){0, 0, surface->width - 1, surface->height - 1};
@@ -59,6 +66,16 @@ static inline uint8_t *surface_address(const struct surface *surface, int32_t x,
 {
     return surface->origin + x * surface->step_x + y * surface->step_y;
 }
+
+/* A box as it lies in memory: runs of adjacent pixels, a pitch apart. */
+struct memory_block {
+    uint8_t *first;
+    size_t run_length, runs;
+    ptrdiff_t pitch;
+};
+
+/* The box is inside the surface, and is not empty. */
+struct memory_block surface_block(const struct surface *surface, struct box box);
 
 /* These take coordinates inside the surface. */
 uint32_t surface_get(const struct surface *surface, int32_t x, int32_t y);

@@ -18,7 +18,9 @@ enum flag {
     FLAG_ROTATE,
     FLAG_VT,
     FLAG_NO_SEAT,
+    FLAG_LOCK_CONSOLE,
     FLAG_SHADOW,
+    FLAG_NO_SHADOW,
     FLAG_FONT,
     FLAG_SCRIPT,
     FLAG_SNAPSHOT,
@@ -45,7 +47,9 @@ static const struct {
     [FLAG_ROTATE] = {"rotate", "0|90|180|270", "clockwise; default: the panel's orientation"},
     [FLAG_VT] = {"vt", "N", "switch to this console first, and back on exit"},
     [FLAG_NO_SEAT] = {"no-seat", "", "open devices directly and leave consoles alone"},
-    [FLAG_SHADOW] = {"shadow", "", "keep a copy in ordinary memory, for fast reading"},
+    [FLAG_LOCK_CONSOLE] = {"lock-console", "", "ignore Ctrl-Alt-F1 to F12"},
+    [FLAG_SHADOW] = {"shadow", "", "keep a copy in ordinary memory, even when headless"},
+    [FLAG_NO_SHADOW] = {"no-shadow", "", "keep no copy, which saves memory but is slower"},
     [FLAG_FONT] = {"font", "FILE", "the font for text"},
     [FLAG_SCRIPT] = {"script", "FILE", "run these commands at start"},
     [FLAG_SNAPSHOT] = {"snapshot", "FILE", "after the script, write a PNG and exit"},
@@ -129,8 +133,10 @@ static bool apply(struct options *options, enum flag flag, const char *value,
 static bool check_conflicts(const bool given[FLAG_COUNT], struct problem *problem)
 {
     static const enum flag conflicts[][2] = {
-        {FLAG_HEADLESS, FLAG_CARD}, {FLAG_HEADLESS, FLAG_OUTPUT}, {FLAG_HEADLESS, FLAG_MODE},
-        {FLAG_HEADLESS, FLAG_VT},   {FLAG_NO_SEAT, FLAG_VT},
+        {FLAG_HEADLESS, FLAG_CARD},        {FLAG_HEADLESS, FLAG_OUTPUT},
+        {FLAG_HEADLESS, FLAG_MODE},        {FLAG_HEADLESS, FLAG_VT},
+        {FLAG_NO_SEAT, FLAG_VT},           {FLAG_SHADOW, FLAG_NO_SHADOW},
+        {FLAG_NO_SEAT, FLAG_LOCK_CONSOLE},
     };
     for (size_t i = 0; i < ARRAY_LENGTH(conflicts); i++) {
         if (given[conflicts[i][0]] && given[conflicts[i][1]]) {
@@ -166,7 +172,8 @@ bool options_parse(struct options *options, int argc, char **argv, struct proble
                            argv[optind]);
     options->headless = given[FLAG_HEADLESS];
     options->no_seat = given[FLAG_NO_SEAT];
-    options->display.shadow = given[FLAG_SHADOW];
+    options->locks_console = given[FLAG_LOCK_CONSOLE];
+    options->display.shadow = options->headless ? given[FLAG_SHADOW] : !given[FLAG_NO_SHADOW];
     options->display.keeps_screen = options->script && !options->snapshot;
     const char *no_atomic = getenv("KMSDRAW_NO_ATOMIC");
     options->display.legacy_kms = no_atomic && *no_atomic && strcmp(no_atomic, "0") != 0;

@@ -23,7 +23,7 @@ struct options {
     bool headless; /* its size is display.mode */
     struct display_options display;
     int vt; /* 0 for the present console */
-    bool no_seat;
+    bool no_seat, locks_console;
     const char *font, *script, *snapshot;
 };
 

@@ -64,7 +64,6 @@ void output_set_presence(struct output *output, bool connected, bool active)
         return;
     output->state.connected = connected;
     output->state.active = active;
-    output->scanout.stale = BOX_EVERYWHERE;
     if (active)
         update_expose(output, BOX_EVERYWHERE);
     else

@@ -1,19 +1,12 @@
 #include "cursor.h"
 
-#include "arrow.h"
 #include "base/log.h"
 #include "picture.h"
 #include "update.h"
 
-static struct box box_of(const struct cursor *cursor)
-{
-    return (struct box){cursor->x, cursor->y, cursor->x + ARROW_SIDE - 1,
-                        cursor->y + ARROW_SIDE - 1};
-}
-
 static void update_position(struct output *output)
 {
-    struct box box = box_of(&output->display->cursor);
+    struct box box = cursor_box(&output->display->cursor);
     if (output->draws_cursor) {
         update_expose(output, box);
         return;
@@ -29,7 +22,7 @@ static void hide(struct output *output)
     if (output->draws_cursor) {
         output->draws_cursor = false;
         picture_use_shadow(output, false, &cannot_happen);
-        update_expose(output, BOX_EVERYWHERE);
+        update_expose(output, cursor_box(&output->display->cursor));
     } else if (output->state.active) {
         output->display->backend->show_cursor(output, false);
     }
@@ -83,7 +76,7 @@ void cursor_move(struct display *display, int32_t x, int32_t y)
 {
     struct cursor *cursor = &display->cursor;
     if (cursor->output && cursor->output->draws_cursor)
-        update_expose(cursor->output, box_of(cursor));
+        update_expose(cursor->output, cursor_box(cursor));
     cursor->has_moved = true;
     cursor->x = x;
     cursor->y = y;

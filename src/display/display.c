@@ -25,6 +25,13 @@ void display_listen(struct display *display, struct display_listener listener)
     display->listener = listener;
 }
 
+void display_take_help(struct display *display, struct display_help help)
+{
+    if (display->help.finish)
+        display->help.finish(display->help.data);
+    display->help = help;
+}
+
 size_t display_output_count(const struct display *display)
 {
     return display->output_count;
@@ -82,14 +89,17 @@ const struct surface *output_picture(const struct output *output)
     return &output->picture;
 }
 
-void output_damage(struct output *output, struct box box)
+const struct surface *output_scanout(const struct output *output)
 {
-    if (!output->frame_is_open) {
-        struct page_pair *drawn = picture_pages(output);
-        drawn->stale = box_union(drawn->stale, box);
-    }
+    return output->state.shadow && output->has_card && update_is_on_screen(output)
+               ? &output->on_card
+               : NULL;
+}
+
+void output_damage(struct output *output, const struct damage *damage, bool is_on_card)
+{
     handover_note_drawing(output->display);
-    update_expose(output, box);
+    update_damage(output, damage, is_on_card);
 }
 
 uint64_t display_sync(struct display *display)
@@ -149,11 +159,11 @@ const struct surface *output_frame(const struct output *output)
     return output->frame_is_open ? &output->frame : NULL;
 }
 
-void output_present_frame(struct output *output, struct box damage)
+void output_present_frame(struct output *output, const struct damage *damage)
 {
     if (!output->frame_is_open)
         return;
-    picture_close_frame(output, true, damage);
+    picture_close_frame(output, damage);
     handover_hurry(output->display);
     update_note_progress(output->display);
     update_flip(output, damage);
@@ -163,7 +173,7 @@ void output_drop_frame(struct output *output)
 {
     if (!output->frame_is_open)
         return;
-    picture_close_frame(output, false, BOX_EVERYWHERE);
+    picture_close_frame(output, NULL);
     update_note_progress(output->display);
 }
 

@@ -80,9 +80,13 @@ static bool set_property(struct output *output, const char *name, const char *va
 static bool create_page(struct output *output, const struct output_config *config,
                         struct page *page, struct problem *problem)
 {
-    (void)output;
-    return page_create_in_memory(config->mode.width, config->mode.height, config->format, page,
-                                 problem);
+    size_t row = (size_t)config->mode.width * format_layouts[config->format].pixel_size;
+    struct surface layout =
+        surface_over(NULL, config->mode.width, config->mode.height,
+                     (row + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE, config->format);
+    /* Under a shadow, this page stands for a card's, in tests and the benchmark. */
+    return output->display->options.shadow ? page_create_like_a_card(&layout, page, problem)
+                                           : page_create_in_memory(&layout, page, problem);
 }
 
 static void destroy_page(struct output *output, struct page *page)
@@ -97,7 +101,7 @@ static bool accept_page(struct output *output, const struct page *page, struct p
     return true;
 }
 
-static bool flip(struct output *output, const struct page *page, struct box damage)
+static bool flip(struct output *output, const struct page *page, const struct damage *damage)
 {
     (void)output, (void)page, (void)damage;
     return false;

@@ -1,16 +1,130 @@
 #include "picture.h"
 
-#include "arrow.h"
+#include "base/log.h"
+#include "raster/scanout.h"
 
 enum {
     COPY_STEP_PIXELS = 128 * 1024,
+    /* The event loop may have to finish a step, so one takes a few milliseconds on a small board.
+     */
+    STREAM_STEP_PIXELS = 2 * 1024 * 1024 + 64 * 1024,
+    STREAM_PART_ROWS = 64,
+    STREAMED_PER_NANOSECOND = 4,
 };
 
-static bool create_shadow_page(const struct output_config *config, struct page *page,
-                               struct problem *problem)
+/* The page as the user sees it. */
+static struct surface view_of(const struct output *output, const struct page *page)
 {
-    return page_create_in_memory(config->mode.width, config->mode.height, config->format, page,
-                                 problem);
+    return surface_rotated(&page->surface, output->state.rotation);
+}
+
+static struct damage everywhere(const struct output *output)
+{
+    return damage_of(surface_bounds(&output->picture));
+}
+
+/* The rows of memory that the step's boxes meet. */
+static struct box rows_of_step(const struct output *output)
+{
+    struct box bounds = damage_bounds(&output->stream.step);
+    return surface_is_sideways(&output->picture) ? box_transposed(bounds) : bounds;
+}
+
+static void stream_part(const void *data, uint32_t index, struct workspace *workspace)
+{
+    const struct output *output = data;
+    int32_t first = rows_of_step(output).y0 + (int32_t)index * STREAM_PART_ROWS;
+    struct box rows = {0, first, INT32_MAX, first + STREAM_PART_ROWS - 1};
+    (void)workspace;
+    rows = surface_is_sideways(&output->picture) ? box_transposed(rows) : rows;
+    for (size_t i = 0; i < output->stream.step.count; i++) {
+        struct box box = box_intersect(output->stream.step.boxes[i], rows);
+        if (!box_is_empty(box))
+            scanout_stream(output->on_card.origin, &output->picture, box);
+    }
+    scanout_fence();
+}
+
+/* Must come before the pages move. */
+static void finish_step(struct output *output)
+{
+    const struct display *display = output->display;
+    if (output->stream.step.count == 0)
+        return;
+    if (display->help.finish)
+        display->help.finish(display->help.data);
+    output->stream.step.count = 0;
+    if (output->draws_cursor)
+        arrow_paint(&output->on_card, display->cursor.x, display->cursor.y);
+}
+
+void picture_start_stream(struct output *output)
+{
+    struct damage *stale = &output->scanout.front.stale;
+    if (output->state.shadow && output->has_card)
+        damage_join(&output->stream.rest, stale);
+    stale->count = 0;
+}
+
+bool picture_step_stream(struct output *output)
+{
+    const struct display_help *help = &output->display->help;
+    struct stream *stream = &output->stream;
+    finish_step(output);
+    if (stream->rest.count == 0)
+        return false;
+    stream->step =
+        damage_take(&stream->rest, STREAM_STEP_PIXELS, surface_is_sideways(&output->picture));
+    struct shared_work work = {
+        stream_part, output,
+        (uint32_t)(box_height(rows_of_step(output)) - 1) / STREAM_PART_ROWS + 1, 0};
+    for (size_t i = 0; i < stream->step.count; i++)
+        work.cost += (uint32_t)(box_area(stream->step.boxes[i]) / STREAMED_PER_NANOSECOND);
+    if (help->begin)
+        help->begin(help->data, work);
+    for (uint32_t part = 0; !help->begin && part < work.parts; part++)
+        stream_part(output, part, NULL);
+    return true;
+}
+
+void picture_stop_stream(struct output *output)
+{
+    finish_step(output);
+    damage_join(&output->scanout.front.stale, &output->stream.rest);
+    output->stream.rest.count = 0;
+}
+
+void picture_note_stale(struct output *output, struct box box)
+{
+    damage_add(&output->scanout.front.stale, box_intersect(box, surface_bounds(&output->picture)));
+}
+
+void picture_compose(struct output *output, struct box box)
+{
+    struct damage lost = damage_of(box_intersect(box, surface_bounds(&output->picture)));
+    if (output->state.shadow)
+        damage_join(&output->scanout.back.stale, &lost);
+    picture_note_stale(output, box);
+    picture_start_stream(output);
+    while (picture_step_stream(output))
+        continue;
+}
+
+bool picture_note_change(struct output *output, const struct damage *damage, bool is_on_card)
+{
+    struct page_pair *drawn = picture_pages(output);
+    /* Whoever draws on the picture draws on an open frame too. */
+    if (!output->frame_is_open)
+        damage_join(&drawn->back.stale, damage);
+    if (!output->state.shadow)
+        return false;
+    struct box arrow = cursor_box(&output->display->cursor);
+    damage_join(&output->scanout.back.stale, damage);
+    if (!is_on_card)
+        damage_join(&output->scanout.front.stale, damage);
+    else if (output->draws_cursor && !box_is_empty(box_intersect(damage_bounds(damage), arrow)))
+        picture_note_stale(output, arrow);
+    return output->scanout.front.stale.count > 0;
 }
 
 static void free_shadow(struct page_pair *pair)
@@ -30,14 +144,9 @@ static void free_scanout(struct output *output, struct page_pair *pair)
 
 void picture_free(struct output *output)
 {
+    picture_stop_stream(output);
     free_shadow(&output->shadow);
     free_scanout(output, &output->scanout);
-}
-
-/* The page as the user sees it. */
-static struct surface view_of(const struct output *output, const struct page *page)
-{
-    return surface_rotated(&page->surface, output->state.rotation);
 }
 
 struct page_pair *picture_pages(struct output *output)
@@ -52,39 +161,44 @@ static void update_views(struct output *output)
     output->picture = view_of(output, &drawn->front);
     if (output->frame_is_open)
         output->frame = view_of(output, &drawn->back);
+    if (output->has_card)
+        output->on_card = view_of(output, &output->scanout.front);
 }
 
-static struct output_config present_config(const struct output *output)
+static void do_without_shadow(struct output *output)
 {
-    return (struct output_config){output->state.mode, output->picture.format,
-                                  output->state.rotation};
-}
-
-static void copy_picture(const struct output *output, const struct page *to, enum rotation rotation)
-{
-    struct surface view = surface_rotated(&to->surface, rotation);
-    if (to->size && output->picture.origin)
-        surface_copy(&view, &output->picture, BOX_EVERYWHERE);
+    log_line("no memory for a copy of %s's picture, so blending and reading may be slow; "
+             "--no-shadow never asks for one",
+             output->state.name);
+    output->keeps_shadow = false;
 }
 
 bool picture_rebuild(struct output *output, const struct output_config *config, bool keep_pixels,
                      struct problem *problem)
 {
     const struct display *display = output->display;
-    struct page_pair scanout = {.stale = BOX_EVERYWHERE};
-    struct page_pair shadow = scanout;
+    struct page_pair scanout = {0};
+    struct page_pair shadow = {0};
+    struct problem no_memory;
+    picture_stop_stream(output);
     if (!display->backend->create_page(output, config, &scanout.front, problem) ||
-        (display->options.shadow && !create_shadow_page(config, &shadow.front, problem)) ||
         !display->backend->accept_page(output, &scanout.front, problem)) {
-        free_shadow(&shadow);
         free_scanout(output, &scanout);
         return false;
     }
+    keep_pixels &= output->picture.origin != NULL;
+    if (!keep_pixels)
+        picture_free(output);
+    output->keeps_shadow = display->options.shadow;
+    if (output->keeps_shadow &&
+        !page_create_in_memory(&scanout.front.surface, &shadow.front, &no_memory))
+        do_without_shadow(output);
     if (keep_pixels) {
-        copy_picture(output, &scanout.front, config->rotation);
-        copy_picture(output, &shadow.front, config->rotation);
+        struct page *page = output->keeps_shadow ? &shadow.front : &scanout.front;
+        struct surface view = surface_rotated(&page->surface, config->rotation);
+        surface_copy(&view, &output->picture, BOX_EVERYWHERE);
+        picture_free(output);
     }
-    picture_free(output);
     output->scanout = scanout;
     output->shadow = shadow;
     output->has_card = true;
@@ -92,6 +206,7 @@ bool picture_rebuild(struct output *output, const struct output_config *config, 
     output->state.mode = config->mode;
     output->state.rotation = config->rotation;
     update_views(output);
+    picture_compose(output, keep_pixels ? BOX_EVERYWHERE : BOX_EMPTY);
     return true;
 }
 
@@ -100,14 +215,15 @@ static void copy_pair(const struct output *output, struct page_pair *to, struct 
     surface_copy(&to->front.surface, &from->front.surface, BOX_EVERYWHERE);
     if (output->frame_is_open)
         surface_copy(&to->back.surface, &from->back.surface, BOX_EVERYWHERE);
-    to->stale = from->stale = BOX_EVERYWHERE;
+    to->front.stale.count = from->front.stale.count = 0;
+    to->back.stale = from->back.stale = everywhere(output);
 }
 
 static bool enter_shadow(struct output *output, struct problem *problem)
 {
-    struct output_config config = present_config(output);
-    if (!create_shadow_page(&config, &output->shadow.front, problem) ||
-        (output->frame_is_open && !create_shadow_page(&config, &output->shadow.back, problem))) {
+    const struct surface *layout = &output->scanout.front.surface;
+    if (!page_create_in_memory(layout, &output->shadow.front, problem) ||
+        (output->frame_is_open && !page_create_in_memory(layout, &output->shadow.back, problem))) {
         free_shadow(&output->shadow);
         return false;
     }
@@ -117,9 +233,10 @@ static bool enter_shadow(struct output *output, struct problem *problem)
 
 bool picture_use_shadow(struct output *output, bool shadow, struct problem *problem)
 {
-    shadow = shadow || output->display->options.shadow || output->draws_cursor || !output->has_card;
+    shadow = shadow || output->keeps_shadow || output->draws_cursor || !output->has_card;
     if (shadow == output->state.shadow)
         return true;
+    picture_stop_stream(output);
     if (shadow && !enter_shadow(output, problem))
         return false;
     if (!shadow) {
@@ -132,6 +249,7 @@ bool picture_use_shadow(struct output *output, bool shadow, struct problem *prob
 
 bool picture_leave_card(struct output *output, struct problem *problem)
 {
+    picture_stop_stream(output);
     if (!picture_use_shadow(output, true, problem))
         return false;
     free_scanout(output, &output->scanout);
@@ -139,54 +257,60 @@ bool picture_leave_card(struct output *output, struct problem *problem)
     return true;
 }
 
-void picture_compose(struct output *output, struct box box)
+/* With room for only one page on the card, frames are drawn in a shadow and streamed to that page.
+ */
+static bool add_back_scanout(struct output *output, struct problem *problem)
 {
-    if (!output->state.shadow)
-        return;
-    struct surface view = view_of(output, &output->scanout.front);
-    surface_copy(&view, &output->picture, box);
-    if (output->draws_cursor)
-        arrow_paint(&view, output->display->cursor.x, output->display->cursor.y);
+    struct output_config config = {output->state.mode, output->picture.format,
+                                   output->state.rotation};
+    struct page *back = &output->scanout.back;
+    if (!output->has_card || back->size)
+        return true;
+    if (output->display->backend->create_page(output, &config, back, problem)) {
+        back->stale = everywhere(output);
+        return true;
+    }
+    if (!picture_use_shadow(output, true, problem))
+        return false;
+    if (!output->may_tear)
+        log_line("the card has no room for a second page, so frames on %s may tear",
+                 output->state.name);
+    output->may_tear = output->keeps_shadow = true;
+    return true;
 }
 
-static bool add_back_pages(struct output *output, struct problem *problem)
+static bool add_back_shadow(struct output *output, struct problem *problem)
 {
-    struct output_config config = present_config(output);
-    if (output->has_card && !output->scanout.back.size &&
-        !output->display->backend->create_page(output, &config, &output->scanout.back, problem))
+    struct page_pair *shadow = &output->shadow;
+    if (!output->state.shadow || shadow->back.size)
+        return true;
+    if (page_create_in_memory(&shadow->front.surface, &shadow->back, problem)) {
+        shadow->back.stale = everywhere(output);
+        return true;
+    }
+    if (!output->scanout.back.size || output->draws_cursor)
         return false;
-    return !output->state.shadow || output->shadow.back.size ||
-           create_shadow_page(&config, &output->shadow.back, problem);
+    do_without_shadow(output);
+    return picture_use_shadow(output, false, problem);
 }
 
 bool picture_open_frame(struct output *output, bool overwritten, struct problem *problem)
 {
-    if (!add_back_pages(output, problem))
+    if (!add_back_scanout(output, problem) || !add_back_shadow(output, problem))
         return false;
     output->frame_is_open = true;
     update_views(output);
-    output->uncopied =
-        overwritten ? BOX_EMPTY
-                    : box_intersect(picture_pages(output)->stale, surface_bounds(&output->frame));
+    output->uncopied = overwritten ? (struct damage){0} : picture_pages(output)->back.stale;
     return true;
 }
 
 bool picture_copy_to_frame(struct output *output)
 {
-    struct box *left = &output->uncopied;
-    struct box strip = *left;
-    if (box_is_empty(strip))
-        return true;
-    /* Along the rows of memory. */
-    if (surface_is_sideways(&output->frame)) {
-        left->x0 += 1 + COPY_STEP_PIXELS / box_height(strip);
-        strip.x1 = min32(strip.x1, left->x0 - 1);
-    } else {
-        left->y0 += 1 + COPY_STEP_PIXELS / box_width(strip);
-        strip.y1 = min32(strip.y1, left->y0 - 1);
-    }
-    surface_copy(&output->frame, &output->picture, strip);
-    return box_is_empty(*left);
+    struct damage step =
+        damage_take(&output->uncopied, COPY_STEP_PIXELS, surface_is_sideways(&output->frame));
+    for (size_t i = 0; i < step.count; i++)
+        surface_copy(&output->frame, &output->picture, step.boxes[i]);
+    return output->uncopied.count == 0;
 }
 
 static void swap_pages(struct page_pair *pair)
@@ -196,13 +320,23 @@ static void swap_pages(struct page_pair *pair)
     pair->back = front;
 }
 
-void picture_close_frame(struct output *output, bool swap, struct box difference)
+void picture_close_frame(struct output *output, const struct damage *difference)
 {
-    if (swap) {
-        swap_pages(&output->scanout);
-        swap_pages(&output->shadow);
-    }
+    struct page_pair *drawn = picture_pages(output);
     output->frame_is_open = false;
-    picture_pages(output)->stale = difference;
+    if (!difference) {
+        drawn->back.stale = everywhere(output);
+        return;
+    }
+    picture_stop_stream(output);
+    /* The arrow stays behind on the page that leaves the screen, and the other page needs one. */
+    struct box arrow = output->draws_cursor ? cursor_box(&output->display->cursor) : BOX_EMPTY;
+    picture_note_stale(output, arrow);
+    if (output->state.shadow && output->scanout.back.size)
+        swap_pages(&output->scanout);
+    swap_pages(drawn);
+    drawn->front.stale.count = drawn->back.stale.count = 0;
     update_views(output);
+    picture_note_change(output, difference, false);
+    picture_note_stale(output, arrow);
 }

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "arrow.h"
 #include "display/display.h"
 #include "page.h"
 
@@ -19,13 +20,12 @@ struct output_config {
 /* The picture, and the page behind it in which frames are drawn. Presenting swaps them. */
 struct page_pair {
     struct page front, back;
-    struct box stale; /* where the back differs from the front, in picture coordinates */
 };
 
 /* News for the hardware: a flush of the front page's damage, or a flip to that page. */
 struct update {
     uint64_t serial; /* the first of display_sync()'s that covers it; NO_SERIAL for no update */
-    struct box damage;
+    struct damage damage;
     bool is_flip;
 };
 
@@ -35,8 +35,14 @@ struct update_queue {
     struct update failed; /* goes out again with the next */
     struct problem failure;
     bool is_awaited;
+    bool is_streaming; /* the running update has yet to reach the backend */
     uint64_t next_flush, frame_due;
-    struct timer flush_timer, retry_timer;
+    struct timer flush_timer, stream_timer, retry_timer;
+};
+
+/* Pixels on their way from the shadow to the card's front page. */
+struct stream {
+    struct damage rest, step; /* the help may be working on the step */
 };
 
 struct output {
@@ -45,10 +51,13 @@ struct output {
     bool has_card;    /* without one, there are only shadow pages */
     bool needs_flush; /* the hardware must be told of damage */
     struct page_pair scanout, shadow;
-    struct surface picture, frame;
+    bool keeps_shadow;                      /* even with a card, and no cursor to draw */
+    struct surface picture, frame, on_card; /* those pages as the user sees them */
+    struct stream stream;
     bool frame_is_open;
-    struct box uncopied; /* what the open frame has yet to take from the picture */
+    struct damage uncopied; /* what the open frame has yet to take from the picture */
     bool draws_cursor;
+    bool may_tear;    /* and the log has said so */
     bool was_resized; /* by a new monitor, and the listener has yet to hear */
     struct update_queue updates;
 };
@@ -71,8 +80,8 @@ struct display_backend {
     /* The handover has ended: shows every output's picture. Needed only by those that have one. */
     void (*take_screen)(struct display *display);
     /* These return true if the work goes on, and update_finished() will be called. */
-    bool (*flush)(struct output *output, const struct page *page, struct box damage);
-    bool (*flip)(struct output *output, const struct page *page, struct box damage);
+    bool (*flush)(struct output *output, const struct page *page, const struct damage *damage);
+    bool (*flip)(struct output *output, const struct page *page, const struct damage *damage);
     /* False if there is no hardware cursor. */
     bool (*show_cursor)(struct output *output, bool visible);
     /* Where the top left of the cursor's square lies on the panel. */
@@ -99,6 +108,7 @@ struct display {
     struct loop *loop;
     struct display_options options;
     struct display_listener listener;
+    struct display_help help;
     struct output *outputs[OUTPUT_LIMIT];
     size_t output_count;
     uint64_t next_serial;
@@ -106,6 +116,12 @@ struct display {
     struct handover handover;
     struct cursor cursor;
 };
+
+static inline struct box cursor_box(const struct cursor *cursor)
+{
+    return (struct box){cursor->x, cursor->y, cursor->x + ARROW_SIDE - 1,
+                        cursor->y + ARROW_SIDE - 1};
+}
 
 static inline struct output *first_connected(const struct display *display)
 {

@@ -5,11 +5,11 @@
 #include "picture.h"
 
 #define RETRY (SECOND / 4)
-#define NO_UPDATE ((struct update){NO_SERIAL, BOX_EMPTY, false})
+#define NO_UPDATE ((struct update){.serial = NO_SERIAL})
 
-static bool exists(struct update update)
+static bool exists(const struct update *update)
 {
-    return update.serial != NO_SERIAL;
+    return update->serial != NO_SERIAL;
 }
 
 void update_note_progress(struct display *display)
@@ -25,46 +25,52 @@ void update_note_flip(const struct output *output, uint64_t time)
         listener->frame_shown(listener->data, output, mode_refresh_at(&output->state, time), time);
 }
 
-static void compose(struct output *output, struct update update)
-{
-    struct page_pair *scanout = &output->scanout;
-    if (!output->state.shadow)
-        return;
-    struct box behind = box_union(scanout->stale, update.damage);
-    picture_compose(output, update.is_flip ? behind : update.damage);
-    scanout->stale = update.is_flip ? update.damage : behind;
-}
-
 /* Returns whether the backend is still at it. */
-static bool send(struct output *output, struct update update)
+static bool send(struct output *output, const struct update *update)
 {
     const struct display_backend *backend = output->display->backend;
     const struct page *front = &output->scanout.front;
-    struct box damage =
-        surface_unrotate_box(&front->surface, output->state.rotation, update.damage);
-    if (!update.is_flip)
-        return output->needs_flush && backend->flush(output, front, damage);
-    if (backend->flip(output, front, damage))
+    struct damage damage = update->damage;
+    for (size_t i = 0; i < damage.count; i++)
+        damage.boxes[i] =
+            surface_unrotate_box(&front->surface, output->state.rotation, damage.boxes[i]);
+    if (!update->is_flip)
+        return output->needs_flush && backend->flush(output, front, &damage);
+    if (backend->flip(output, front, &damage))
         return true;
     update_note_flip(output, loop_now());
     return false;
 }
 
+static void schedule(struct output *output);
+
+/* Between two steps the event loop has a turn, while the display's help does the streaming. */
+static void stream(void *data)
+{
+    struct output *output = data;
+    struct update_queue *queue = &output->updates;
+    queue->is_streaming = picture_step_stream(output);
+    if (queue->is_streaming) {
+        loop_arm(output->display->loop, &queue->stream_timer, 0);
+    } else if (!send(output, &queue->running)) {
+        queue->running = NO_UPDATE;
+        update_note_progress(output->display);
+        schedule(output);
+    }
+}
+
 static void start(struct output *output)
 {
     struct update_queue *queue = &output->updates;
-    struct update update = queue->next;
-    compose(output, update);
-    update.damage = box_union(update.damage, queue->failed.damage);
-    update.is_flip |= queue->failed.is_flip;
-    if (send(output, update))
-        queue->running = update;
-    else
-        update_note_progress(output->display);
+    queue->running = queue->next;
+    damage_join(&queue->running.damage, &queue->failed.damage);
+    queue->running.is_flip |= queue->failed.is_flip;
     queue->next = NO_UPDATE;
     queue->is_awaited = false;
     queue->next_flush = loop_now() + mode_period(&output->state.mode);
     loop_disarm(output->display->loop, &queue->flush_timer);
+    picture_start_stream(output);
+    stream(output);
 }
 
 /*
@@ -83,7 +89,7 @@ static uint64_t make_way_for_frame(const struct output *output, uint64_t time)
 static void schedule(struct output *output)
 {
     struct update_queue *queue = &output->updates;
-    if (!exists(queue->next) || exists(queue->running))
+    if (!exists(&queue->next) || exists(&queue->running))
         return;
     if (queue->next.is_flip ||
         (queue->is_awaited && make_way_for_frame(output, loop_now()) <= loop_now()))
@@ -103,11 +109,11 @@ static void flush_is_due(void *data)
         start(output);
 }
 
-static void add(struct output *output, struct box damage)
+static void add(struct output *output, const struct damage *damage)
 {
     struct update *next = &output->updates.next;
-    next->damage = box_union(next->damage, damage);
-    if (!exists(*next))
+    damage_join(&next->damage, damage);
+    if (!exists(next))
         next->serial = output->display->next_serial;
     schedule(output);
 }
@@ -115,8 +121,8 @@ static void add(struct output *output, struct box damage)
 static void retry(void *data)
 {
     struct output *output = data;
-    if (exists(output->updates.failed) && !exists(output->updates.running))
-        add(output, BOX_EMPTY);
+    if (exists(&output->updates.failed) && !exists(&output->updates.running))
+        add(output, &(struct damage){0});
 }
 
 void update_init(struct output *output)
@@ -125,32 +131,48 @@ void update_init(struct output *output)
                                             .running = NO_UPDATE,
                                             .failed = NO_UPDATE,
                                             .flush_timer = {.fire = flush_is_due, .data = output},
+                                            .stream_timer = {.fire = stream, .data = output},
                                             .retry_timer = {.fire = retry, .data = output}};
 }
 
-/* The end of a handover shows whole pictures, so until then there is nothing to keep track of. */
-static bool is_on_screen(const struct output *output)
+bool update_is_on_screen(const struct output *output)
 {
     return output->state.active && !output->state.is_asleep &&
            !output->display->handover.is_pending;
 }
 
-void update_expose(struct output *output, struct box box)
+void update_damage(struct output *output, const struct damage *damage, bool is_on_card)
 {
-    if (!is_on_screen(output) || !(output->needs_flush || output->state.shadow))
-        return;
-    box = box_intersect(box, surface_bounds(&output->picture));
-    if (!box_is_empty(box))
-        add(output, box);
+    bool needs_stream = picture_note_change(output, damage, is_on_card);
+    if (update_is_on_screen(output) && (output->needs_flush || needs_stream))
+        add(output, damage);
 }
 
-void update_flip(struct output *output, struct box damage)
+void update_expose(struct output *output, struct box box)
 {
-    output->updates.frame_due = 0;
-    if (!is_on_screen(output))
+    struct damage damage = damage_of(box_intersect(box, surface_bounds(&output->picture)));
+    picture_note_stale(output, box);
+    if (update_is_on_screen(output) && (output->needs_flush || output->state.shadow) &&
+        damage.count > 0)
+        add(output, &damage);
+}
+
+void update_flip(struct output *output, const struct damage *damage)
+{
+    struct update_queue *queue = &output->updates;
+    queue->frame_due = 0;
+    if (!update_is_on_screen(output))
         return;
-    output->updates.next.is_flip = true;
-    add(output, box_intersect(damage, surface_bounds(&output->picture)));
+    /* A flush that was still streaming has lost its page, and goes out as part of the flip. */
+    if (queue->is_streaming) {
+        loop_disarm(output->display->loop, &queue->stream_timer);
+        damage_join(&queue->next.damage, &queue->running.damage);
+        queue->next.serial = queue->running.serial;
+        queue->running = NO_UPDATE;
+        queue->is_streaming = false;
+    }
+    queue->next.is_flip = true;
+    add(output, damage);
 }
 
 void update_expect_flip(struct output *output, uint64_t time)
@@ -163,14 +185,14 @@ void update_expect_flip(struct output *output, uint64_t time)
 void update_hurry(struct output *output)
 {
     retry(output);
-    output->updates.is_awaited = exists(output->updates.next);
+    output->updates.is_awaited = exists(&output->updates.next);
     schedule(output);
 }
 
 void update_finished(struct output *output, const struct problem *failure)
 {
     struct update_queue *queue = &output->updates;
-    if (failure && !exists(queue->failed))
+    if (failure && !exists(&queue->failed))
         log_line("%s", failure->message);
     if (failure) {
         queue->failure = *failure;
@@ -185,7 +207,9 @@ void update_finished(struct output *output, const struct problem *failure)
 void update_abandon(struct output *output)
 {
     loop_disarm(output->display->loop, &output->updates.flush_timer);
+    loop_disarm(output->display->loop, &output->updates.stream_timer);
     loop_disarm(output->display->loop, &output->updates.retry_timer);
+    picture_stop_stream(output);
     update_init(output);
     update_note_progress(output->display);
 }

@@ -1,5 +1,6 @@
 libcore_a_SOURCES += \
 	include/raster/algorithms.h \
+	include/raster/damage.h \
 	include/raster/dash_steps.h \
 	include/raster/fast.h \
 	include/raster/font.h \
@@ -12,6 +13,7 @@ libcore_a_SOURCES += \
 	include/raster/picture_job.h \
 	include/raster/pixel.h \
 	include/raster/prepared.h \
+	include/raster/scanout.h \
 	include/raster/shape.h \
 	include/raster/simd_level.h \
 	include/raster/snapshot.h \
@@ -22,6 +24,7 @@ libcore_a_SOURCES += \
 	src/raster/curves/midpoint.h src/raster/curves/midpoint.c \
 	src/raster/curves/partial_outline.c \
 	src/raster/curves/solid_outline.c \
+	src/raster/damage.c \
 	src/raster/dash.h src/raster/dash.c \
 	src/raster/fill/box.c \
 	src/raster/fill/edge.h \
@@ -53,6 +56,7 @@ libcore_a_SOURCES += \
 	src/raster/patterns/pattern.c \
 	src/raster/patterns/pattern_layout.h src/raster/patterns/pattern_layout.c \
 	src/raster/pixel.c \
+	src/raster/scanout.c \
 	src/raster/shape/dispatch.c \
 	src/raster/shape/job.c \
 	src/raster/shape/job_kind.h \

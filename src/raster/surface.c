@@ -76,25 +76,18 @@ void surface_read_rgb(const struct surface *surface, int32_t x0, int32_t x1, int
     }
 }
 
-/* A box as it lies in memory: runs of adjacent pixels, a pitch apart. */
-struct block {
-    uint8_t *first;
-    size_t run_length, runs;
-    ptrdiff_t pitch;
-};
-
-static struct block block_of(const struct surface *surface, struct box box)
+struct memory_block surface_block(const struct surface *surface, struct box box)
 {
     size_t width = (size_t)box.x1 - (size_t)box.x0 + 1;
     size_t height = (size_t)box.y1 - (size_t)box.y0 + 1;
     uint8_t *first = surface_address(surface, surface->step_x < 0 ? box.x1 : box.x0,
                                      surface->step_y < 0 ? box.y1 : box.y0);
     if (labs(surface->step_x) == (long)surface_pixel_size(surface))
-        return (struct block){first, width, height, labs(surface->step_y)};
-    return (struct block){first, height, width, labs(surface->step_x)};
+        return (struct memory_block){first, width, height, labs(surface->step_y)};
+    return (struct memory_block){first, height, width, labs(surface->step_x)};
 }
 
-ALWAYS_INLINE void fill_block(size_t size, struct block block, uint32_t pixel)
+ALWAYS_INLINE void fill_block(size_t size, struct memory_block block, uint32_t pixel)
 {
     spans_store(size, block.first, block.run_length, block.runs, block.pitch, pixel);
 }
@@ -103,7 +96,8 @@ void surface_fill(const struct surface *surface, struct box box, uint32_t pixel)
 {
     box = box_intersect(box, surface_bounds(surface));
     if (!box_is_empty(box))
-        WITH_PIXEL_SIZE(surface_pixel_size(surface), fill_block, block_of(surface, box), pixel);
+        WITH_PIXEL_SIZE(surface_pixel_size(surface), fill_block, surface_block(surface, box),
+                        pixel);
 }
 
 static bool same_layout(const struct surface *a, const struct surface *b)
@@ -133,8 +127,8 @@ void surface_copy(const struct surface *to, const struct surface *from, struct b
         convert(to, from, box);
         return;
     }
-    struct block target = block_of(to, box);
-    struct block source = block_of(from, box);
+    struct memory_block target = surface_block(to, box);
+    struct memory_block source = surface_block(from, box);
     for (ptrdiff_t run = 0; run < (ptrdiff_t)target.runs; run++) {
         memcpy(target.first + run * target.pitch, source.first + run * source.pitch,
                target.run_length * surface_pixel_size(to));

@@ -1,7 +1,5 @@
 #include "batch.h"
 
-#include <stdlib.h>
-
 enum {
     ENTRY_COST = 4,
     FETCH_DISTANCE = 1024,
@@ -16,7 +14,7 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
     memcpy(batch->surfaces, surfaces, count * sizeof *surfaces);
     batch->surface_count = count;
     batch->is_sideways = surface_is_sideways(surface);
-    long pitch = labs(batch->is_sideways ? surface->step_x : surface->step_y);
+    long pitch = surface_pitch(surface);
     int32_t last_row = (batch->is_sideways ? surface->width : surface->height) - 1;
     batch->shift = 0;
     while (pitch << (batch->shift + 1) <= BAND_BYTES || last_row >> batch->shift >= BAND_LIMIT)
@@ -24,8 +22,9 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
     batch->steps = octant_steps_of(surface);
     batch->band_count = (uint32_t)(last_row >> batch->shift) + 1;
     memset(batch->bands, 0, batch->band_count * sizeof *batch->bands);
-    batch->damage = BOX_EMPTY;
-    batch->cost = batch->buckets_used = batch->shape_bytes = 0;
+    batch->bounds = BOX_EMPTY;
+    batch->scanout = NULL;
+    batch->drawings = batch->cost = batch->buckets_used = batch->shape_bytes = 0;
     batch->cost_limit = cost_limit;
 }
 
@@ -103,17 +102,18 @@ void batch_add_boxes(struct batch *batch, struct box clip, bool flips, const str
 {
     const struct row_steps steps = steps_of(batch);
     const uint8_t kind = flips ? ENTRY_XOR_BOX : ENTRY_BOX;
-    struct box damage = batch->damage;
+    struct box bounds = batch->bounds;
     uint32_t cost = ENTRY_COST * (uint32_t)count;
     for (size_t i = 0; i < count; i++) {
         struct box box = box_intersect(boxes[i].box, clip);
         if (box_is_empty(box))
             continue;
-        damage = box_enclosing(damage, box);
+        bounds = box_enclosing(bounds, box);
         cost += add_box(batch, steps, by_rows(batch, box), kind, boxes[i].pixel);
     }
-    batch->damage = damage;
+    batch->bounds = bounds;
     batch->cost += cost;
+    batch->drawings += (uint32_t)count;
 }
 
 void batch_add_points(struct batch *batch, struct box clip, const struct list_box *points,
@@ -121,8 +121,8 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
 {
     const struct row_steps steps = steps_of(batch);
     const bool is_sideways = batch->is_sideways;
-    struct box damage = batch->damage;
-    struct box known = box_intersect(damage, clip);
+    struct box bounds = batch->bounds;
+    struct box known = box_intersect(bounds, clip);
     for (size_t i = 0; i < count; i++) {
         int32_t x = points[i].box.x0;
         int32_t y = points[i].box.y0;
@@ -130,7 +130,7 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
         if (!box_contains(known, x, y)) {
             if (!box_contains(clip, x, y))
                 continue;
-            damage = box_enclosing(damage, points[i].box);
+            bounds = box_enclosing(bounds, points[i].box);
         }
         int32_t row = is_sideways ? x : y;
         struct entry *entry = batch_new_entry(batch, row >> steps.shift);
@@ -138,8 +138,9 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
         entry->pixel = points[i].pixel;
         entry->kind = ENTRY_POINT;
     }
-    batch->damage = damage;
+    batch->bounds = bounds;
     batch->cost += ENTRY_COST * (uint32_t)count;
+    batch->drawings += (uint32_t)count;
 }
 
 bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape)
@@ -158,6 +159,7 @@ bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct sh
     }
     batch_take_shape_bytes(batch, prepared.size);
     batch->cost += prepared.cost + ENTRY_COST;
-    batch->damage = box_enclosing(batch->damage, prepared.bounds);
+    batch->drawings++;
+    batch->bounds = box_enclosing(batch->bounds, prepared.bounds);
     return true;
 }

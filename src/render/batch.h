@@ -5,12 +5,12 @@
  */
 #pragma once
 
+#include "raster/damage.h"
 #include "raster/fast.h"
 #include "raster/prepared.h"
 #include "render/list.h"
 
 enum {
-    CACHE_LINE = 64,
     BAND_LIMIT = 256,
     BUCKET_ENTRIES = 64,
     BUCKET_LIMIT = 1024,
@@ -59,11 +59,13 @@ struct batch {
     /* The picture, a frame's page, or both. Two have the same size, format and steps. */
     struct surface surfaces[2];
     size_t surface_count;
+    uint8_t *scanout; /* NULL, or the page on the card that takes the first surface's pixels too */
     bool is_sideways; /* rows of memory run down the picture, so bands divide x */
     int32_t shift;    /* a band has 1 << shift rows */
     struct octant_steps steps;
 
-    struct box damage;
+    struct box bounds; /* of all that is drawn */
+    uint32_t drawings;
     uint32_t cost, cost_limit; /* roughly nanoseconds */
     uint32_t band_count, buckets_used, shape_bytes;
     struct band bands[BAND_LIMIT];
@@ -98,8 +100,10 @@ void batch_add_dashed_line(struct batch *batch, struct box clip, const struct li
 /* False for a shape that takes too long or too much room for a batch. */
 bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape);
 
-/* Any thread may draw a band, and several may draw different bands at once. */
-void band_draw(const struct batch *batch, uint32_t index, struct workspace *workspace);
+/* Holds every pixel that the batch draws. */
+struct damage batch_damage(const struct batch *batch);
+/* Drawing the batch, with a part for each band. */
+struct shared_work batch_work(const struct batch *batch);
 
 /* Keeps so much of `shapes`, and fetches as much ahead from the processor that last read it. */
 void batch_take_shape_bytes(struct batch *batch, uint32_t size);

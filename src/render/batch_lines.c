@@ -119,8 +119,9 @@ void batch_add_dashed_line(struct batch *batch, struct box clip, const struct li
     batch_take_shape_bytes(batch,
                            (size + PREPARED_ALIGNMENT) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT);
     batch->cost += (uint32_t)walk.count + 4 * LINE_COST;
-    batch->damage =
-        box_enclosing(batch->damage, box_intersect(walk_bounds(line->from, line->to), clip));
+    batch->drawings++;
+    batch->bounds =
+        box_enclosing(batch->bounds, box_intersect(walk_bounds(line->from, line->to), clip));
 }
 
 static struct box set_up(struct walk_block *block, const struct batch *batch, struct box clip,
@@ -161,5 +162,6 @@ void batch_add_lines(struct batch *batch, struct box clip, bool flips,
         pixels += block.length[i];
     }
     batch->cost += pixels + LINE_COST * (uint32_t)count;
-    batch->damage = box_union(batch->damage, box_intersect(bounds, clip));
+    batch->drawings += (uint32_t)count;
+    batch->bounds = box_union(batch->bounds, box_intersect(bounds, clip));
 }

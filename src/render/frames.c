@@ -130,9 +130,9 @@ static void flip(struct frames *frames, struct frame *frame)
     FOR_EACH_OUTPUT(index, frame->outputs)
     {
         struct output *output = output_at(frames, index);
-        struct box damage = pipeline_take_frame_damage(frames->pipeline, index);
-        pipeline_prepare_change(frames->pipeline, index, damage);
-        output_present_frame(output, damage);
+        struct damage damage = pipeline_take_frame_damage(frames->pipeline, index);
+        pipeline_prepare_change(frames->pipeline, index, damage_bounds(&damage));
+        output_present_frame(output, &damage);
         /* Without a true vblank a flip ends at once, so the clock holds the next one back. */
         const struct output_state *state = output_state(output);
         struct refresh_clock clock = clock_of(frames, index);

@@ -103,7 +103,7 @@ enum step long_drawing_step(struct long_drawing *drawing, struct pipeline *pipel
     for (bool has_time = true; step == STEP_MORE && has_time; has_time = loop_now() < end) {
         struct box box;
         if (job_next(drawing->job, &box))
-            pipeline_paint(pipeline, target, box, paint, drawing->job);
+            pipeline_paint(pipeline, target, (struct painting){paint, drawing->job, .box = box});
         else
             step = STEP_DONE;
     }

@@ -5,27 +5,48 @@
 enum {
     HIGHEST_COST_LIMIT = 5000000,
     LOWEST_COST_LIMIT = HIGHEST_COST_LIMIT / 32,
+    /* A command or two, which take no more than a millisecond. */
+    LONE_DRAWINGS = 8,
+    LONE_COST = 1000000,
+    /* Streaming so many pixels takes as long as lone stores add to each unit of a drawing's cost.
+     */
+    STREAMED_PER_COST = 16,
 };
 
 /* Other clients wait for a batch, so on a slow processor or slow memory batches get smaller. */
 #define SLOW_BATCH (10 * MILLISECOND)
 #define QUICK_BATCH (3 * MILLISECOND)
+/* About a refresh, which is how often dense drawing is streamed. */
+#define SPARSE_PERIOD (16 * MILLISECOND)
+
+static void begin_streaming(void *workers, struct shared_work work)
+{
+    workers_begin(workers, work);
+}
+
+static void finish_streaming(void *workers)
+{
+    workers_finish(workers);
+}
 
 bool pipeline_init(struct pipeline *pipeline, size_t worker_count)
 {
     pipeline->cost_limit = HIGHEST_COST_LIMIT;
-    for (size_t output = 0; output < OUTPUT_LIMIT; output++)
-        pipeline->frame_damage[output] = BOX_EMPTY;
     pipeline->batches = aligned_alloc(_Alignof(struct batch), 2 * sizeof(struct batch));
     pipeline->workers = pipeline->batches ? workers_create(worker_count) : NULL;
-    if (!pipeline->workers)
+    if (!pipeline->workers) {
         free(pipeline->batches);
-    return pipeline->workers != NULL;
+        return false;
+    }
+    display_take_help(pipeline->display,
+                      (struct display_help){begin_streaming, finish_streaming, pipeline->workers});
+    return true;
 }
 
 void pipeline_release(struct pipeline *pipeline)
 {
     pipeline_finish(pipeline);
+    display_take_help(pipeline->display, (struct display_help){0});
     workers_destroy(pipeline->workers);
     free(pipeline->batches);
 }
@@ -53,14 +74,36 @@ static void save_for_readers(struct pipeline *pipeline, struct page_name target,
     }
 }
 
-static void report_damage(struct pipeline *pipeline, struct page_name target, struct box damage)
+/*
+ * The card's page, if drawings that cost so much inside these bounds should go straight to it.
+ * A lone command always does. Others do until, within one period, their lone stores have cost as
+ * much as streaming the bounds would. Whatever comes next, that is at most twice the best choice.
+ */
+static const struct surface *scanout_for(struct pipeline *pipeline, struct page_name target,
+                                         uint32_t drawings, uint32_t cost, struct box bounds)
 {
-    struct output *output = display_output(pipeline->display, target.output);
-    struct box *frame_damage = &pipeline->frame_damage[target.output];
-    if (!target.is_frame && !box_is_empty(damage))
-        output_damage(output, damage);
-    if (output_frame(output))
-        *frame_damage = box_union(*frame_damage, damage);
+    const struct surface *scanout =
+        output_scanout(display_output(pipeline->display, target.output));
+    if (target.is_frame || !scanout)
+        return NULL;
+    uint64_t now = loop_now();
+    if (now >= pipeline->sparse_until) {
+        pipeline->sparse_cost = 0;
+        pipeline->sparse_until = now + SPARSE_PERIOD;
+    }
+    pipeline->sparse_cost += cost;
+    bool is_lone = drawings <= LONE_DRAWINGS && cost <= LONE_COST;
+    return is_lone || pipeline->sparse_cost * STREAMED_PER_COST <= box_area(bounds) ? scanout
+                                                                                    : NULL;
+}
+
+static void report_damage(struct pipeline *pipeline, struct page_name target, struct damage damage,
+                          bool is_on_card)
+{
+    if (target.is_frame)
+        damage_join(&pipeline->frame_damage[target.output], &damage);
+    else if (damage.count > 0)
+        output_damage(display_output(pipeline->display, target.output), &damage, is_on_card);
 }
 
 static void finish_drawing(struct pipeline *pipeline)
@@ -78,17 +121,21 @@ static void finish_drawing(struct pipeline *pipeline)
         pipeline->cost_limit *= 2;
     pipeline->nanoseconds += taken;
     pipeline->drawing = NULL;
-    report_damage(pipeline, pipeline->target, batch->damage);
+    report_damage(pipeline, pipeline->target, batch_damage(batch), batch->scanout != NULL);
 }
 
 void pipeline_submit(struct pipeline *pipeline)
 {
+    struct batch *batch = pipeline->filling;
     finish_drawing(pipeline);
-    if (!pipeline->filling)
+    if (!batch)
         return;
-    save_for_readers(pipeline, pipeline->target, pipeline->filling->damage);
-    workers_begin(pipeline->workers, pipeline->filling);
-    pipeline->drawing = pipeline->filling;
+    const struct surface *scanout =
+        scanout_for(pipeline, pipeline->target, batch->drawings, batch->cost, batch->bounds);
+    batch->scanout = scanout ? scanout->origin : NULL;
+    save_for_readers(pipeline, pipeline->target, batch->bounds);
+    workers_begin(pipeline->workers, batch_work(batch));
+    pipeline->drawing = batch;
     pipeline->filling = NULL;
 }
 
@@ -96,6 +143,8 @@ void pipeline_finish(struct pipeline *pipeline)
 {
     pipeline_submit(pipeline);
     finish_drawing(pipeline);
+    /* They may be streaming from a picture that is about to be painted. */
+    workers_finish(pipeline->workers);
 }
 
 struct batch *pipeline_batch(struct pipeline *pipeline, struct page_name target)
@@ -113,17 +162,21 @@ struct batch *pipeline_batch(struct pipeline *pipeline, struct page_name target)
     return pipeline->filling;
 }
 
-void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct box box,
-                    void (*paint)(void *data, const struct surface *surface), void *data)
+void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct painting painting)
 {
     struct surface pages[2];
-    box = box_intersect(box, surface_bounds(pipeline_page(pipeline, target)));
+    struct box box = box_intersect(painting.box, surface_bounds(pipeline_page(pipeline, target)));
     if (box_is_empty(box))
         return;
     save_for_readers(pipeline, target, box);
+    const struct surface *scanout =
+        painting.lines > 0 ? scanout_for(pipeline, target, painting.lines, painting.cost, box)
+                           : NULL;
+    if (scanout)
+        painting.paint(painting.data, scanout);
     for (size_t i = 0, count = pages_of(pipeline, target, pages); i < count; i++)
-        paint(data, &pages[i]);
-    report_damage(pipeline, target, box);
+        painting.paint(painting.data, &pages[i]);
+    report_damage(pipeline, target, damage_of(box), scanout != NULL);
 }
 
 void pipeline_prepare_change(struct pipeline *pipeline, size_t output, struct box box)
@@ -132,11 +185,11 @@ void pipeline_prepare_change(struct pipeline *pipeline, size_t output, struct bo
     snapshots_save(&pipeline->snapshots, picture, pipeline_page(pipeline, picture), box);
 }
 
-struct box pipeline_take_frame_damage(struct pipeline *pipeline, size_t output)
+struct damage pipeline_take_frame_damage(struct pipeline *pipeline, size_t output)
 {
     pipeline_finish(pipeline);
-    struct box damage = pipeline->frame_damage[output];
-    pipeline->frame_damage[output] = BOX_EMPTY;
+    struct damage damage = pipeline->frame_damage[output];
+    pipeline->frame_damage[output].count = 0;
     return damage;
 }
 

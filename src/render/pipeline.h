@@ -5,6 +5,7 @@
 #pragma once
 
 #include "base/step.h"
+#include "batch.h"
 #include "display/display.h"
 #include "snapshots.h"
 #include "workers.h"
@@ -16,7 +17,9 @@ struct pipeline {
     struct batch *filling, *drawing; /* either may be NULL */
     struct page_name target;         /* of both */
     uint32_t cost_limit;
-    struct box frame_damage[OUTPUT_LIMIT];
+    /* The cost of what has lately gone straight to the card, and when that is forgotten. */
+    uint64_t sparse_cost, sparse_until;
+    struct damage frame_damage[OUTPUT_LIMIT];
     struct snapshots snapshots;
     size_t job_bytes;
     uint64_t nanoseconds; /* spent drawing */
@@ -39,13 +42,21 @@ void pipeline_submit(struct pipeline *pipeline);
 /* Must come before the event loop goes on, as the display may then move its pages. */
 void pipeline_finish(struct pipeline *pipeline);
 
-/* Draws inside the box at once, on this thread, by calling `paint` for each page as above. */
-void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct box box,
-                    void (*paint)(void *data, const struct surface *surface), void *data);
+/* A drawing that is done at once, on this thread. */
+struct painting {
+    void (*paint)(void *data, const struct surface *surface);
+    void *data;
+    struct box box; /* holds all that it changes */
+    /* For lines that only store, and so may be drawn on the card as well. Otherwise 0. */
+    uint32_t lines, cost;
+};
+
+/* Calls `paint` for each page, as above. */
+void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct painting painting);
 /* For what else changes the box of a picture: a flip, or a new mode. */
 void pipeline_prepare_change(struct pipeline *pipeline, size_t output, struct box box);
 /* What has been drawn on the frame's page since the last call. */
-struct box pipeline_take_frame_damage(struct pipeline *pipeline, size_t output);
+struct damage pipeline_take_frame_damage(struct pipeline *pipeline, size_t output);
 
 /* The page to read, until the next drawing. */
 const struct surface *pipeline_page(struct pipeline *pipeline, struct page_name name);

@@ -57,13 +57,16 @@ static void plot_lines(struct pass *pass, struct box clip, const struct list_lin
 {
     struct plotted_lines plotted = {pass->playback->style.pen.algorithm, clip, .count = count};
     struct box reach = algorithm_uses_floats(plotted.algorithm) ? clip : BOX_EMPTY;
+    uint32_t cost = 0;
     for (size_t i = 0; i < count; i++) {
         struct line line = line_rounded(lines[i].from, lines[i].to);
         plotted.lines[i] = (struct inked_line){line, lines[i].pixel};
         reach = box_union(reach, line_bounds(line));
+        cost += (uint32_t)min32(line_pixel_count(line), SURFACE_SIDE_LIMIT);
     }
-    pipeline_paint(pass->pipeline, target_of(pass->playback), box_intersect(reach, clip), plot,
-                   &plotted);
+    pipeline_paint(
+        pass->pipeline, target_of(pass->playback),
+        (struct painting){plot, &plotted, box_intersect(reach, clip), (uint32_t)count, cost});
     pass->bytes = STEP_BYTES;
 }
 

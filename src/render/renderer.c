@@ -57,8 +57,8 @@ static void blacken(void *data, const struct surface *surface)
 void renderer_clear(struct renderer *renderer)
 {
     for (size_t output = 0; output < display_output_count(renderer->pipeline.display); output++)
-        pipeline_paint(&renderer->pipeline, (struct page_name){output, false}, BOX_EVERYWHERE,
-                       blacken, NULL);
+        pipeline_paint(&renderer->pipeline, (struct page_name){output, false},
+                       (struct painting){blacken, .box = BOX_EVERYWHERE});
 }
 
 bool renderer_set_mode(struct renderer *renderer, size_t output, struct mode_request request,

@@ -9,7 +9,7 @@
 enum {
     /* One thread parses, and cannot keep more than these busy. */
     WORKER_LIMIT = 3,
-    /* A batch that costs less is drawn before a thread could wake. */
+    /* Work that costs less is done before a thread could wake. */
     WORTH_SHARING = 100000,
     STACK_SIZE = 256 * 1024,
 };
@@ -25,12 +25,12 @@ struct workers {
     struct worker threads[WORKER_LIMIT];
     size_t wanted, count;
     int callers_processor;
-    const struct batch *unshared; /* a batch that the caller will draw alone */
+    struct shared_work unshared; /* which the caller will do alone */
 
     pthread_mutex_t lock; /* over all that follows */
-    pthread_cond_t work_arrived, band_finished;
-    const struct batch *batch;
-    /* The unclaimed bands. The caller keeps to the high end, whose rows its cache holds. */
+    pthread_cond_t work_arrived, part_finished;
+    struct shared_work work;
+    /* The unclaimed parts. The caller keeps to the high end, whose rows its cache holds. */
     uint32_t low, high;
     size_t busy;
     bool stopping;
@@ -43,14 +43,14 @@ static void *work(void *data)
     pthread_mutex_lock(&workers->lock);
     while (!workers->stopping) {
         if (workers->low == workers->high) {
-            pthread_cond_signal(&workers->band_finished);
+            pthread_cond_signal(&workers->part_finished);
             pthread_cond_wait(&workers->work_arrived, &workers->lock);
             continue;
         }
-        uint32_t band = workers->low++;
+        uint32_t part = workers->low++;
         workers->busy++;
         pthread_mutex_unlock(&workers->lock);
-        band_draw(workers->batch, band, worker->workspace);
+        workers->work.do_part(workers->work.data, part, worker->workspace);
         pthread_mutex_lock(&workers->lock);
         workers->busy--;
     }
@@ -93,38 +93,39 @@ static void keep_threads_apart(struct workers *workers)
         pthread_setaffinity_np(workers->threads[i].thread, sizeof others, &others);
 }
 
-void workers_begin(struct workers *workers, const struct batch *batch)
+void workers_begin(struct workers *workers, struct shared_work work)
 {
-    if (batch->cost < WORTH_SHARING || batch->band_count == 1 || workers->wanted == 0) {
-        workers->unshared = batch;
+    workers_finish(workers);
+    if (work.cost < WORTH_SHARING || work.parts == 1 || workers->wanted == 0) {
+        workers->unshared = work;
         return;
     }
     if (workers->count < workers->wanted)
         start_threads(workers);
     keep_threads_apart(workers);
     pthread_mutex_lock(&workers->lock);
-    workers->batch = batch;
+    workers->work = work;
     workers->low = 0;
-    workers->high = batch->band_count;
+    workers->high = work.parts;
     pthread_mutex_unlock(&workers->lock);
     pthread_cond_broadcast(&workers->work_arrived);
 }
 
 void workers_finish(struct workers *workers)
 {
-    for (uint32_t band = 0; workers->unshared && band < workers->unshared->band_count; band++)
-        band_draw(workers->unshared, band, workers->workspace);
-    workers->unshared = NULL;
+    for (uint32_t part = 0; part < workers->unshared.parts; part++)
+        workers->unshared.do_part(workers->unshared.data, part, workers->workspace);
+    workers->unshared.parts = 0;
 
     pthread_mutex_lock(&workers->lock);
     while (workers->low < workers->high) {
-        uint32_t band = --workers->high;
+        uint32_t part = --workers->high;
         pthread_mutex_unlock(&workers->lock);
-        band_draw(workers->batch, band, workers->workspace);
+        workers->work.do_part(workers->work.data, part, workers->workspace);
         pthread_mutex_lock(&workers->lock);
     }
     while (workers->busy > 0)
-        pthread_cond_wait(&workers->band_finished, &workers->lock);
+        pthread_cond_wait(&workers->part_finished, &workers->lock);
     pthread_mutex_unlock(&workers->lock);
 }
 
@@ -145,7 +146,7 @@ struct workers *workers_create(size_t count)
                                 .callers_processor = -1,
                                 .lock = PTHREAD_MUTEX_INITIALIZER,
                                 .work_arrived = PTHREAD_COND_INITIALIZER,
-                                .band_finished = PTHREAD_COND_INITIALIZER};
+                                .part_finished = PTHREAD_COND_INITIALIZER};
     if (workers->workspace)
         return workers;
     free(workers);

@@ -64,7 +64,7 @@ static void draw_by_batches(void *state, const struct workload *workload)
                             count);
         }
         workers_finish(self->workers);
-        workers_begin(self->workers, batch);
+        workers_begin(self->workers, batch_work(batch));
     }
     workers_finish(self->workers);
 }

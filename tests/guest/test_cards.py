@@ -33,7 +33,7 @@ def test_a_line_sent_with_socat_shows_and_the_console_returns(guest):
 
 
 def test_without_a_seat_the_display_is_restored_too(guest):
-    with guest.daemon("--no-seat", "--shadow", "--rotate", "90") as daemon:
+    with guest.daemon("--no-seat", "--no-shadow", "--rotate", "90") as daemon:
         daemon.send(DIAGONAL)
         guest.wait_for_picture(diagonal(SIZES[guest.card][::-1]).rotate(-90, expand=True))
     wait_for_console(guest, 1)
@@ -96,7 +96,7 @@ def test_a_drawn_cursor_follows_the_tablet_and_never_harms_the_picture(guest):
 def test_a_hardware_cursor_follows_the_tablet(guest):
     width, height = SIZES[guest.card]
     cursor = f"grep -q 'crtc-pos=64x64+{width - 1}+0' /sys/kernel/debug/dri/0/state"
-    with guest.daemon() as daemon:
+    with guest.daemon("--no-shadow") as daemon:
         assert pairs(daemon.send(DIAGONAL, "cursor on", "info")[0])["shadow"] == "no"
         guest.pointer(1, 0)
         guest.wait_for(cursor)

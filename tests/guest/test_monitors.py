@@ -103,7 +103,7 @@ def test_each_of_a_televisions_names_sets_its_own_mode(guest):
 @each_api
 def test_drawing_goes_on_while_the_power_is_off(guest, api):
     guest.set(dirty=1)
-    with guest.small_daemon(*["--shadow"] * (api == "legacy"), api=api) as daemon:
+    with guest.small_daemon(*["--no-shadow"] * (api == "legacy"), api=api) as daemon:
         assert daemon.send("cursor on", "frame", "present", "power off", "clear blue", "sync", "cursor off") == ["ok"]
         assert not kernel_state(guest)[0] and info(daemon)["power"] == "off"
         assert daemon.send("mode 640x480", "mode 320x240", "clear blue", *["frame", DIAGONAL, "present"] * 3, "sync") == ["ok"]

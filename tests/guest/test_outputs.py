@@ -113,7 +113,7 @@ def test_a_sideways_panel_gets_an_upright_picture(guest):
         guest.wait_for_picture(upright.rotate(-90, expand=True))
 
 
-@pytest.mark.parametrize("options", [(), ("--shadow",)], ids=["direct", "shadow"])
+@pytest.mark.parametrize("options", [("--no-shadow",), ()], ids=["direct", "shadow"])
 def test_the_daemon_outlives_its_card(guest, options):
     plug(guest, "Virtual-2", False)
     plug(guest, "Virtual-1", True)
@@ -123,7 +123,7 @@ def test_the_daemon_outlives_its_card(guest, options):
         guest.check(f"yes 'point 0 9 blue' | socat -u - UNIX-CONNECT:{SOCKET} 2>/dev/null &")
         guest.check(f"echo {address} > {DRIVER}/unbind")
         watcher.take_until("event display Virtual-1 disconnected")
-        if not options:
+        if options:
             # The picture was in the card's memory, and went with it.
             daemon.send("clear blue")
         assert daemon.send("frame", DIAGONAL, "present", "sync") == ["ok"]

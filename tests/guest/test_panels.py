@@ -124,7 +124,7 @@ def test_a_16_bit_panel_holds_what_get_says(guest, usb_card):
         wait_until(lambda: usb_pixels(guest) == (1 << 11 | 1 << 5 | 1).to_bytes(2, "little") * (USB[0] * USB[1]))
 
 
-@pytest.mark.parametrize("options, upload", [((), "3x2+10+20"), (("--shadow", "--rotate", "180"), "3x2+307+218")])
+@pytest.mark.parametrize("options, upload", [((), "3x2+10+20"), (("--no-shadow", "--rotate", "180"), "3x2+307+218")])
 def test_a_frame_uploads_only_its_damage(guest, usb_card, options, upload):
     expected = Image.new("RGB", USB, BLUE)
     for pixel in (10, 20), (12, 21):
@@ -136,6 +136,15 @@ def test_a_frame_uploads_only_its_damage(guest, usb_card, options, upload):
         assert guest.check("cat /run/panel.log").split() == [upload, "1x1+0+0"]
         turned = expected.rotate(180 if options else 0)
         wait_until(lambda: Image.frombytes("RGB", USB, usb_pixels(guest), "raw", "BGR;16") == turned)
+
+
+@pytest.mark.parametrize("before, after", [((), ()), (("frame",), ("present",))], ids=["direct", "frame"])
+def test_two_pixels_in_far_corners_are_two_small_uploads(guest, usb_card, before, after):
+    with guest.daemon("--card", usb_card) as daemon:
+        daemon.send("clear blue", "sync")
+        guest.check(": > /run/panel.log")
+        daemon.send(*before, "point 0 0 red", "point 100% 100% red", *after, "sync")
+        assert guest.check("cat /run/panel.log").split() == ["1x1+0+0", "1x1+319+239"]
 
 
 def test_an_output_of_unknown_status_comes_second_unless_it_is_named(guest, odd_card, usb_card):

@@ -8,6 +8,7 @@ from support import edid
 from support.daemon import pairs, wait_until
 from support.guest import SOCKET
 from support.previous_master import color_stages, previous_master
+from support.reference import rule
 from support.scenes import BLACK, BLUE, DIAGONAL, GREEN, RED, WHITE, Client, diagonal
 from support.vkms import (APIS, CONNECTED, CRC, DISCONNECTED, PARAMETERS, PLAIN, SMALL, UNKNOWN, Vkms, crc_of,
                           crcs_in)
@@ -60,6 +61,29 @@ def test_each_rotation_and_format_is_scanned_out(guest, api, degrees, name):
     with guest.small_daemon("--rotate", str(degrees), "--format", name, api=api) as daemon:
         daemon.send(DIAGONAL, "frame", "blend xor", "fill rect 20 0 29 4 blue", "present")
         guest.wait_for_scanout(upright.rotate(-degrees, expand=True))
+
+
+@each_api
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270])
+def test_sparse_and_dense_drawing_is_scanned_out_from_the_copy(guest, api, degrees):
+    width, height = SMALL[::-1] if degrees % 180 else SMALL
+    expected = diagonal((width, height))
+    with guest.small_daemon("--rotate", str(degrees), api=api) as daemon:
+        assert pairs(daemon.send("info")[0])["shadow"] == "yes"
+        guest.check(f"echo '{DIAGONAL}' | socat - UNIX-CONNECT:{SOCKET}")
+        guest.wait_for_scanout(expected.rotate(-degrees, expand=True))
+
+        guest.check(f"seq 0 2 {width - 1} | sed 's/.*/line & 0 100% 50 blue/' | socat - UNIX-CONNECT:{SOCKET}")
+        for x in range(0, width, 2):
+            for pixel in rule(x, 0, width - 1, 50):
+                expected.putpixel(pixel, BLUE)
+        guest.wait_for_scanout(expected.rotate(-degrees, expand=True))
+
+        for drawing, top in (["fill rect 0 20 99 59 #00ff0033"], 20), (["frame", "fill rect 0 99 99 138 #00ff0033", "present"], 99):
+            daemon.send(*drawing)
+            box = 0, top, 100, top + 40
+            expected.paste(Image.blend(expected.crop(box), Image.new("RGB", (100, 40), GREEN), 0.2), box)
+            guest.wait_for_scanout(expected.rotate(-degrees, expand=True))
 
 
 def test_a_refused_format_lists_all_that_the_plane_offers(guest):

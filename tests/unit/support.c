@@ -152,8 +152,9 @@ void draw_lines(enum algorithm algorithm, const struct surface *surface, struct 
     }
     batch_start(&batch, surface, 1, UINT32_MAX);
     batch_add_lines(&batch, clip, false, block, count);
-    for (uint32_t band = 0; band < batch.band_count; band++)
-        band_draw(&batch, band, NULL);
+    struct shared_work work = batch_work(&batch);
+    for (uint32_t band = 0; band < work.parts; band++)
+        work.do_part(work.data, band, NULL);
 }
 
 void rule_pixel(struct line line, int32_t i, int32_t *x, int32_t *y)

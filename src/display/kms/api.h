@@ -51,7 +51,7 @@ struct card_state {
 
 struct flip {
     struct route route;
-    struct box damage; /* where its framebuffer differs from what is on the screen */
+    struct damage damage; /* where its framebuffer differs from what is on the screen */
     void *event_data;
     bool event_follows; /* the answer; if false, the flip is already done */
 };

@@ -148,12 +148,16 @@ static int commit(int fd, const struct card_state *state)
 static int flip(int fd, struct flip *flip)
 {
     const struct plane *plane = &flip->route.plane;
-    struct box box = flip->damage;
-    struct drm_mode_rect clip = {box.x0, box.y0, box.x1 + 1, box.y1 + 1};
+    struct drm_mode_rect clips[DAMAGE_BOXES];
+    for (size_t i = 0; i < flip->damage.count; i++) {
+        struct box box = flip->damage.boxes[i];
+        clips[i] = (struct drm_mode_rect){box.x0, box.y0, box.x1 + 1, box.y1 + 1};
+    }
     struct request request = request_begin(fd);
     add(&request, plane->id, plane->framebuffer_property, flip->route.framebuffer);
     if (plane->damage_property)
-        add(&request, plane->id, plane->damage_property, add_blob(&request, &clip, sizeof clip));
+        add(&request, plane->id, plane->damage_property,
+            add_blob(&request, clips, flip->damage.count * sizeof *clips));
     int status = request_send(&request, DRM_MODE_PAGE_FLIP_EVENT | DRM_MODE_ATOMIC_NONBLOCK,
                               flip->event_data);
     /* Another commit, such as the cursor's, is under way. A blocking one queues behind it. */

@@ -7,11 +7,17 @@
 #include "../picture.h"
 #include "neutral.h"
 
-/* A Bochs card clears the start of its memory at each modeset, so the pictures wait outside. */
+/* A Bochs card clears the start of its memory at each modeset. */
+static bool clears_memory(const struct kms_display *kms)
+{
+    return strstr(kms->card.driver.text, "bochs") != NULL;
+}
+
+/* Meanwhile, a picture that has no shadow needs one. */
 static void shelter_pictures(const struct kms_display *kms, bool sheltered)
 {
     struct problem ignored; /* short of memory, part of a picture goes black */
-    for (size_t i = 0; strstr(kms->card.driver.text, "bochs") && i < kms->base.output_count; i++)
+    for (size_t i = 0; clears_memory(kms) && i < kms->base.output_count; i++)
         picture_use_shadow(kms->base.outputs[i], sheltered, &ignored);
 }
 
@@ -32,11 +38,11 @@ static struct card_state gather(struct kms_display *kms, const struct kms_output
     return state;
 }
 
-static void compose_pictures(const struct kms_display *kms)
+static void compose_pictures(const struct kms_display *kms, struct box box)
 {
     for (size_t i = 0; i < kms->base.output_count; i++) {
         if (kms->base.outputs[i]->has_card)
-            picture_compose(kms->base.outputs[i], BOX_EVERYWHERE);
+            picture_compose(kms->base.outputs[i], box);
     }
 }
 
@@ -44,11 +50,11 @@ static int send_state(struct kms_display *kms, const struct card_state *state,
                       int (*send)(int fd, const struct card_state *state))
 {
     saved_add(&kms->saved, kms->card.node.fd, state);
-    compose_pictures(kms);
+    compose_pictures(kms, BOX_EMPTY);
     shelter_pictures(kms, true);
     int status = send(kms->card.node.fd, state);
     shelter_pictures(kms, false);
-    compose_pictures(kms);
+    compose_pictures(kms, clears_memory(kms) ? BOX_EVERYWHERE : BOX_EMPTY);
     return status;
 }
 

@@ -12,7 +12,6 @@ static void settle(struct kms_output *output)
     transfer_settle(output);
     cursor_plane_settle(output->kms);
     update_abandon(&output->base);
-    output->base.scanout.stale = BOX_EVERYWHERE;
 }
 
 bool controls_set_power(struct output *base, struct problem *problem)

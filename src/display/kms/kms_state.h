@@ -51,6 +51,7 @@ struct transfer {
     int fd;
     const struct kms_api *api;
     bool is_flip;
+    bool has_vblank, was_slow; /* so a flush may wait for a refresh, or the last one took long */
     struct flip flip;
     int status;
 };

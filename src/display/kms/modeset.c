@@ -77,7 +77,6 @@ bool modeset_change(struct output *base, struct mode_request request, struct pro
     /* The attempt dropped the queued updates, and legacy calls may have got half way. */
     if (!base->display->handover.is_pending)
         commit_all(output->kms, &ignored);
-    base->scanout.stale = BOX_EVERYWHERE;
     return false;
 }
 

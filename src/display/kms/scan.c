@@ -66,13 +66,6 @@ static bool use_card(struct kms_display *kms, struct card *card, struct problem 
         card_close(card);
         return false;
     }
-    uint64_t prefers_shadow = 0;
-    drmGetCap(card->node.fd, DRM_CAP_DUMB_PREFER_SHADOW, &prefers_shadow);
-    if (prefers_shadow && !kms->base.options.shadow && !kms->has_card) {
-        log_line("%s says that its memory is slow to read; --shadow speeds up blending, flood, "
-                 "frames and screenshots",
-                 card->driver.text);
-    }
     kms->card = *card;
     *card = NO_CARD;
     kms->has_card = true;

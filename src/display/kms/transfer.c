@@ -12,17 +12,39 @@ enum {
     SETTLE_MILLISECONDS = 1000,
 };
 
+/* Longer than any upload, so the panel must redraw all of itself at each call, as paper does. */
+#define SLOW_FLUSH (SECOND / 2)
+
+/*
+ * DirtyFB serves atomic drivers too, and some, such as qxl, take damage in no other way. Most
+ * drivers of USB and SPI panels upload one box round all the clips of a call, so each clip gets its
+ * own call, unless a call is slow whatever its size.
+ */
+static int flush(struct transfer *transfer)
+{
+    const struct damage *damage = &transfer->flip.damage;
+    drmModeClip clips[DAMAGE_BOXES];
+    int status = 0;
+    for (size_t i = 0; i < damage->count; i++) {
+        struct box box = damage->boxes[i];
+        clips[i] = (drmModeClip){(uint16_t)box.x0, (uint16_t)box.y0, (uint16_t)(box.x1 + 1),
+                                 (uint16_t)(box.y1 + 1)};
+    }
+    for (size_t done = 0, count; done < damage->count && status == 0; done += count) {
+        uint64_t start = loop_now();
+        count = transfer->has_vblank || transfer->was_slow ? damage->count - done : 1;
+        status = drmModeDirtyFB(transfer->fd, transfer->flip.route.framebuffer, clips + done,
+                                (uint32_t)count);
+        transfer->was_slow = loop_now() - start > SLOW_FLUSH;
+    }
+    return status;
+}
+
 static void run(void *data)
 {
     struct transfer *transfer = &((struct kms_output *)data)->transfer;
-    struct box box = transfer->flip.damage;
-    drmModeClip clip = {(uint16_t)box.x0, (uint16_t)box.y0, (uint16_t)(box.x1 + 1),
-                        (uint16_t)(box.y1 + 1)};
-    /* DirtyFB serves atomic drivers too, and some, such as qxl, take damage in no other way. */
     transfer->status =
-        transfer->is_flip
-            ? transfer->api->flip(transfer->fd, &transfer->flip)
-            : drmModeDirtyFB(transfer->fd, transfer->flip.route.framebuffer, &clip, 1);
+        transfer->is_flip ? transfer->api->flip(transfer->fd, &transfer->flip) : flush(transfer);
 }
 
 static void end(struct kms_output *output, const struct problem *failure)
@@ -84,7 +106,7 @@ void transfer_finish(struct kms_output *output)
     worker_destroy(output->transfer.worker);
 }
 
-static bool start(struct kms_output *output, const struct page *page, struct box damage,
+static bool start(struct kms_output *output, const struct page *page, const struct damage *damage,
                   bool is_flip)
 {
     struct transfer *transfer = &output->transfer;
@@ -95,11 +117,12 @@ static bool start(struct kms_output *output, const struct page *page, struct box
         return true;
     }
     transfer->fd = output->kms->card.node.fd;
+    transfer->has_vblank = output->base.state.true_vblank;
     transfer->api = output->kms->card.api;
     transfer->is_flip = transfer->awaits_event = is_flip;
     /* To the kernel, no damage would mean the whole screen. */
-    transfer->flip = (struct flip){output->route, box_is_empty(damage) ? (struct box){0} : damage,
-                                   output, false};
+    transfer->flip = (struct flip){
+        output->route, damage->count ? *damage : damage_of((struct box){0}), output, false};
     transfer->flip.route.framebuffer = page->framebuffer;
     transfer->is_running = true;
     loop_arm(loop, &transfer->patience, loop_now() + PATIENCE_SECONDS * SECOND);
@@ -107,12 +130,12 @@ static bool start(struct kms_output *output, const struct page *page, struct box
     return true;
 }
 
-bool transfer_flush(struct output *base, const struct page *page, struct box damage)
+bool transfer_flush(struct output *base, const struct page *page, const struct damage *damage)
 {
     return start((struct kms_output *)base, page, damage, false);
 }
 
-bool transfer_flip(struct output *base, const struct page *page, struct box damage)
+bool transfer_flip(struct output *base, const struct page *page, const struct damage *damage)
 {
     return start((struct kms_output *)base, page, damage, true);
 }

@@ -7,8 +7,8 @@ bool transfer_init(struct kms_output *output);
 void transfer_finish(struct kms_output *output);
 
 /* Calls of struct display_backend. */
-bool transfer_flush(struct output *base, const struct page *page, struct box damage);
-bool transfer_flip(struct output *base, const struct page *page, struct box damage);
+bool transfer_flush(struct output *base, const struct page *page, const struct damage *damage);
+bool transfer_flip(struct output *base, const struct page *page, const struct damage *damage);
 
 void transfer_read_events(int fd);
 /* Waits for the running one, and does not call update_finished() for it. */

@@ -69,7 +69,7 @@ static void draw(const struct prepared *prepared, const struct painter *given,
 {
     const struct solid_outline *self = (const void *)prepared;
     (void)workspace;
-    if (given->paint.stores && self->rows.has_table && store_rows(self, given))
+    if (given->paint.stores && !given->scanout && self->rows.has_table && store_rows(self, given))
         return;
     const struct painter painter = self->is_transposed ? painter_transposed(given) : *given;
     paint_rows(&painter, &self->rows);

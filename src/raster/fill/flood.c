@@ -134,7 +134,7 @@ static bool next(struct job *job, struct box *box)
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     const struct flood *flood = (struct flood *)job;
-    painter_bitmap(&(struct painter){*surface, flood->paint, box}, &flood->area);
+    painter_bitmap(&(struct painter){*surface, flood->paint, box, NULL}, &flood->area);
 }
 
 static void finish(struct job *job)

@@ -183,7 +183,7 @@ static bool next(struct job *job, struct box *box)
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     const struct polygon_job *self = (struct polygon_job *)job;
-    paint_rows(&(struct painter){*surface, self->paint, box}, &self->crossings.flips, box);
+    paint_rows(&(struct painter){*surface, self->paint, box, NULL}, &self->crossings.flips, box);
 }
 
 static void finish(struct job *job)

@@ -16,74 +16,80 @@
 #include "raster/fast.h"
 
 #include "../simd/kernels.h"
+#include "raster/scanout.h"
 
 enum {
     /* Whole bytes that an unaligned 64-bit load is sure to hold. */
     BITS_IN_A_LOAD = 56,
 };
 
-ALWAYS_INLINE void step_by_carries(size_t size, bool flips, uint8_t *origin,
-                                   const struct octant_steps *steps, const struct fast_line *line)
+ALWAYS_INLINE void step_by_carries(size_t size, bool flips, struct fast_target target,
+                                   const struct fast_line *line)
 {
     const uint32_t pixel = line->pixel;
-    const ptrdiff_t straight = steps->along[line->octant];
-    const ptrdiff_t diagonal = straight + steps->across[line->octant];
+    const ptrdiff_t straight = target.steps->along[line->octant];
+    const ptrdiff_t diagonal = straight + target.steps->across[line->octant];
     struct walk_fractions fractions = {line->slope, (uint64_t)line->fraction << 32};
     ptrdiff_t offset = line->offset;
     uint32_t left = line->length;
     do {
-        uint8_t *address = origin + offset;
-        pixel_store(address, size, flips ? pixel ^ pixel_load(address, size) : pixel);
+        uint32_t value = flips ? pixel ^ pixel_load(target.origin + offset, size) : pixel;
+        pixel_store(target.origin + offset, size, value);
+        if (target.scanout)
+            scanout_store(target.scanout + offset, size, value);
         offset += walk_fractions_step(&fractions) ? diagonal : straight;
     } while (--left > 0);
 }
 
-ALWAYS_INLINE size_t draw_run(size_t size, bool flips, uint8_t *origin,
-                              const struct octant_steps *steps, const struct fast_line *lines,
-                              const struct fast_line *end)
+ALWAYS_INLINE size_t draw_run(size_t size, bool flips, struct fast_target target,
+                              const struct fast_line *lines, const struct fast_line *end)
 {
     const uint8_t tag = lines->tag;
     const struct fast_line *line = lines;
     for (; line < end && line->tag == tag; line++)
-        step_by_carries(size, flips, origin, steps, line);
+        step_by_carries(size, flips, target, line);
     return (size_t)(line - lines);
 }
 
-size_t fast_draw(const struct surface *surface, const struct octant_steps *steps, bool flips,
-                 const struct fast_line *lines, const struct fast_line *end)
+/* Dense drawing has no scanout, and gets loops in which no test is left. */
+size_t fast_draw(const struct fast_target *target, bool flips, const struct fast_line *lines,
+                 const struct fast_line *end)
 {
-    size_t size = surface_pixel_size(surface);
-    return flips ? WITH_PIXEL_SIZE(size, draw_run, true, surface->origin, steps, lines, end)
-                 : WITH_PIXEL_SIZE(size, draw_run, false, surface->origin, steps, lines, end);
+    const size_t size = target->pixel_size;
+    const struct fast_target dense = {target->origin, NULL, size, target->steps};
+    if (target->scanout)
+        return WITH_PIXEL_SIZE(size, draw_run, flips, *target, lines, end);
+    return flips ? WITH_PIXEL_SIZE(size, draw_run, true, dense, lines, end)
+                 : WITH_PIXEL_SIZE(size, draw_run, false, dense, lines, end);
 }
 
 /* Goes from one lit pixel straight to the next: step i has risen floor(f + i * m/n). */
-ALWAYS_INLINE void leap_over_gaps(size_t size, uint8_t *origin, const struct octant_steps *steps,
+ALWAYS_INLINE void leap_over_gaps(size_t size, struct fast_target target,
                                   const struct fast_line *line, const char *dashes, uint32_t first)
 {
+    const struct fast_line held = *line; /* or each store would reload it */
     const uint32_t pixel = line->pixel;
-    const uint64_t slope = line->slope >> (64 - WALK_SLOPE_BITS);
-    const uint64_t fraction = (uint64_t)line->fraction << (WALK_SLOPE_BITS - 32);
-    const ptrdiff_t along = steps->along[line->octant];
-    const ptrdiff_t across = steps->across[line->octant];
-    uint8_t *start = origin + line->offset;
+    const ptrdiff_t along = target.steps->along[line->octant];
+    const ptrdiff_t across = target.steps->across[line->octant];
+    const ptrdiff_t start = line->offset;
     for (int32_t done = 0, length = line->length; done < length; done += BITS_IN_A_LOAD) {
         uint64_t bits;
         memcpy(&bits, dashes + (first + (uint32_t)done) / 8, sizeof bits);
         bits = bits >> first % 8 & ~(UINT64_MAX << min32(length - done, BITS_IN_A_LOAD));
         for (; bits != 0; bits &= bits - 1) {
             ptrdiff_t step = done + __builtin_ctzll(bits);
-            ptrdiff_t rise = (ptrdiff_t)((fraction + (uint64_t)step * slope) >> WALK_SLOPE_BITS);
-            pixel_store(start + step * along + rise * across, size, pixel);
+            ptrdiff_t offset = start + step * along + fast_rise(&held, step) * across;
+            pixel_store(target.origin + offset, size, pixel);
+            if (target.scanout)
+                scanout_store(target.scanout + offset, size, pixel);
         }
     }
 }
 
-void fast_draw_dashed(const struct surface *surface, const struct octant_steps *steps,
-                      const struct fast_line *line, const char *bits, uint32_t first)
+void fast_draw_dashed(const struct fast_target *target, const struct fast_line *line,
+                      const char *bits, uint32_t first)
 {
-    WITH_PIXEL_SIZE(surface_pixel_size(surface), leap_over_gaps, surface->origin, steps, line, bits,
-                    first);
+    WITH_PIXEL_SIZE(target->pixel_size, leap_over_gaps, *target, line, bits, first);
 }
 
 struct octant_steps octant_steps_of(const struct surface *surface)

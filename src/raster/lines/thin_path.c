@@ -157,7 +157,7 @@ static void erase_drawn(const struct thin_path *thin, struct bitmap *bitmap)
 static void paint_section(const struct thin_path *thin, struct section section,
                           const struct painter *painter)
 {
-    if (!painter->paint.stores) {
+    if (!painter->paint.stores || painter->scanout) {
         list_places(thin, section, painter->clip, blend_pixels, painter);
         return;
     }
@@ -300,7 +300,7 @@ static bool next(struct job *job, struct box *box)
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     const struct thin_job *self = (struct thin_job *)job;
-    struct painter painter = {*surface, self->paint, box};
+    struct painter painter = {*surface, self->paint, box, NULL};
     if (self->bitmap.words)
         painter_bitmap(&painter, &self->bitmap);
     else

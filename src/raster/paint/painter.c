@@ -1,6 +1,7 @@
 #include "painter.h"
 
 #include "../simd/kernels.h"
+#include "raster/scanout.h"
 
 enum {
     /* A bitmap of so many pixels repays being transposed for a sideways surface. */
@@ -15,15 +16,36 @@ struct paint paint_of(struct color color, enum blend blend, enum pixel_format fo
                           !is_xor && color.alpha == CHANNEL_MAX};
 }
 
+static void show(const struct painter *painter, struct box box)
+{
+    if (painter->scanout)
+        scanout_copy(painter->scanout, &painter->surface, box);
+}
+
+ALWAYS_INLINE void show_pixels(size_t size, const struct painter *painter, const uint32_t *places,
+                               size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *from =
+            surface_address(&painter->surface, place_x(places[i]), place_y(places[i]));
+        scanout_store(painter->scanout + (from - painter->surface.origin), size,
+                      pixel_load(from, size));
+    }
+}
+
 void painter_spans(const struct painter *painter, const struct span *spans, size_t count)
 {
     simd()->paint_spans(painter, spans, count);
+    for (size_t i = 0; painter->scanout && i < count; i++)
+        show(painter, (struct box){spans[i].x0, spans[i].y, spans[i].x1, spans[i].y});
 }
 
 void painter_pixels(const struct painter *painter, const uint32_t *places, const float *shares,
                     size_t count)
 {
     simd()->paint_pixels(painter, places, shares, count);
+    if (painter->scanout)
+        WITH_PIXEL_SIZE(surface_pixel_size(&painter->surface), show_pixels, painter, places, count);
 }
 
 void painter_span(const struct painter *painter, int32_t y, int32_t x0, int32_t x1)
@@ -49,6 +71,7 @@ void painter_box(const struct painter *painter, struct box box)
         return;
     if (painter->paint.stores) {
         surface_fill(&painter->surface, box, painter->paint.pixel);
+        show(painter, box);
     } else if (surface_is_sideways(&painter->surface)) {
         struct painter view = painter_transposed(painter);
         paint_rows(&view, box_transposed(box));
@@ -157,8 +180,9 @@ void painter_coverage(const struct painter *painter, struct box box, const uint8
                       size_t stride)
 {
     struct box seen = box_intersect(box, painter->clip);
-    if (!box_is_empty(seen))
-        simd()->paint_coverage(painter, seen,
-                               coverage + (size_t)(seen.y0 - box.y0) * stride + (seen.x0 - box.x0),
-                               stride);
+    if (box_is_empty(seen))
+        return;
+    simd()->paint_coverage(
+        painter, seen, coverage + (size_t)(seen.y0 - box.y0) * stride + (seen.x0 - box.x0), stride);
+    show(painter, seen);
 }

@@ -19,12 +19,14 @@ struct painter {
     struct surface surface;
     struct paint paint;
     struct box clip; /* inside the surface; may be empty */
+    /* Unless NULL, each painted pixel is copied here too, so none may be written by other means. */
+    uint8_t *scanout;
 };
 
 static inline struct painter painter_for(const struct surface *surface, struct paint paint,
                                          struct box clip)
 {
-    return (struct painter){*surface, paint, box_intersect(clip, surface_bounds(surface))};
+    return (struct painter){*surface, paint, box_intersect(clip, surface_bounds(surface)), NULL};
 }
 
 /* All of these clip, and take empty spans and boxes. */
@@ -79,7 +81,8 @@ static inline struct painter painter_transposed(const struct painter *painter)
     return (struct painter){
         {rows->origin, rows->step_y, rows->step_x, rows->height, rows->width, rows->format},
         painter->paint,
-        box_transposed(painter->clip)};
+        box_transposed(painter->clip),
+        painter->scanout};
 }
 
 /* Collects a shape's spans for painter_spans(). Set `count` to 0. */

@@ -109,7 +109,7 @@ void layout_shape(const struct pattern_layout *layout, const struct shape *shape
     pen.clip = layout->visible;
     struct preparation preparation;
     if (shape_prepare(&pen, shape, layout->surface, layout->room, &preparation)) {
-        prepared_draw(layout->room, layout->workspace, layout->surface, layout->visible);
+        prepared_draw(layout->room, layout->workspace, layout->surface, NULL, layout->visible);
     } else if (box_height(layout->visible) > 1) {
         /* A strip that is tall enough to cost too much is drawn by halves. */
         struct pattern_layout halves[] = {*layout, *layout};

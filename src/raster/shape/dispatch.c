@@ -28,11 +28,16 @@ bool shape_prepare(const struct pen *pen, const struct shape *shape, const struc
     return prepare && prepare(&primitive, room, preparation);
 }
 
+struct box prepared_bounds(const void *prepared)
+{
+    return ((const struct prepared *)prepared)->bounds;
+}
+
 void prepared_draw(const void *prepared, struct workspace *workspace, const struct surface *surface,
-                   struct box band)
+                   uint8_t *scanout, struct box band)
 {
     const struct prepared *shape = prepared;
-    struct painter painter = {*surface, shape->paint, box_intersect(shape->bounds, band)};
+    struct painter painter = {*surface, shape->paint, box_intersect(shape->bounds, band), scanout};
     if (!box_is_empty(painter.clip))
         shape->draw(shape, &painter, workspace);
 }

@@ -47,7 +47,7 @@ static bool next(struct job *job, struct box *box)
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     const struct prepared *prepared = (const void *)((struct strip_job *)job)->room;
-    prepared->draw(prepared, &(struct painter){*surface, prepared->paint, box}, NULL);
+    prepared->draw(prepared, &(struct painter){*surface, prepared->paint, box, NULL}, NULL);
 }
 
 struct job *strip_job_create(const struct primitive *primitive, prepare_function *prepare)

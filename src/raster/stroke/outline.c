@@ -57,7 +57,7 @@ struct box outline_choose(const struct outline *outline, struct part_list *list,
 /* On a sideways surface, a long span is better gathered in a bitmap and painted across. */
 static bool suits_direct(const struct outline *outline, const struct painter *painter)
 {
-    if (outline->painted > 0)
+    if (outline->painted > 0 || painter->scanout)
         return false;
     if (surface_is_sideways(&painter->surface) &&
         !(simd()->paints_sideways && surface_pixel_size(&painter->surface) != 3))

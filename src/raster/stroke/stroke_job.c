@@ -92,7 +92,7 @@ static void paint(struct job *job, const struct surface *surface, struct box box
     const struct stroke_job *self = (struct stroke_job *)job;
     /* A list of pixels is not clipped, so a surface that has shrunk loses the tiles on its edge. */
     if (box_equals(box, self->tracing.fresh.tile))
-        coverage_paint(&self->tracing.fresh, &(struct painter){*surface, self->paint, box});
+        coverage_paint(&self->tracing.fresh, &(struct painter){*surface, self->paint, box, NULL});
 }
 
 static void finish(struct job *job)

@@ -75,8 +75,8 @@ static bool next(struct job *job, struct box *box)
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     const struct text_job *self = (struct text_job *)job;
-    painter_coverage(&(struct painter){*surface, self->paint, box}, self->block, self->coverage,
-                     (size_t)box_width(self->block));
+    painter_coverage(&(struct painter){*surface, self->paint, box, NULL}, self->block,
+                     self->coverage, (size_t)box_width(self->block));
 }
 
 static void finish(struct job *job)

@@ -22,16 +22,16 @@ static struct {
     struct page glass;   /* what the panel shows */
     struct page scanned; /* the page that it was last given */
     struct page sending;
-    struct box sending_box;
+    struct damage sending_damage;
     int jobs;
 } rig;
 
-static bool send_box(struct output *output, const struct page *page, struct box box)
+static bool send_box(struct output *output, const struct page *page, const struct damage *damage)
 {
     (void)output;
     assert_int_equal(rig.sending.size, 0);
     rig.sending = *page;
-    rig.sending_box = box;
+    rig.sending_damage = *damage;
     rig.jobs++;
     return true;
 }
@@ -42,11 +42,28 @@ static bool no_cursor(struct output *output, bool visible)
     return false;
 }
 
+static void stop_loop(void *loop)
+{
+    loop_stop(loop);
+}
+
+/* Streaming takes turns of the event loop. */
+static void finish_streaming(void)
+{
+    struct timer timer = {.fire = stop_loop, .data = rig.loop};
+    while (rig.output->updates.is_streaming) {
+        loop_arm(rig.loop, &timer, 0);
+        loop_run(rig.loop);
+    }
+}
+
 static void finish_sending(void)
 {
+    finish_streaming();
     if (!rig.sending.size)
         return;
-    surface_copy(&rig.glass.surface, &rig.sending.surface, rig.sending_box);
+    for (size_t i = 0; i < rig.sending_damage.count; i++)
+        surface_copy(&rig.glass.surface, &rig.sending.surface, rig.sending_damage.boxes[i]);
     rig.scanned = rig.sending;
     rig.sending.size = 0;
     update_finished(rig.output, NULL);
@@ -86,7 +103,7 @@ static void open_panel(enum pixel_format format, enum rotation rotation, bool sh
     rig.backend.show_cursor = no_cursor;
     rig.display->backend = &rig.backend;
     rig.output->needs_flush = true;
-    assert_true(page_create_in_memory(WIDTH, HEIGHT, format, &rig.glass, &problem));
+    assert_true(page_create_in_memory(&rig.output->scanout.front.surface, &rig.glass, &problem));
 }
 
 static void close_rig(void)
@@ -96,12 +113,24 @@ static void close_rig(void)
     loop_destroy(rig.loop);
 }
 
+static void present(struct box box)
+{
+    struct damage damage = damage_of(box);
+    output_present_frame(rig.output, &damage);
+}
+
+/* An odd pixel goes straight to the card too. */
 static void fill(struct box box, uint32_t pixel)
 {
+    const struct surface *scanout = pixel % 2 ? output_scanout(rig.output) : NULL;
+    struct damage damage =
+        damage_of(box_intersect(box, surface_bounds(output_picture(rig.output))));
+    if (scanout)
+        surface_fill(scanout, box, pixel);
     surface_fill(output_picture(rig.output), box, pixel);
     if (output_frame(rig.output))
         surface_fill(output_frame(rig.output), box, pixel);
-    output_damage(rig.output, box);
+    output_damage(rig.output, &damage, scanout != NULL);
 }
 
 static void fill_black(const struct surface *surface)
@@ -126,7 +155,8 @@ static void check_line(enum pixel_format format, enum rotation rotation, bool sh
     struct guarded expected = guarded_create(WIDTH, HEIGHT, format, ROTATE_0);
     fill_black(&expected.surface);
     line_draw_all(picture, surface_bounds(picture), &inked, 1);
-    output_damage(rig.output, line_bounds(inked.line));
+    struct damage damage = damage_of(line_bounds(inked.line));
+    output_damage(rig.output, &damage, false);
     sync_panel();
     for (int32_t i = 0, x, y; i <= 19; i++) {
         rule_pixel(inked.line, i, &x, &y);
@@ -187,7 +217,7 @@ static void step_frame(struct model *model, uint64_t *seed, struct box box, uint
     if (fate == 0) {
         output_drop_frame(rig.output);
     } else if (fate < 4) {
-        output_present_frame(rig.output, model->frame_damage);
+        present(model->frame_damage);
         surface_copy(&model->picture.surface, &model->frame.surface, BOX_EVERYWHERE);
     }
 }
@@ -266,7 +296,7 @@ static void damage_merges_behind_a_slow_flush(void **state)
     finish_sending();
     assert_true(display_is_synced(rig.display, first));
     assert_false(display_is_synced(rig.display, second));
-    assert_true(box_equals(rig.sending_box, (struct box){3, 5, 8, 6}));
+    assert_true(box_equals(damage_bounds(&rig.sending_damage), (struct box){3, 5, 8, 6}));
     finish_sending();
     assert_int_equal(rig.jobs, 2);
     assert_false(rig.output->updates.flush_timer.armed);
@@ -280,7 +310,7 @@ static void a_failed_flip_goes_out_again_with_its_damage(void **state)
     open_panel(FORMAT_XRGB8888, ROTATE_0, false);
     begin_frame();
     surface_put(output_frame(rig.output), 2, 3, 7);
-    output_present_frame(rig.output, (struct box){2, 3, 2, 3});
+    present((struct box){2, 3, 2, 3});
     uint64_t serial = display_sync(rig.display);
     rig.sending.size = 0;
     update_finished(rig.output, &refusal);
@@ -302,7 +332,7 @@ static void a_lost_card_keeps_the_picture_and_holds_nobody_up(void **state)
     open_panel(FORMAT_RGB565, ROTATE_90, false);
     fill((struct box){2, 3, 2, 3}, 7);
     begin_frame();
-    output_present_frame(rig.output, BOX_EMPTY);
+    present(BOX_EMPTY);
     uint64_t serial = display_sync(rig.display);
     assert_false(output_can_begin_frame(rig.output));
     output_set_presence(rig.output, false, false);
@@ -310,7 +340,7 @@ static void a_lost_card_keeps_the_picture_and_holds_nobody_up(void **state)
     assert_true(display_is_synced(rig.display, serial));
     assert_true(output_can_begin_frame(rig.output));
     begin_frame();
-    output_present_frame(rig.output, BOX_EMPTY);
+    present(BOX_EMPTY);
     struct output_config other = {
         {.width = 50, .height = 40, .refresh_numerator = 60, .refresh_denominator = 1},
         FORMAT_RGB565,
@@ -352,7 +382,7 @@ static void a_sleeping_panel_is_sent_nothing_until_it_wakes(void **state)
     assert_true(output_set_power(rig.output, false, &problem));
     fill(BOX_EVERYWHERE, 7);
     begin_frame();
-    output_present_frame(rig.output, BOX_EMPTY);
+    present(BOX_EMPTY);
     assert_true(display_is_synced(rig.display, display_sync(rig.display)));
     assert_int_equal(rig.jobs, 0);
     assert_true(output_set_power(rig.output, true, &problem));

@@ -94,9 +94,8 @@ static struct box draw_by_batches(const struct surface *surface, const struct dr
         batch_start(batch, surface, 1, 5000000);
         while (done < count && !batch_is_full(batch))
             done += add_block(batch, drawings + done, count - done);
-        damage = box_union(damage, batch->damage);
-        workers_finish(workers);
-        workers_begin(workers, batch);
+        damage = box_union(damage, batch->bounds);
+        workers_begin(workers, batch_work(batch));
     }
     workers_finish(workers);
     return damage;

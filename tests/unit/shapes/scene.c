@@ -76,7 +76,8 @@ bool draw_by_bands(const struct guarded *canvas, const struct pen *pen, struct s
     for (int32_t y = 0; y < surface->height; y += rows) {
         for (int32_t x = 0; x < surface->width; x += columns) {
             struct box band = {x, y, x + columns - 1, y + rows - 1};
-            prepared_draw(room, workspace, surface, box_intersect(band, surface_bounds(surface)));
+            prepared_draw(room, workspace, surface, NULL,
+                          box_intersect(band, surface_bounds(surface)));
         }
     }
     *damage = preparation.bounds;
