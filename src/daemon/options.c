@@ -47,7 +47,7 @@ static const struct {
     [FLAG_ROTATE] = {"rotate", "0|90|180|270", "clockwise; default: the panel's orientation"},
     [FLAG_VT] = {"vt", "N", "switch to this console first, and back on exit"},
     [FLAG_NO_SEAT] = {"no-seat", "", "open devices directly and leave consoles alone"},
-    [FLAG_LOCK_CONSOLE] = {"lock-console", "", "ignore Ctrl-Alt-F1 to F12"},
+    [FLAG_LOCK_CONSOLE] = {"lock-console", "", "ignore Ctrl-Alt-F1 to F12, and Ctrl-C"},
     [FLAG_SHADOW] = {"shadow", "", "keep a copy in ordinary memory, even when headless"},
     [FLAG_NO_SHADOW] = {"no-shadow", "", "keep no copy, which saves memory but is slower"},
     [FLAG_FONT] = {"font", "FILE", "the font for text"},

@@ -149,6 +149,8 @@ bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct sh
     if (!shape_prepare(pen, shape, &batch->surfaces[0], batch->shapes + batch->shape_bytes,
                        &prepared))
         return false;
+    /* Preparing takes time even if nothing shows: text just off the screen renders its glyphs. */
+    batch->cost += prepared.cost + ENTRY_COST;
     if (box_is_empty(prepared.bounds))
         return true;
     struct box rows = by_rows(batch, prepared.bounds);
@@ -158,7 +160,6 @@ bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct sh
         entry->kind = ENTRY_SHAPE;
     }
     batch_take_shape_bytes(batch, prepared.size);
-    batch->cost += prepared.cost + ENTRY_COST;
     batch->drawings++;
     batch->bounds = box_enclosing(batch->bounds, prepared.bounds);
     return true;

@@ -29,7 +29,11 @@ bool frames_set_rate(const struct frames *frames, struct frame *frame, size_t ou
                            (double)rate.numerator / rate.denominator,
                            (double)display.numerator / display.denominator);
     }
-    frame->pacer = (struct pacer){.source = rate};
+    struct rate before = frame->pacer.source;
+    bool is_same = before.numerator > 0 && (uint64_t)rate.numerator * before.denominator ==
+                                               (uint64_t)before.numerator * rate.denominator;
+    if (!is_same)
+        frame->pacer = (struct pacer){.source = rate};
     return true;
 }
 

@@ -74,6 +74,13 @@ def test_a_fast_producer_is_held_back(daemon, rate, refreshes):
     assert time.monotonic() - started >= (refreshes - 1) / 60
 
 
+def test_the_same_rate_again_changes_nothing(daemon):
+    started = time.monotonic()
+    commands = [command for rate in ("10", "10", "10.0", "20/2") for command in (f"rate {rate}", "frame", "present")]
+    assert daemon.run(*commands, "sync") == ["ok"]
+    assert time.monotonic() - started >= 17 / 60
+
+
 def test_late_frames_are_counted(daemon):
     daemon.run("rate 30", "frame", "present", "sleep 0.2", "frame", "present")
     assert (daemon.stats()["frames"], daemon.stats()["late"]) == (2, 1)

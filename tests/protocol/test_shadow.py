@@ -107,7 +107,7 @@ def random_drawing(dice):
         return " ".join(f"{x + dice.randint(0, 30)} {y + dice.randint(0, 30)}" for _ in range(2))
 
     color = f"#{dice.getrandbits(24):06x}" + dice.choice(["", "", "80"])
-    pen = dice.choice(["reset"] * 4 + ["blend xor", "antialias on", "width 5", "dash 3 2", "algorithm dda",
+    pen = dice.choice(["reset"] * 4 + ["blend xor", "antialias on", "antialias all", "width 5", "dash 3 2", "algorithm dda",
                                        "algorithm pointer", "textsize 90", f"clip {point()} {point()}"])
     shape = dice.choice([lambda: f"line {point()} {point()}", lambda: f"line {near()}", lambda: f"point {point()}",
                          lambda: f"rect {point()} {point()}", lambda: f"fill rect {near()}",

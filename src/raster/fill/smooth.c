@@ -297,7 +297,7 @@ static bool next(struct job *job, struct box *box)
 static void paint(struct job *job, const struct surface *surface, struct box box)
 {
     const struct smooth_fill_job *self = (struct smooth_fill_job *)job;
-    paint_strip(&self->strip, &(struct painter){*surface, self->paint, box});
+    paint_strip(&self->strip, &(struct painter){*surface, self->paint, box, NULL});
 }
 
 struct job *smooth_fill_job_create(const struct primitive *primitive)
