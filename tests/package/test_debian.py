@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -25,6 +26,8 @@ pytestmark = pytest.mark.skipif(not (SOURCE / ".git").exists(), reason="this is 
 
 VERSION = re.search(r"AC_INIT\(\[kmsdraw], \[(.*?)]", (SOURCE / "configure.ac").read_text())[1]
 INSTALL, FIRST_LINE, JOIN_VIDEO, PURGE = blocks_of("install")[:4]
+DPKG_INFO = Path("/var/lib/dpkg/info")
+MAIN_PID = "systemctl show --value -p MainPID kmsdraw.service"
 TRACES = ("find /etc/systemd /var/lib/systemd /run -name '*kmsdraw*'; ls -d /lib/systemd/system/kmsdraw* /usr/bin/kmsdraw* "
           "/usr/share/doc/kmsdraw /usr/share/man/man[178]/kmsdraw* /usr/share/bash-completion/*/kmsdraw* 2> /dev/null || :")
 
@@ -73,12 +76,12 @@ class User:
         """Yields each block and its output once it has run. Meanwhile an operator keeps pressing the key."""
         guest = self.guest
         guest.check("rm -rf /run/guide; mkdir -m 777 /run/guide; mkfifo -m 666 /run/guide/next")
-        guest.write("/run/guide/script", script_of(blocks, "/run/guide", "echo >> /run/guide/done; read -r _ < /run/guide/next"))
+        guest.write("/run/guide/script", script_of(blocks, "/run/guide", ": > /run/guide/done; read -r _ < /run/guide/next"))
         guest.check("(cd /home/artist; env -i PATH=/usr/local/bin:/usr/bin:/bin setpriv --reuid=artist --regid=artist --init-groups"
                     " sh -e /run/guide/script || : > /run/guide/failed) & : > /dev/null")
         for number, block in enumerate(blocks):
             deadline = time.monotonic() + 300
-            while guest.run(f"grep -c '' /run/guide/done 2> /dev/null | grep -qx {number + 1} || test -e /run/guide/failed")[0]:
+            while guest.run("test -e /run/guide/done || test -e /run/guide/failed")[0]:
                 assert time.monotonic() < deadline, block.commands
                 if "wait key" in block.commands or "station.sh" in block.commands:
                     guest.keys(key)
@@ -87,17 +90,30 @@ class User:
             assert guest.run("test -e /run/guide/failed")[0] != 0, block.commands + output
             assert_output(block, output)
             yield block.commands, output
-            guest.check("echo > /run/guide/next")
+            guest.check("rm /run/guide/done; echo > /run/guide/next")
 
     def paste(self, *blocks, **options):
         return [output for _, output in self.follow(blocks, **options)]
 
 
 @pytest.fixture(scope="module")
-def user(package):
+def short_file_lists(tmp_path_factory):
+    """dpkg reads every package's list of files at each run, which takes long under emulation.
+
+    Only the packages that own the folders round kmsdraw's files keep their lists."""
+    info = tmp_path_factory.mktemp("info")
+    for file in [*DPKG_INFO.glob("*.list"), DPKG_INFO / "format"]:
+        kept = file.stem in ("format", "base-files", "systemd")
+        (info / file.name).write_bytes(file.read_bytes() if kept else b"")
+    return info
+
+
+@pytest.fixture(scope="module")
+def user(package, short_file_lists):
     with Guest("virtio", systemd=True) as guest:
         # A container's settings would forbid starting units. The rest only saves time under emulation.
         guest.check("rm -rf /usr/sbin/policy-rc.d /var/lib/man-db/auto-update /var/lib/apt/lists/* /etc/apt/apt.conf.d/*")
+        guest.check(f"mount --bind {short_file_lists} /var/lib/dpkg/info && rm -rf /var/lib/dpkg/triggers/*")
         guest.check("export PATH=/usr/sbin:/usr/bin:/sbin:/bin; echo \"127.0.0.1 $(uname -n)\" >> /etc/hosts")
         guest.check("echo artist:x:4000:4000::/home/artist:/bin/sh >> /etc/passwd; echo 'artist:*:1::::::' >> /etc/shadow;"
                     "echo artist:x:4000: >> /etc/group; echo 'artist ALL=(ALL) NOPASSWD: ALL' > /etc/sudoers.d/artist")
@@ -194,9 +210,9 @@ def test_the_released_package_upgrades_while_its_service_runs(released_package, 
     guest = user.guest
     guest.check(f"dpkg --purge kmsdraw && dpkg -i {released_package}")
     guest.check("systemctl enable kmsdraw.service && kmsdraw 'line 0 0 100% 100% red'")
-    old_daemon = guest.check("pgrep -x kmsdrawd")
+    old_daemon = guest.check(MAIN_PID)
     guest.check("dpkg -i /home/artist/build/*.deb")
-    assert guest.check("pgrep -x kmsdrawd") == old_daemon
+    assert guest.check(MAIN_PID) == old_daemon
     assert pairs(guest.check("kmsdraw info"))["version"] == "0.2.0"
     guest.wait_for_picture(diagonal())
     assert guest.check("systemctl is-enabled kmsdraw.socket kmsdraw.service").split() == ["enabled", "enabled"]
@@ -205,5 +221,5 @@ def test_the_released_package_upgrades_while_its_service_runs(released_package, 
     wait_for_console(guest, 1)
     user.paste(FIRST_LINE)
     guest.wait_for_picture(diagonal())
-    guest.check("cmp /proc/$(pgrep -x kmsdrawd)/exe /usr/bin/kmsdrawd")
+    guest.check(f"cmp /proc/$({MAIN_PID})/exe /usr/bin/kmsdrawd")
     assert pairs(guest.check("kmsdraw info"))["version"] == VERSION

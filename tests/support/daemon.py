@@ -27,11 +27,11 @@ def is_sanitized() -> bool:
     return b"__asan_init" in program or b"__tsan_init" in program
 
 
-def wait_until(condition: Callable[[], T], what: str = "the condition") -> T:
+def wait_until(condition: Callable[[], T], what: str = "the condition", pause: float = 0.005) -> T:
     deadline = time.monotonic() + PATIENCE
     while not (result := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.005)
+        time.sleep(pause)
     return result
 
 

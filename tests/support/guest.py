@@ -195,8 +195,8 @@ class Guest:
         return output
 
     def wait_for(self, command: str) -> None:
-        """Repeat a command until it succeeds."""
-        wait_until(lambda: self.run(command)[0] == 0, command)
+        """Repeat a command until it succeeds. The pause leaves the guest's processor to the awaited work."""
+        wait_until(lambda: self.run(command)[0] == 0, command, pause=0.1)
 
     def write(self, path: str, text: str) -> None:
         self.check(f"cat > {path} <<'END OF FILE'\n{text}\nEND OF FILE")
