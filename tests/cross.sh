@@ -6,7 +6,7 @@ ARMHF_PACKAGES='gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user'
 MUSL_PACKAGES='musl-tools dpkg-dev'
 
 NO_OPTIONAL_LIBRARIES='--without-freetype --without-fontconfig --without-harfbuzz --without-pixman
-    --without-jpeg --without-systemd'
+    --without-jpeg --without-xkbcommon --without-systemd'
 
 # unpack_foreign ARCHITECTURE FOLDER LIBRARY...
 # Unpacks another architecture's libraries, and those that they need. The system's dpkg and apt learn nothing of it.
