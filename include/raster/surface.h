@@ -83,6 +83,9 @@ void surface_put(const struct surface *surface, int32_t x, int32_t y, uint32_t p
 /* Writes pixels x0..x1 of a row as 8-bit red, green and blue. */
 void surface_read_rgb(const struct surface *surface, int32_t x0, int32_t x1, int32_t y,
                       uint8_t *rgb);
+/* The same with 16 bits a channel, high byte first. */
+void surface_read_deep_rgb(const struct surface *surface, int32_t x0, int32_t x1, int32_t y,
+                           uint8_t *rgb);
 
 /* These crop the box to the surfaces, and go in memory order whatever the rotation. */
 void surface_fill(const struct surface *surface, struct box box, uint32_t pixel);

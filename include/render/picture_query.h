@@ -13,5 +13,5 @@ enum picture_answer {
 struct picture_query {
     enum picture_answer answer;
     struct box box; /* on the screen, or BOX_EVERYWHERE; one pixel for a colour */
-    bool is_deep;
+    bool is_deep;   /* 16 bits a channel, and otherwise 8 */
 };

@@ -1,5 +1,5 @@
 /*
- * Reads a picture as 8-bit red, green and blue, a few rows at a time. All rows are from one moment,
+ * Reads a picture as red, green and blue bytes, a few rows at a time. All rows are from one moment,
  * whatever is drawn between the steps.
  */
 #pragma once
@@ -7,12 +7,13 @@
 #include "base/step.h"
 #include "render/renderer.h"
 
-/* Set the first three, and zero the rest. */
+/* The caller sets the fields above the gap, and zeroes the rest. */
 struct readback {
     struct renderer *renderer;
     size_t output;
     /* BOX_EVERYWHERE becomes the picture's bounds before the first row. */
     struct box box;
+    bool is_deep; /* two bytes a channel, the high one first */
 
     bool has_begun;
     int32_t y;

@@ -7,9 +7,12 @@
 
 struct screenshot;
 
-/* `append` takes the file's bytes, and is false when memory runs out. So is a NULL result. */
+/*
+ * The query gives the file's format and depth. `append` takes the file's bytes. When memory runs
+ * out, `append` returns false, and this function returns NULL.
+ */
 struct screenshot *screenshot_create(struct renderer *renderer, size_t output,
-                                     enum picture_answer format,
+                                     struct picture_query query,
                                      bool (*append)(void *data, const void *bytes, size_t size),
                                      void *data);
 /* Also takes NULL. */

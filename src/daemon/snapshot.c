@@ -11,7 +11,8 @@ static bool append(void *file, const void *bytes, size_t size)
 bool snapshot_write(struct renderer *renderer, const char *path, struct problem *problem)
 {
     struct buffer file = {0};
-    struct screenshot *screenshot = screenshot_create(renderer, 0, ANSWER_PNG, append, &file);
+    struct screenshot *screenshot =
+        screenshot_create(renderer, 0, (struct picture_query){.answer = ANSWER_PNG}, append, &file);
     if (!screenshot)
         return problem_out_of_memory(problem);
     enum step step;

@@ -76,6 +76,19 @@ void surface_read_rgb(const struct surface *surface, int32_t x0, int32_t x1, int
     }
 }
 
+void surface_read_deep_rgb(const struct surface *surface, int32_t x0, int32_t x1, int32_t y,
+                           uint8_t *rgb)
+{
+    for (int32_t x = x0; x <= x1; x++) {
+        struct color color = pixel_unpack(surface->format, surface_get(surface, x, y));
+        const uint16_t levels[] = {color.red, color.green, color.blue};
+        for (size_t i = 0; i < ARRAY_LENGTH(levels); i++) {
+            *rgb++ = (uint8_t)(levels[i] >> 8);
+            *rgb++ = (uint8_t)levels[i];
+        }
+    }
+}
+
 struct memory_block surface_block(const struct surface *surface, struct box box)
 {
     size_t width = (size_t)box.x1 - (size_t)box.x0 + 1;

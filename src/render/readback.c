@@ -3,7 +3,7 @@
 #include "renderer_state.h"
 
 enum {
-    /* Compressing so many takes a millisecond or two. */
+    /* A PNG encoder takes a millisecond or two over this many pixels. */
     STEP_PIXELS = 16384,
 };
 
@@ -49,12 +49,15 @@ enum step readback_step(struct readback *readback, row_reader *take_row, void *d
     const struct surface *picture =
         pipeline_page(pipeline, (struct page_name){readback->output, false});
     struct box box = readback->box;
-    uint8_t rgb[3 * SURFACE_SIDE_LIMIT];
+    uint8_t rgb[6 * SURFACE_SIDE_LIMIT];
     for (int32_t last = min32(box.y1, readback->y + rows_in_a_step(box) - 1); readback->y <= last;
          readback->y++) {
-        surface_read_rgb(open ? snapshot_row(&open->snapshot, readback->y) : picture, box.x0,
-                         box.x1, readback->y, rgb);
-        if (!take_row(data, rgb, 3 * (size_t)(box.x1 - box.x0 + 1), problem))
+        const struct surface *rows = open ? snapshot_row(&open->snapshot, readback->y) : picture;
+        if (readback->is_deep)
+            surface_read_deep_rgb(rows, box.x0, box.x1, readback->y, rgb);
+        else
+            surface_read_rgb(rows, box.x0, box.x1, readback->y, rgb);
+        if (!take_row(data, rgb, (readback->is_deep ? 6 : 3) * (size_t)box_width(box), problem))
             return STEP_FAILED;
     }
     if (open)

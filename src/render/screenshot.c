@@ -13,7 +13,7 @@ struct screenshot {
     png_infop header;
 };
 
-/* libpng's own handler would print; running out of memory is the only error that it can meet. */
+/* Replaces libpng's handler, which prints. The only error that can arise is a lack of memory. */
 static void give_up(png_structp encoder, png_const_charp message)
 {
     (void)message;
@@ -33,18 +33,20 @@ static void flush_nothing(png_structp encoder)
 }
 
 struct screenshot *screenshot_create(struct renderer *renderer, size_t output,
-                                     enum picture_answer format,
+                                     struct picture_query query,
                                      bool (*append)(void *data, const void *bytes, size_t size),
                                      void *data)
 {
     struct screenshot *screenshot = malloc(sizeof *screenshot);
     if (!screenshot)
         return NULL;
-    *screenshot = (struct screenshot){
-        .readback = {.renderer = renderer, .output = output, .box = BOX_EVERYWHERE},
-        .append = append,
-        .data = data};
-    if (format == ANSWER_PPM)
+    *screenshot = (struct screenshot){.readback = {.renderer = renderer,
+                                                   .output = output,
+                                                   .box = BOX_EVERYWHERE,
+                                                   .is_deep = query.is_deep},
+                                      .append = append,
+                                      .data = data};
+    if (query.answer == ANSWER_PPM)
         return screenshot;
     screenshot->encoder = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
     screenshot->header = png_create_info_struct(screenshot->encoder);
@@ -67,9 +69,9 @@ static void write_png_header(struct screenshot *screenshot, struct box box)
 {
     png_structp encoder = screenshot->encoder;
     png_set_write_fn(encoder, screenshot, append_png, flush_nothing);
-    png_set_IHDR(encoder, screenshot->header, (uint32_t)box.x1 + 1, (uint32_t)box.y1 + 1, 8,
-                 PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-                 PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(encoder, screenshot->header, (uint32_t)box.x1 + 1, (uint32_t)box.y1 + 1,
+                 screenshot->readback.is_deep ? 16 : 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     /* Drawings repeat from row to row, and trying every filter would double the time. */
     png_set_filter(encoder, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
     png_write_info(encoder, screenshot->header);
@@ -94,10 +96,10 @@ static bool write_ppm_row(void *data, const uint8_t *rgb, size_t size, struct pr
 {
     const struct screenshot *screenshot = data;
     const struct readback *readback = &screenshot->readback;
-    char header[32] = "";
+    char header[48] = "";
     if (readback->y == 0)
-        snprintf(header, sizeof header, "P6\n%d %d\n255\n", readback->box.x1 + 1,
-                 readback->box.y1 + 1);
+        snprintf(header, sizeof header, "P6\n%d %d\n%d\n", readback->box.x1 + 1,
+                 readback->box.y1 + 1, readback->is_deep ? CHANNEL_MAX : 255);
     return (screenshot->append(screenshot->data, header, strlen(header)) &&
             screenshot->append(screenshot->data, rgb, size)) ||
            problem_out_of_memory(problem);

@@ -35,12 +35,13 @@ static void release_crc(struct wait *wait)
 }
 
 static bool wait_for_crc(struct wait *wait, struct renderer *renderer, size_t output,
-                         struct box box)
+                         struct picture_query query)
 {
     struct readback *readback = malloc(sizeof *readback);
     if (!readback)
         return false;
-    *readback = (struct readback){.renderer = renderer, .output = output, .box = box};
+    *readback = (struct readback){
+        .renderer = renderer, .output = output, .box = query.box, .is_deep = query.is_deep};
     *wait = (struct wait){step_crc, release_crc, NEWS_PROGRESS, .object = readback,
                           .number = crc32(0, NULL, 0)};
     return true;
@@ -50,7 +51,7 @@ struct screenshot_wait {
     struct screenshot *screenshot;
     struct reply_queue file; /* held back, so that a failure sends no part of it */
     struct reply_memory *memory;
-    size_t most; /* that the file can take */
+    size_t most; /* bytes that the file can grow to */
     bool is_promised;
 };
 
@@ -59,7 +60,10 @@ static bool append_to_file(void *file, const void *bytes, size_t size)
     return reply_queue_append_file(file, bytes, size);
 }
 
-/* A file that is being made may turn out small, or be read at once, so it is worth waiting for. */
+/*
+ * Fails only if finished replies fill the limit. Memory that is promised to other screenshots is
+ * worth waiting for, because their files may turn out small, or be read at once.
+ */
 static enum step claim_memory(struct screenshot_wait *self, struct problem *problem)
 {
     struct reply_memory *memory = self->memory;
@@ -99,16 +103,16 @@ static void release_screenshot(struct wait *wait)
 }
 
 static bool wait_for_screenshot(struct wait *wait, struct renderer *renderer, size_t output,
-                                enum picture_answer format, struct reply_memory *memory)
+                                struct picture_query query, struct reply_memory *memory)
 {
     struct screen screen = renderer_screen(renderer, output);
     struct screenshot_wait *self = malloc(sizeof *self);
     if (!self)
         return false;
     *self = (struct screenshot_wait){
-        .screenshot = screenshot_create(renderer, output, format, append_to_file, &self->file),
+        .screenshot = screenshot_create(renderer, output, query, append_to_file, &self->file),
         .memory = memory,
-        .most = 3 * (size_t)screen.width * (size_t)screen.height};
+        .most = (query.is_deep ? 6 : 3) * (size_t)screen.width * (size_t)screen.height};
     if (!self->screenshot) {
         free(self);
         return false;
@@ -130,7 +134,6 @@ bool picture_answer(struct wait *wait, struct renderer *renderer, size_t output,
     if (query.answer == ANSWER_COLOR)
         return print_color(renderer_get(renderer, output, query.box.x0, query.box.y0),
                            query.is_deep, reply);
-    return query.answer == ANSWER_CRC
-               ? wait_for_crc(wait, renderer, output, query.box)
-               : wait_for_screenshot(wait, renderer, output, query.answer, memory);
+    return query.answer == ANSWER_CRC ? wait_for_crc(wait, renderer, output, query)
+                                      : wait_for_screenshot(wait, renderer, output, query, memory);
 }

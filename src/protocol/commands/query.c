@@ -43,16 +43,23 @@ static bool handle_get(struct call *call)
 static bool handle_crc(struct call *call)
 {
     struct picture_query *query = ask(call, ANSWER_CRC);
-    return !has_more(call) || (take_box(call, &query->box) && check_on_screen(call, query->box));
+    query->is_deep = take_if(call, "deep");
+    if (query->is_deep || !has_more(call))
+        return true;
+    if (!take_box(call, &query->box))
+        return false;
+    query->is_deep = take_if(call, "deep");
+    return check_on_screen(call, query->box);
 }
 
 static bool handle_screenshot(struct call *call)
 {
     static const char *const names[] = {"png", "ppm"};
     size_t choice = 0;
-    if (has_more(call) && !take_choice(call, names, ARRAY_LENGTH(names), &choice))
+    bool is_deep = take_if(call, "deep");
+    if (!is_deep && has_more(call) && !take_choice(call, names, ARRAY_LENGTH(names), &choice))
         return problem_append(call->problem, ", and redirect the reply to a file");
-    ask(call, choice == 0 ? ANSWER_PNG : ANSWER_PPM);
+    ask(call, choice == 0 ? ANSWER_PNG : ANSWER_PPM)->is_deep = is_deep || take_if(call, "deep");
     return true;
 }
 
@@ -67,7 +74,7 @@ static bool take_ends(struct call *call, struct point *from, struct point *to)
                        pixels, STEPS_LIMIT, call->command->name);
 }
 
-/* Serves `steps`, and `trace`, whose variant is true. */
+/* Serves both `steps` and `trace`. The variant is true for `trace`. */
 static bool handle_steps(struct call *call)
 {
     struct request *request = call->request;
@@ -84,9 +91,9 @@ static const struct command commands[] = {
         "measure Hello, world", ANSWERS, handle_measure, 0},
     {"get", "X Y [deep]", "Give a pixel's colour; deep gives 16 bits a channel",
         "get 50% 50%", ANSWERS | NEEDS_PICTURE, handle_get, 0},
-    {"crc", "[X0 Y0 X1 Y1]", "Give the CRC-32 of the picture's RGB bytes",
+    {"crc", "[X0 Y0 X1 Y1] [deep]", "Give the CRC-32 of the picture's RGB bytes",
         "crc 0 0 9 9", ANSWERS | NEEDS_PICTURE, handle_crc, 0},
-    {"screenshot", "[png|ppm]", "Send the picture as a file's bytes",
+    {"screenshot", "[png|ppm] [deep]", "Send the picture as a file's bytes",
         "screenshot ppm", ANSWERS | NEEDS_PICTURE, handle_screenshot, 0},
     {"trace", "X0 Y0 X1 Y1", "List a thin line's pixels without drawing it",
         "trace 0 0 5 2", ANSWERS, handle_steps, true},
