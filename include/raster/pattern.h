@@ -18,6 +18,11 @@ enum pattern_kind {
     PATTERN_STRIPES,
     PATTERN_STAR,
     PATTERN_CARD,
+    PATTERN_BT2111,
+    PATTERN_GAMMA,
+    PATTERN_ZONEPLATE,
+    PATTERN_DP_RAMP,
+    PATTERN_DP_SQUARES,
     PATTERN_COUNT,
 };
 
@@ -27,15 +32,18 @@ enum {
 
 struct pattern_request {
     enum pattern_kind kind;
-    int32_t amount; /* STEPS, PERCENT, STEP, SIZE or RAYS, within its limits; 0 for the default */
-    struct color color; /* of a window */
-    bool vertical;      /* of stripes */
-    bool limited;       /* levels 16..235, or 64..940 in a 10-bit format */
+    int32_t amount; /* STEPS, STEP, SIZE or RAYS, within its limits; 0 for the default */
+    double percent; /* of the area, for a window; 0 for the default */
+    /* Of a window. Under `limited`, these are in that range already: black is 16 * 256. */
+    struct color color, surround;
+    bool vertical; /* of stripes */
+    bool hlg;      /* of bt2111, which is otherwise PQ */
+    bool limited;  /* levels 16..235, or 64..940 in a 10-bit format */
 };
 
 struct pattern_info {
     const char *name, *arguments, *summary;
-    const char *amount_name; /* NULL when the pattern takes no number */
+    const char *amount_name; /* NULL when the pattern takes no whole number */
     int32_t least, most;
 };
 

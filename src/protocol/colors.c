@@ -1,5 +1,8 @@
 #include "colors.h"
 
+#include <math.h>
+
+#include "protocol/numbers.h"
 #include "reading/words.h"
 
 struct named_color {
@@ -176,7 +179,7 @@ enum {
     IS_HEX = 0x10,
 };
 
-/* A table, as a branch on whether a digit is a letter could not be predicted. */
+/* A table, because the processor cannot predict a branch between digits and letters. */
 static const uint8_t hex_digits[256] = {
     ['0'] = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16,         0x17, 0x18, 0x19, /* with IS_HEX */
     ['A'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f, ['a'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
@@ -202,6 +205,111 @@ ALWAYS_INLINE bool parse_channels(const char *digits, size_t channels, size_t di
     return all != 0;
 }
 
+/* A way to write a colour as NAME:R/G/B, or a grey as NAME:VALUE. */
+struct notation {
+    const char *name;
+    enum {
+        UNIT_CODE,
+        UNIT_SHARE,
+        UNIT_PQ
+    } unit;
+    int32_t most;
+};
+
+static const struct notation notations[] = {
+    {"rgb8", UNIT_CODE, 255},    {"rgb10", UNIT_CODE, 1023}, {"rgb12", UNIT_CODE, 4095},
+    {"rgb16", UNIT_CODE, 65535}, {"rgbf", UNIT_SHARE, 1},    {"pq", UNIT_PQ, 10000},
+};
+
+/* NULL unless the word starts with a notation's name and a colon. */
+static const struct notation *notation_of(struct text word)
+{
+    const char *colon = memchr(word.bytes, ':', word.length);
+    for (size_t i = 0; colon && i < ARRAY_LENGTH(notations); i++) {
+        if (word_is((struct text){word.bytes, (size_t)(colon - word.bytes)}, notations[i].name))
+            return &notations[i];
+    }
+    return NULL;
+}
+
+static bool parse_values(struct text word, const struct notation *notation, double values[3])
+{
+    const char *end = word.bytes + word.length;
+    const char *mark = word.bytes + strlen(notation->name); /* the colon, and then each slash */
+    size_t count = 0;
+    for (; mark && count < 3; count++) {
+        const char *start = mark + 1;
+        double *value = &values[count];
+        mark = memchr(start, '/', (size_t)(end - start));
+        if (!number_parse((struct text){start, (size_t)((mark ? mark : end) - start)}, value) ||
+            *value < 0 || *value > notation->most ||
+            (notation->unit == UNIT_CODE && *value != floor(*value)))
+            return false;
+    }
+    if (count == 1)
+        values[1] = values[2] = values[0];
+    return !mark && count != 2;
+}
+
+/* How far the value is from black to white, from 0 to 1. PQ's curve is that of SMPTE ST 2084. */
+static double share_of_white(const struct notation *notation, double value)
+{
+    if (notation->unit != UNIT_PQ)
+        return value / notation->most;
+    double y = pow(value / notation->most, 2610.0 / 16384);
+    return pow((3424.0 / 4096 + 2413.0 / 128 * y) / (1 + 2392.0 / 128 * y), 2523.0 / 32);
+}
+
+/* A decimal that lies on a boundary, such as 0.7 of 255, can fall just short of it as a double. */
+static int32_t round_down(double value)
+{
+    return (int32_t)(value + 1e-9);
+}
+
+/*
+ * The nearest 16-bit level can lie across the boundary between two of a format's codes, and would
+ * then be rounded to the wrong one. Its neighbour on the share's side is right at all of these
+ * depths, because a 16-bit level lies between any two of their boundaries.
+ */
+static uint16_t full_range_level(double share)
+{
+    static const int32_t top_codes[] = {31, 63, 255, 1023};
+    _Static_assert(DEPTH_LIMIT == 10, "every depth has its top code here");
+    int32_t level = round_down(share * CHANNEL_MAX + 0.5);
+    for (size_t i = 0; i < ARRAY_LENGTH(top_codes); i++) {
+        int32_t top = top_codes[i];
+        level += round_down(share * top + 0.5) - (level * top + CHANNEL_MAX / 2) / CHANNEL_MAX;
+    }
+    return (uint16_t)level;
+}
+
+/* In limited range every depth's boundaries are whole 16-bit codes, so rounding down crosses none.
+ */
+static uint16_t limited_range_level(double share)
+{
+    return (uint16_t)round_down((16 + 219 * share) * 256);
+}
+
+static bool parse_notation(struct text word, bool is_limited, struct color *color)
+{
+    const struct notation *notation = notation_of(word);
+    double values[3];
+    uint16_t levels[3];
+    if (!notation || !parse_values(word, notation, values))
+        return false;
+    for (size_t i = 0; i < 3; i++) {
+        double share = share_of_white(notation, values[i]);
+        if (!is_limited)
+            levels[i] = full_range_level(share);
+        else if (notation->unit == UNIT_CODE)
+            levels[i] = (uint16_t)(values[i] * (CHANNEL_MAX + 1) / (notation->most + 1));
+        else
+            levels[i] = limited_range_level(share);
+    }
+    *color = (struct color){levels[0], levels[1], levels[2], CHANNEL_MAX};
+    return true;
+}
+
 bool color_parse(struct text word, struct color *color)
 {
     if (word.length > 0 && *word.bytes == '#') {
@@ -214,7 +322,19 @@ bool color_parse(struct text word, struct color *color)
     }
     if (word.length == 8 && word.bytes[0] == '0' && (word.bytes[1] | 0x20) == 'x')
         return parse_channels(word.bytes + 2, 3, 2, color);
-    return parse_name(word, color);
+    return parse_name(word, color) || parse_notation(word, false, color);
+}
+
+bool color_parse_limited(struct text word, struct color *color)
+{
+    if (notation_of(word))
+        return parse_notation(word, true, color);
+    if (!color_parse(word, color))
+        return false;
+    color->red = limited_range_level((double)color->red / CHANNEL_MAX);
+    color->green = limited_range_level((double)color->green / CHANNEL_MAX);
+    color->blue = limited_range_level((double)color->blue / CHANNEL_MAX);
+    return true;
 }
 
 bool color_parse_bare(struct text word, struct color *color)
@@ -224,6 +344,8 @@ bool color_parse_bare(struct text word, struct color *color)
 
 bool color_explain(struct text word, struct problem *problem)
 {
+    static const char *const unit_names[] = {
+        [UNIT_CODE] = "whole numbers", [UNIT_SHARE] = "fractions", [UNIT_PQ] = "cd/m2"};
     struct color color;
     problem_set(problem, "'%s' is not a colour; ", quote(word).string);
     if (color_parse_bare(word, &color))
@@ -233,6 +355,15 @@ bool color_explain(struct text word, struct problem *problem)
             problem, "write #rgb, #rrggbb, #rrggbbaa or #rrrrggggbbbb, or put a space after "
                      "the # of a comment");
     }
+    const struct notation *notation = notation_of(word);
+    if (notation) {
+        return problem_append(problem,
+                              "write %s:R/G/B, or one value for a grey, in %s from 0 to %d",
+                              notation->name, unit_names[notation->unit], notation->most);
+    }
+    if (memchr(word.bytes, ':', word.length))
+        return problem_append(problem,
+                              "before a colon, write rgb8, rgb10, rgb12, rgb16, rgbf or pq");
     struct nearest nearest = {.word = word};
     for (size_t i = 0; i < ARRAY_LENGTH(named_colors); i++)
         nearest_consider(&nearest, named_colors[i].name);

@@ -7,15 +7,17 @@ enum {
     SUMMARY_COLUMN = 38,
 };
 
-/* Each is given for the commands whose arguments hold its word. */
+/* A command's help has each note whose word is among the command's arguments. */
 static const struct {
     const char *word, *note;
 } notes[] = {
     {"X", "X and Y: pixels from the top left, like 10 or 2.5, or a share of the screen, like 50%"},
     {"COLOR", "COLOR: a CSS name, #rgb, #rrggbb, #rrggbbaa, #rrrrggggbbbb or 0xrrggbb"},
+    {"COLOR",
+     "  or codes, like rgb10:940/64/64 (also rgb8, rgb12, rgb16); rgbf:0.25/1/0; or pq:100"},
 };
 
-/* Where the choices depend on the machine. */
+/* Commands whose choices depend on the machine, and the query that lists those choices. */
 static const struct {
     const char *command, *query;
 } listed_by[] = {
@@ -31,7 +33,7 @@ bool help_summarise(struct buffer *reply, const struct command *command)
                          command->summary);
 }
 
-/* X0 counts as X, but TEXT does not. */
+/* Only whole words match, so TEXT does not hold X. A final 0 is allowed, so X0 does. */
 static bool holds_word(const char *arguments, const char *word)
 {
     for (const char *at = arguments; (at = strstr(at, word)); at++) {
@@ -55,8 +57,8 @@ static bool explain_patterns(struct buffer *reply)
     for (enum pattern_kind kind = 0; kind < PATTERN_COUNT; kind++) {
         const struct pattern_info *info = pattern_info(kind);
         int padded = SUMMARY_COLUMN - (int)(strlen("  pattern ") + strlen(info->name));
-        if (!buffer_printf(reply, "  pattern %s %-*s %s\n", info->name, padded, info->arguments,
-                           info->summary))
+        if (!buffer_printf(reply, "  pattern %s %-*s  %s\n", info->name, padded - 1,
+                           info->arguments, info->summary))
             return false;
     }
     return true;

@@ -1,5 +1,7 @@
 #include "grids.h"
 
+#include <math.h>
+
 /* The first place from `low` on that is a whole number of steps from `centre`. */
 static int32_t first_on_grid(int32_t low, int32_t centre, int32_t step)
 {
@@ -36,7 +38,8 @@ void draw_grid(const struct pattern_layout *layout)
 
 /* Three dots by five, an octal digit a row. A font would make the pixels depend on the machine. */
 static const uint16_t glyphs[] = {
-    ['0'] = 075557, ['1'] = 026227, ['2'] = 071747, ['5'] = 074717, ['.'] = 000002, ['%'] = 051245,
+    ['0'] = 075557, ['1'] = 026227, ['2'] = 071747, ['4'] = 055711, ['5'] = 074717,
+    ['6'] = 074757, ['8'] = 075757, ['.'] = 000002, ['%'] = 051245,
 };
 
 static void draw_mark(const struct pattern_layout *layout, const char *text, int32_t left,
@@ -98,4 +101,62 @@ void draw_stripes(const struct pattern_layout *layout)
         draw_alternating(layout, layout_amount(layout, 1), INT32_MAX);
     else
         draw_alternating(layout, INT32_MAX, layout_amount(layout, 1));
+}
+
+/* The lines give half of white's light at any gamma, and each patch gives that at its own. */
+void draw_gamma(const struct pattern_layout *layout)
+{
+    static const struct {
+        const char *mark;
+        double gamma;
+    } patches[] = {{"1.8", 1.8}, {"2.0", 2.0}, {"2.2", 2.2}, {"2.4", 2.4}, {"2.6", 2.6}};
+    const int32_t columns = 2 * ARRAY_LENGTH(patches) + 1;
+    draw_alternating(layout, INT32_MAX, 1);
+    layout_fill(layout, layout_cells(layout, (struct box){0, 7, 0, 7}, 1, 8), TONE_GREY(0));
+    for (int32_t i = 0; i < (int32_t)ARRAY_LENGTH(patches); i++) {
+        int32_t column = 2 * i + 1;
+        struct box patch = layout_cells(layout, (struct box){column, 1, column, 5}, columns, 8);
+        struct box below = layout_cells(layout, (struct box){column, 7, column, 7}, columns, 8);
+        layout_fill_pixel(layout, patch, layout_grey_pixel(layout, pow(0.5, 1 / patches[i].gamma)));
+        /* A mark is 11 dots by 5. Where there is no room for one, the dot is 0 and draws nothing.
+         */
+        int32_t dot = min32((below.x1 - below.x0 + 1) / 11, (below.y1 - below.y0 + 1) / 10);
+        draw_mark(layout, patches[i].mark, middle(below.x0, below.x1) - 11 * dot / 2,
+                  middle(below.y0, below.y1) - 5 * dot / 2, dot, TONE_GREY(75));
+    }
+}
+
+static uint32_t zone_pixel(const struct pattern_layout *layout, int32_t phase, int32_t side)
+{
+    return layout_grey_pixel(layout, 0.5 + 0.5 * cos(M_PI * phase / side));
+}
+
+/*
+ * The level at r pixels from the centre is 0.5 + 0.5 cos(pi r^2 / side). A ring is then two pixels
+ * wide at the ends of the longer side, and none is too fine for the pixels.
+ */
+void draw_zoneplate(const struct pattern_layout *layout)
+{
+    int32_t side = max32(layout_width(layout), layout_height(layout));
+    int32_t centre_x = middle(layout->area.x0, layout->area.x1);
+    int32_t centre_y = middle(layout->area.y0, layout->area.y1);
+    /* The cosine repeats and is symmetrical, so its phases from 0 to `side` serve every pixel. */
+    bool has_table = side < layout_row_length(layout->surface);
+    for (int32_t phase = 0; has_table && phase <= side; phase++)
+        layout->row[phase] = zone_pixel(layout, phase, side);
+
+    bool is_sideways = surface_is_sideways(layout->surface);
+    struct box in_memory = is_sideways ? box_transposed(layout->visible) : layout->visible;
+    for (int32_t row = in_memory.y0; row <= in_memory.y1; row++) {
+        for (int32_t column = in_memory.x0; column <= in_memory.x1; column++) {
+            int32_t x = is_sideways ? row : column;
+            int32_t y = is_sideways ? column : row;
+            int64_t dx = x - centre_x;
+            int64_t dy = y - centre_y;
+            int32_t phase = (int32_t)((dx * dx + dy * dy) % (2 * (int64_t)side));
+            phase = min32(phase, 2 * side - phase);
+            surface_put(layout->surface, x, y,
+                        has_table ? layout->row[phase] : zone_pixel(layout, phase, side));
+        }
+    }
 }

@@ -21,12 +21,23 @@ static void draw_black(const struct pattern_layout *layout)
 }
 
 static void (*const drawers[PATTERN_COUNT])(const struct pattern_layout *layout) = {
-    [PATTERN_SMPTE] = draw_smpte,     [PATTERN_SMPTE_SD] = draw_smpte_sd,
-    [PATTERN_EBU] = draw_ebu,         [PATTERN_PLUGE] = draw_pluge,
-    [PATTERN_RAMP] = draw_ramp,       [PATTERN_WINDOW] = draw_window,
-    [PATTERN_GRID] = draw_grid,       [PATTERN_OVERSCAN] = draw_overscan,
-    [PATTERN_CHECKER] = draw_checker, [PATTERN_STRIPES] = draw_stripes,
-    [PATTERN_STAR] = draw_black,      [PATTERN_CARD] = draw_card,
+    [PATTERN_SMPTE] = draw_smpte,
+    [PATTERN_SMPTE_SD] = draw_smpte_sd,
+    [PATTERN_EBU] = draw_ebu,
+    [PATTERN_PLUGE] = draw_pluge,
+    [PATTERN_RAMP] = draw_ramp,
+    [PATTERN_WINDOW] = draw_window,
+    [PATTERN_GRID] = draw_grid,
+    [PATTERN_OVERSCAN] = draw_overscan,
+    [PATTERN_CHECKER] = draw_checker,
+    [PATTERN_STRIPES] = draw_stripes,
+    [PATTERN_STAR] = draw_black,
+    [PATTERN_CARD] = draw_card,
+    [PATTERN_BT2111] = draw_bt2111,
+    [PATTERN_GAMMA] = draw_gamma,
+    [PATTERN_ZONEPLATE] = draw_zoneplate,
+    [PATTERN_DP_RAMP] = draw_dp_ramp,
+    [PATTERN_DP_SQUARES] = draw_dp_squares,
 };
 
 static struct box area_of(const struct surface *surface, struct box clip)
@@ -43,9 +54,9 @@ struct pattern_job {
     bool is_turned;
     enum algorithm algorithm;
     int32_t rays, first_ray, end_ray;
-    struct job *text; /* of the label */
-    bool is_on_top;
-    struct point corner;
+    struct job *text;    /* of the label */
+    bool is_on_top;      /* the strips are done */
+    struct point corner; /* of the label */
     char label[];
 };
 
@@ -66,7 +77,7 @@ static bool next(struct job *job, struct box *box)
     return self->first_ray < self->rays;
 }
 
-/* Two at a time, for `paired`. */
+/* The algorithm `paired` draws two lines at once, so the rays go to it in pairs. */
 static void draw_rays(const struct pattern_job *self, const struct pattern_layout *layout)
 {
     uint32_t white = layout_pixel(layout, TONE_GREY(100));
@@ -130,7 +141,7 @@ struct job *pattern_job_create(const struct pen *pen, const struct pattern_reque
         return NULL;
     memcpy(self->label, label, strlen(label) + 1);
     struct pattern_layout *layout = &self->layout;
-    size_t row_size = (size_t)surface->width * sizeof *layout->row;
+    size_t row_size = (size_t)layout_row_length(surface) * sizeof *layout->row;
     self->job = (struct job){&kind, sizeof *self + row_size, BOX_EMPTY};
     *layout = (struct pattern_layout){.request = *request,
                                       .area = area_of(surface, pen->clip),

@@ -1,5 +1,7 @@
 #include "pattern_layout.h"
 
+#include <math.h>
+
 #include "../paint/painter.h"
 
 struct box layout_cells(const struct pattern_layout *layout, struct box cells, int32_t columns,
@@ -60,11 +62,41 @@ uint32_t layout_pixel(const struct pattern_layout *layout, struct tone tone)
     return pixel_pack(layout->surface->format, layout_color(layout, tone));
 }
 
+uint32_t layout_grey_pixel(const struct pattern_layout *layout, double share)
+{
+    /* Far coarser than a double, so that libm's last bit cannot decide a tie between two codes. */
+    const int32_t whole = 1 << 30;
+    uint16_t level = layout_level(layout, (int32_t)lround(share * whole), whole);
+    return pixel_pack(layout->surface->format, (struct color){level, level, level, CHANNEL_MAX});
+}
+
+/* Limited range changes depth by powers of two, so that 235 is 940, where full range has 943. */
+static uint16_t level_of_limited_code(uint16_t code, int32_t top)
+{
+    return (uint16_t)share_of(CHANNEL_MAX, min32(top, share_of(top + 1, code, CHANNEL_MAX + 1)),
+                              top);
+}
+
+uint32_t layout_code_pixel(const struct pattern_layout *layout, struct color codes)
+{
+    if (layout->request.limited) {
+        int32_t top = levels_of(layout).top;
+        codes.red = level_of_limited_code(codes.red, top);
+        codes.green = level_of_limited_code(codes.green, top);
+        codes.blue = level_of_limited_code(codes.blue, top);
+    }
+    return pixel_pack(layout->surface->format, codes);
+}
+
+void layout_fill_pixel(const struct pattern_layout *layout, struct box box, uint32_t pixel)
+{
+    surface_fill(layout->surface, box_intersect(box, layout->visible), pixel);
+}
+
 void layout_fill(const struct pattern_layout *layout, struct box box, struct tone tone)
 {
-    box = box_intersect(box, layout->visible);
-    if (!box_is_empty(box))
-        surface_fill(layout->surface, box, layout_pixel(layout, tone));
+    if (!box_is_empty(box_intersect(box, layout->visible)))
+        layout_fill_pixel(layout, box, layout_pixel(layout, tone));
 }
 
 void layout_frame(const struct pattern_layout *layout, struct box box, struct tone tone)
@@ -80,7 +112,8 @@ ALWAYS_INLINE void put_rows(size_t size, struct pattern_layout layout, int32_t d
     struct surface surface = *layout.surface;
     struct box box = layout.visible;
     int32_t from_top = box.y0 - layout.area.y0;
-    /* In the order of memory: a column at a time if it is sideways, and otherwise all at once. */
+    /* Pixels are written in the order of memory, which on a sideways surface is column by column.
+     */
     int32_t columns = surface_is_sideways(&surface) ? 1 : box_width(box);
     for (int32_t left = box.x0; left <= box.x1; left += columns) {
         uint32_t flipped = from_top / down % 2 ? flip : 0;
@@ -111,7 +144,7 @@ void layout_shape(const struct pattern_layout *layout, const struct shape *shape
     if (shape_prepare(&pen, shape, layout->surface, layout->room, &preparation)) {
         prepared_draw(layout->room, layout->workspace, layout->surface, NULL, layout->visible);
     } else if (box_height(layout->visible) > 1) {
-        /* A strip that is tall enough to cost too much is drawn by halves. */
+        /* shape_prepare() refuses a shape that costs too much, and half the rows cost less. */
         struct pattern_layout halves[] = {*layout, *layout};
         halves[1].visible.y0 += box_height(layout->visible) / 2;
         halves[0].visible.y1 = halves[1].visible.y0 - 1;

@@ -4,8 +4,10 @@
 
 static struct pattern_request request_for(enum pattern_kind kind, bool limited)
 {
-    return (struct pattern_request){
-        .kind = kind, .color = color_from_rgb(0x336699), .limited = limited};
+    return (struct pattern_request){.kind = kind,
+                                    .color = color_from_rgb(0x336699),
+                                    .surround = color_from_rgb(0x402010),
+                                    .limited = limited};
 }
 
 static struct box draw(const struct surface *surface, struct box clip,
