@@ -28,9 +28,9 @@ enum request_kind {
     REQUEST_CANCEL,
     REQUEST_CANCEL_ON_CLOSE, /* on */
     REQUEST_STOP_ON_ERROR,   /* on */
-    REQUEST_WAIT_KEY,        /* nanoseconds, or FOREVER */
-    REQUEST_WAIT_CLICK,
-    REQUEST_SUBSCRIBE, /* topics */
+    REQUEST_WAIT_PRESS,      /* wait */
+    REQUEST_WAIT_TEXT,       /* wait */
+    REQUEST_SUBSCRIBE,       /* topics */
     REQUEST_UNSUBSCRIBE,
     REQUEST_CURSOR, /* on */
 };
@@ -40,6 +40,12 @@ enum topic {
     TOPIC_POINTER = 1 << 1,
     TOPIC_DISPLAY = 1 << 2,
     TOPIC_FRAME = 1 << 3,
+    TOPIC_TOUCH = 1 << 4,
+};
+
+struct wait_request {
+    bool takes_key, takes_click;
+    uint64_t nanoseconds; /* or FOREVER */
 };
 
 /* Its text lasts until more is read or another line is run. */
@@ -52,6 +58,7 @@ struct request {
         struct picture_query picture;
         struct steps_query steps;
         struct panel_request panel;
+        struct wait_request wait;
         unsigned topics;
         bool on;
     };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/loop.h"
+#include "base/reader.h"
 #include "display/display.h"
 #include "render/renderer.h"
 
@@ -37,3 +38,11 @@ void server_frame_shown(struct server *server, const struct output *output, uint
 void server_key(struct server *server, const char *key, bool down);
 void server_pointer_moved(struct server *server, int32_t x, int32_t y);
 void server_button(struct server *server, int32_t x, int32_t y, const char *button, bool down);
+/* The change is "down", "move" or "up". */
+void server_touch(struct server *server, unsigned id, int32_t x, int32_t y, const char *change);
+/* A line that was typed, or with a failure, why it could not be read. */
+void server_typed(struct server *server, struct text line, const struct problem *failure);
+void server_input_dropped(struct server *server);
+
+/* Whether a script has been waiting for text ever since that time, on loop_now()'s clock. */
+bool server_awaits_text_since(const struct server *server, uint64_t time);

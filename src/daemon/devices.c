@@ -1,5 +1,7 @@
 #include "devices.h"
 
+#include <strings.h>
+
 #include "display/kms.h"
 #include "display/kms_check.h"
 #include "display/memory.h"
@@ -25,6 +27,7 @@ bool devices_open(struct devices *devices, struct loop *loop, const struct optio
 {
     struct seat_options seat = {options->vt, options->no_seat, seat_lost, devices};
     devices->loop = loop;
+    devices->locks_console = options->locks_console;
     if (options->headless) {
         devices->display = display_create_memory(loop, &options->display, problem);
     } else if (check_cards(options, problem)) {
@@ -60,13 +63,26 @@ static void frame_shown(void *data, const struct output *output, uint64_t refres
     server_frame_shown(server_of(data), output, refresh, time);
 }
 
-static struct input_screen screen(void *data)
+static const struct output *find_connected(const struct display *display, const char *name)
 {
-    const struct output *output = display_first_connected(((struct devices *)data)->display);
+    for (size_t index = 0; index < display_output_count(display); index++) {
+        const struct output *output = display_output(display, index);
+        if (output_state(output)->connected && strcasecmp(output_state(output)->name, name) == 0)
+            return output;
+    }
+    return NULL;
+}
+
+static struct input_screen screen(void *data, const char *name)
+{
+    const struct display *display = ((struct devices *)data)->display;
+    const struct output *first = display_first_connected(display);
+    const struct output *output = name ? find_connected(display, name) : first;
     if (!output)
         return (struct input_screen){0};
     const struct surface *picture = output_picture(output);
-    return (struct input_screen){picture->width, picture->height, output_state(output)->rotation};
+    return (struct input_screen){picture->width, picture->height, output_state(output)->rotation,
+                                 output == first};
 }
 
 static void key(void *data, const char *name, bool down)
@@ -74,16 +90,37 @@ static void key(void *data, const char *name, bool down)
     server_key(server_of(data), name, down);
 }
 
-static void moved(void *data, int32_t x, int32_t y)
+static void moved(void *data, int32_t x, int32_t y, bool moves_cursor)
 {
     struct devices *devices = data;
-    display_move_cursor(devices->display, x, y);
+    if (moves_cursor)
+        display_move_cursor(devices->display, x, y);
     server_pointer_moved(devices->server, x, y);
 }
 
 static void button(void *data, int32_t x, int32_t y, const char *name, bool down)
 {
     server_button(server_of(data), x, y, name, down);
+}
+
+static void touch(void *data, unsigned id, int32_t x, int32_t y, const char *change)
+{
+    server_touch(server_of(data), id, x, y, change);
+}
+
+static void typed(void *data, struct text line, const struct problem *failure)
+{
+    server_typed(server_of(data), line, failure);
+}
+
+static bool awaits_text_since(void *data, uint64_t time)
+{
+    return server_awaits_text_since(server_of(data), time);
+}
+
+static void dropped(void *data)
+{
+    server_input_dropped(server_of(data));
 }
 
 static void interrupted(void *data)
@@ -93,13 +130,14 @@ static void interrupted(void *data)
 
 bool devices_report_to(struct devices *devices, struct server *server, struct problem *problem)
 {
-    struct input_listener listener = {screen, key, moved, button, devices};
+    struct input_listener listener = {
+        screen, key, moved, button, touch, typed, awaits_text_since, dropped, interrupted, devices};
     devices->server = server;
     display_listen(devices->display, (struct display_listener){output_changed, display_progressed,
                                                                resized, frame_shown, devices});
     if (!devices->seat)
         return true;
-    devices->input = input_create(devices->loop, devices->seat, &listener, interrupted);
+    devices->input = input_create(devices->loop, devices->seat, &listener, devices->locks_console);
     return devices->input || problem_out_of_memory(problem);
 }
 

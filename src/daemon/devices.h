@@ -12,6 +12,7 @@ struct devices {
     struct display *display;
     struct input *input;
     struct server *server;
+    bool locks_console;
     bool lost_seat; /* which stops the loop */
 };
 

@@ -4,6 +4,7 @@
 #include "picture_waits.h"
 #include "protocol/session.h"
 #include "render/context.h"
+#include "typed_lines.h"
 
 struct counters {
     uint64_t commands, errors, dropped, connections;
@@ -18,6 +19,7 @@ struct shared {
     struct font *font;
     struct scratch scratch;
     struct reply_memory replies;
+    struct typed_lines typed_lines;
     struct counters counters;
 };
 

@@ -72,7 +72,10 @@ static enum step read_more(struct connection *connection)
     return STEP_MORE;
 }
 
-/* Closing instead would make the sender's next write fail, and socat would not read the error. */
+/*
+ * After `onerror stop`, the rest of the input is read and thrown away. If the socket were closed,
+ * socat's next write would fail, and socat would end without printing the error.
+ */
 static enum step discard_input(struct connection *connection)
 {
     struct text line;
@@ -84,7 +87,7 @@ static enum step discard_input(struct connection *connection)
     return read_more(connection);
 }
 
-/* Scripts send these ahead of their commands. */
+/* `onclose` and `onerror`, which a client may send ahead of its `cancel`. */
 static bool is_option(enum request_kind kind)
 {
     return kind == REQUEST_CANCEL_ON_CLOSE || kind == REQUEST_STOP_ON_ERROR;
@@ -110,7 +113,7 @@ static bool carry_out(struct connection *connection, const struct run *run)
             problem_out_of_memory(run->problem));
 }
 
-/* Those that the pen is on. Returns how many. */
+/* Fills in the screen of each output that the pen is on, and returns how many. */
 static size_t find_screens(const struct client *client, struct screen *screens)
 {
     size_t count = display_output_count(client->shared->display);
@@ -216,7 +219,7 @@ static bool flush(struct connection *connection)
     return has_more;
 }
 
-/* For a connection that is blocked. */
+/* Whether a blocked connection has nothing left to run, to send or to wait for. */
 static bool has_ended(struct connection *connection)
 {
     const struct client *client = &connection->client;
@@ -262,7 +265,7 @@ void connection_take_turn(struct connection *connection)
     client->draw_nanoseconds += renderer_finish(shared->renderer);
     size_t unread = client->outbox.queue.held;
     bool has_more = flush(connection) || step == STEP_MORE;
-    /* That may be the room that it was waiting for. */
+    /* The flush may have made the room that a wait for the reader needs. */
     has_more |= client->wait.step && client->outbox.queue.held < unread;
 
     /* Closed connections share one client's time between them. */
@@ -322,22 +325,26 @@ static void socket_ready(void *data, uint32_t events)
     wake(connection);
 }
 
-void connection_tell(struct connection *connection, const struct news *news)
+bool connection_tell(struct connection *connection, const struct news *news)
 {
     struct client *client = &connection->client;
     struct problem problem;
     bool is_awaited = client->wait.awaited & news->kind;
+    bool ends_wait = is_awaited && (news->answer || news->failure);
     if (client->topics & news->topic)
         notify(client, REPLY_EVENT, news->event);
-    if (is_awaited && news->answer) {
+    if (ends_wait) {
         end_wait(client);
-        if (!outbox_add_answer(&client->outbox, text_of(news->answer))) {
+        if (news->failure) {
+            fail(connection, connection->reader.lines_taken, news->failure);
+        } else if (!outbox_add_answer(&client->outbox, text_of(news->answer))) {
             problem_out_of_memory(&problem);
             fail(connection, connection->reader.lines_taken, &problem);
         }
     }
     if (is_awaited || client->topics & news->topic)
         wake(connection);
+    return ends_wait && peer_rules[connection->peer].is_listened;
 }
 
 struct connection *connection_create(struct shared *shared, struct scheduler *scheduler, int fd,

@@ -51,6 +51,8 @@ struct news {
     const char *answer; /* for a wait that it ends, or NULL */
     enum topic topic;   /* or 0 */
     const char *event;
+    const struct problem *failure; /* ends the wait in place of an answer */
 };
 
-void connection_tell(struct connection *connection, const struct news *news);
+/* True if the news ended a wait, and the client is there to read the reply. */
+bool connection_tell(struct connection *connection, const struct news *news);

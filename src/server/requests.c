@@ -24,10 +24,10 @@ static void change_state(struct client *client, const struct request *request)
     case REQUEST_SLEEP:
         client->wait = wait_until(time_after(request->nanoseconds));
         break;
-    case REQUEST_WAIT_KEY:
-    case REQUEST_WAIT_CLICK:
-        client->wait = wait_for_press(request->kind == REQUEST_WAIT_KEY ? NEWS_KEY : NEWS_CLICK,
-                                      time_after(request->nanoseconds));
+    case REQUEST_WAIT_PRESS:
+        client->wait = wait_for_input((request->wait.takes_key ? NEWS_KEY : 0) |
+                                          (request->wait.takes_click ? NEWS_CLICK : 0),
+                                      time_after(request->wait.nanoseconds));
         break;
     case REQUEST_SYNC:
         client->wait =
@@ -87,6 +87,9 @@ bool request_carry_out(struct client *client, const struct request *request, str
         return panel_carry_out(client, &request->panel, reply, problem);
     case REQUEST_RATE:
         return context_set_rate(client->context, client->session.output, request->rate, problem);
+    case REQUEST_WAIT_TEXT:
+        return wait_for_typing(&client->wait, &client->shared->typed_lines,
+                               time_after(request->wait.nanoseconds), reply, problem);
     case REQUEST_CURSOR:
         return renderer_show_cursor(client->shared->renderer, request->on, problem);
     default:

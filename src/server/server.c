@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/log.h"
+#include "base/utf8.h"
 #include "listener.h"
 #include "sockets.h"
 #include "startup.h"
@@ -24,11 +25,13 @@ struct server {
     void *script_data;
 };
 
-static void tell_all(struct server *server, struct news news)
+/* True if the news ended some client's wait. */
+static bool tell_all(struct server *server, struct news news)
 {
-    sockets_tell(&server->sockets, &news);
+    bool is_taken = sockets_tell(&server->sockets, &news);
     if (server->startup.connection)
-        connection_tell(server->startup.connection, &news);
+        is_taken |= connection_tell(server->startup.connection, &news);
+    return is_taken;
 }
 
 static void progressed(void *server)
@@ -79,6 +82,7 @@ void server_destroy(struct server *server)
     startup_stop(&server->startup);
     sockets_close_all(&server->sockets);
     scheduler_finish(&server->scheduler);
+    typed_lines_release(&server->shared.typed_lines);
     scratch_release(&server->shared.scratch);
     renderer_destroy(server->shared.renderer);
     free(server);
@@ -147,7 +151,7 @@ void server_output_changed(struct server *server, struct output *output, enum ou
     char line[EVENT_SIZE];
     snprintf(line, sizeof line, "event display %.64s %s\n", output_state(output)->name,
              names[event]);
-    tell_all(server, (struct news){NEWS_PROGRESS, NULL, TOPIC_DISPLAY, line});
+    tell_all(server, (struct news){NEWS_PROGRESS, NULL, TOPIC_DISPLAY, line, NULL});
 }
 
 void server_frame_shown(struct server *server, const struct output *output, uint64_t refresh,
@@ -156,7 +160,7 @@ void server_frame_shown(struct server *server, const struct output *output, uint
     char line[EVENT_SIZE];
     snprintf(line, sizeof line, "event frame %.64s %" PRIu64 " %" PRIu64 ".%06" PRIu64 "\n",
              output_state(output)->name, refresh, time / SECOND, time % SECOND / 1000);
-    tell_all(server, (struct news){NEWS_NONE, NULL, TOPIC_FRAME, line});
+    tell_all(server, (struct news){NEWS_NONE, NULL, TOPIC_FRAME, line, NULL});
 }
 
 void server_key(struct server *server, const char *key, bool down)
@@ -165,14 +169,14 @@ void server_key(struct server *server, const char *key, bool down)
     char answer[EVENT_SIZE];
     snprintf(line, sizeof line, "event key %.64s %s\n", key, down ? "down" : "up");
     snprintf(answer, sizeof answer, "ok %.64s\n", key);
-    tell_all(server, (struct news){down ? NEWS_KEY : NEWS_NONE, answer, TOPIC_KEY, line});
+    tell_all(server, (struct news){down ? NEWS_KEY : NEWS_NONE, answer, TOPIC_KEY, line, NULL});
 }
 
 void server_pointer_moved(struct server *server, int32_t x, int32_t y)
 {
     char line[EVENT_SIZE];
     snprintf(line, sizeof line, "event pointer %d %d move\n", x, y);
-    tell_all(server, (struct news){NEWS_NONE, NULL, TOPIC_POINTER, line});
+    tell_all(server, (struct news){NEWS_NONE, NULL, TOPIC_POINTER, line, NULL});
 }
 
 void server_button(struct server *server, int32_t x, int32_t y, const char *button, bool down)
@@ -182,5 +186,50 @@ void server_button(struct server *server, int32_t x, int32_t y, const char *butt
     snprintf(line, sizeof line, "event pointer %d %d %s %.64s\n", x, y, down ? "down" : "up",
              button);
     snprintf(answer, sizeof answer, "ok %d %d\n", x, y);
-    tell_all(server, (struct news){down ? NEWS_CLICK : NEWS_NONE, answer, TOPIC_POINTER, line});
+    tell_all(server,
+             (struct news){down ? NEWS_CLICK : NEWS_NONE, answer, TOPIC_POINTER, line, NULL});
+}
+
+void server_touch(struct server *server, unsigned id, int32_t x, int32_t y, const char *change)
+{
+    char line[EVENT_SIZE];
+    snprintf(line, sizeof line, "event touch %u %d %d %s\n", id, x, y, change);
+    tell_all(server, (struct news){.topic = TOPIC_TOUCH, .event = line});
+}
+
+static bool append_typed_answer(struct buffer *answer, struct text line)
+{
+    size_t size = line.length * strlen("\\xNN") + 16;
+    char *escaped = malloc(size);
+    if (!escaped)
+        return false;
+    utf8_escape(escaped, size, line.bytes, line.length);
+    bool fits = buffer_printf(answer, "ok %s\n", escaped) && buffer_append(answer, "", 1);
+    free(escaped);
+    return fits;
+}
+
+void server_typed(struct server *server, struct text line, const struct problem *failure)
+{
+    struct buffer answer = {0};
+    struct problem problem;
+    if (!failure && !append_typed_answer(&answer, line)) {
+        problem_out_of_memory(&problem);
+        failure = &problem;
+    }
+    const char *reply = failure ? failure->message : buffer_data(&answer);
+    if (!tell_all(server, (struct news){.kind = NEWS_TEXT, .answer = reply, .failure = failure}) &&
+        !typed_lines_keep(&server->shared.typed_lines, reply, failure != NULL))
+        server_input_dropped(server);
+    buffer_release(&answer);
+}
+
+void server_input_dropped(struct server *server)
+{
+    server->shared.counters.dropped++;
+}
+
+bool server_awaits_text_since(const struct server *server, uint64_t time)
+{
+    return typed_lines_awaited_since(&server->shared.typed_lines, time);
 }

@@ -32,7 +32,7 @@ static bool hurry_past(struct sockets *sockets, size_t allowed)
     if (count <= allowed)
         return false;
     connection_set_peer(oldest, PEER_HURRIED);
-    /* At once, so that however fast such connections come, they leave as fast. */
+    /* Its turn comes now, so that closed connections cannot arrive faster than they are ended. */
     connection_take_turn(oldest);
     return true;
 }
@@ -60,7 +60,7 @@ static void check_peers(const struct sockets *sockets)
         connection_check_peer(each);
 }
 
-/* 0 if it is not known, as for a client in another container. */
+/* The client's process ID, or 0 if it is not known, as for a client in another container. */
 static pid_t process_of(const struct connection *connection)
 {
     struct ucred peer = {0};
@@ -68,7 +68,7 @@ static pid_t process_of(const struct connection *connection)
     return peer.pid;
 }
 
-/* Only the last, since an earlier process may have had the same number. */
+/* Only the process's last connection: older ones may be from a process that had the same ID. */
 static void cancel_last_of_process(struct sockets *sockets, const struct connection *sender)
 {
     pid_t process = process_of(sender);
@@ -79,7 +79,10 @@ static void cancel_last_of_process(struct sockets *sockets, const struct connect
         close_one(sockets, last);
 }
 
-/* A sender that has closed may have been followed by its own next commands, and spares those. */
+/*
+ * If the sender of `cancel` has already closed, its script may have gone on to send new drawing on
+ * later connections. So only connections older than a closed sender are dropped.
+ */
 void sockets_cancel_closed(struct sockets *sockets, struct connection *sender, bool only_own)
 {
     check_peers(sockets);
@@ -130,8 +133,10 @@ bool sockets_admit(struct sockets *sockets, int fd, struct problem *problem)
     return true;
 }
 
-void sockets_tell(struct sockets *sockets, const struct news *news)
+bool sockets_tell(struct sockets *sockets, const struct news *news)
 {
+    bool is_taken = false;
     for (struct connection *each = sockets->newest; each; each = each->older)
-        connection_tell(each, news);
+        is_taken |= connection_tell(each, news);
+    return is_taken;
 }

@@ -8,7 +8,7 @@ struct sockets {
     struct shared *shared;
     struct scheduler *scheduler;
     struct connection *newest;
-    bool has_drawn; /* any of them, ever */
+    bool has_drawn; /* some connection has, since the daemon started */
 };
 
 void sockets_close_all(struct sockets *sockets);
@@ -19,4 +19,5 @@ bool sockets_admit(struct sockets *sockets, int fd, struct problem *problem);
 bool sockets_hurry_oldest(struct sockets *sockets);
 /* Carries out a `cancel`. */
 void sockets_cancel_closed(struct sockets *sockets, struct connection *sender, bool only_own);
-void sockets_tell(struct sockets *sockets, const struct news *news);
+/* True if connection_tell() is true for any of them. */
+bool sockets_tell(struct sockets *sockets, const struct news *news);

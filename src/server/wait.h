@@ -11,8 +11,9 @@
 enum news_kind {
     NEWS_NONE = 0,
     NEWS_PROGRESS = 1 << 0, /* of the display or the renderer */
-    NEWS_KEY = 1 << 1,      /* these two bring the answer that ends the wait */
+    NEWS_KEY = 1 << 1,      /* these three bring the answer that ends the wait */
     NEWS_CLICK = 1 << 2,
+    NEWS_TEXT = 1 << 3,
 };
 
 /* Zeroed, there is none. */

@@ -21,17 +21,18 @@ struct wait wait_until(uint64_t time)
     return (struct wait){.step = step_until, .only_passes_time = true, .number = time};
 }
 
-static enum step step_press(struct wait *wait, struct outbox *outbox, struct progress *progress)
+static enum step step_input(struct wait *wait, struct outbox *outbox, struct progress *progress)
 {
     if (step_until(wait, outbox, progress) == STEP_BLOCKED)
         return STEP_BLOCKED;
-    return answer(outbox, "ok timeout\n", progress);
+    /* Any word could be typed, but a typed line is never empty. */
+    return answer(outbox, wait->awaited == NEWS_TEXT ? "ok\n" : "ok timeout\n", progress);
 }
 
-struct wait wait_for_press(enum news_kind kind, uint64_t time)
+struct wait wait_for_input(unsigned kinds, uint64_t time)
 {
     return (struct wait){
-        .step = step_press, .awaited = kind, .only_passes_time = true, .number = time};
+        .step = step_input, .awaited = kinds, .only_passes_time = true, .number = time};
 }
 
 static enum step step_drawing(struct wait *wait, struct outbox *outbox, struct progress *progress)

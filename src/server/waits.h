@@ -6,8 +6,8 @@
 
 /* Times are on loop_now()'s clock. */
 struct wait wait_until(uint64_t time);
-/* For NEWS_KEY or NEWS_CLICK. The time may be FOREVER. */
-struct wait wait_for_press(enum news_kind kind, uint64_t time);
+/* For NEWS_KEY, NEWS_CLICK, both, or NEWS_TEXT. The time may be FOREVER. */
+struct wait wait_for_input(unsigned kinds, uint64_t time);
 
 struct wait wait_for_drawing(struct context *context);
 struct wait wait_for_sync(struct display *display, uint64_t serial);

@@ -89,6 +89,21 @@ def test_the_console_works_after_a_signal(guest, signal, status):
     assert_keyboard_works(guest, 1)
 
 
+def test_a_locked_console_is_left_only_by_chvt(guest):
+    with guest.daemon("--lock-console") as daemon, Client(guest, "subscribe key display") as watcher:
+        guest.keys("ctrl", "alt", "f2")
+        assert "event key KEY_F2 down" in watcher.take_until("event key KEY_LEFTCTRL up")
+        assert guest.check("cat /sys/class/tty/tty0/active") == "tty1"
+        guest.check("busybox chvt 2")
+        assert watcher.take(1) == ["event display Virtual-1 inactive"]
+        switch(guest, watcher, 1)
+        daemon.stop("KILL")
+    await_helpers(guest)
+    guest.keys("ctrl", "alt", "f2")
+    wait_for_console(guest, 2)
+    assert_keyboard_works(guest, 2)
+
+
 def seat_helper(guest, pid):
     return guest.check(f"grep -ls '(kmsdrawd) . {pid} ' /proc/[0-9]*/stat; true").split("/")[2]
 
@@ -241,7 +256,14 @@ def test_ctrl_c_stops_only_a_daemon_started_from_that_console(guest):
         guest.keys("ctrl", "c")
         assert "event key KEY_C down" in watcher.take_until("event key KEY_LEFTCTRL up")
     # As under sudo, only the parent has the console as its terminal.
-    with guest.daemon(launcher="setsid sh -c 'exec < /dev/tty1; setsid \"$0\"; exit $?'") as daemon:
+    from_console = "setsid sh -c 'exec < /dev/tty1; setsid \"$0\" \"$@\"; exit $?'"
+    with guest.daemon("--lock-console", launcher=from_console) as daemon, Client(guest, "subscribe key") as watcher:
+        guest.keys("ctrl", "c")
+        assert "event key KEY_C down" in watcher.take_until("event key KEY_LEFTCTRL up")
+        guest.check(f"kill $(cat /proc/{daemon.pid}/task/{daemon.pid}/children)")
+        daemon.stop("0")
+    await_helpers(guest)
+    with guest.daemon(launcher=from_console) as daemon:
         guest.keys("ctrl", "c")
         assert daemon.stop("0") == 0
     wait_for_console(guest, 1)

@@ -1,45 +1,61 @@
-"""Run inside a guest: makes an input device, and plays it the events read from standard input.
+"""Run inside a guest by support.input_devices: makes input devices, and plays them events.
 
-    python3 uinput.py mouse|touchscreen|touchpad
+It reads one command a line, and answers those marked *. An EVENT is TYPE,CODE,VALUE in numbers.
 
-Each line is one report, as NAME=VALUE words. The device goes away at the end of input.
+    create NAME CAPABILITY...   * with the node's name. Each is TYPE,CODE,MINIMUM,MAXIMUM
+    destroy NAME                *
+    play NAME EVENT...
+    sleep SECONDS
+    sync                        *
 """
 import fcntl
 import os
 import struct
 import sys
+import time
 
-EV_KEY, EV_REL, EV_ABS = 1, 2, 3
-# From linux/input-event-codes.h and linux/uinput.h.
-CODES = {"BTN_LEFT": (EV_KEY, 0x110), "BTN_RIGHT": (EV_KEY, 0x111), "BTN_TOOL_FINGER": (EV_KEY, 0x145),
-         "BTN_TOUCH": (EV_KEY, 0x14a), "REL_X": (EV_REL, 0), "REL_Y": (EV_REL, 1), "ABS_X": (EV_ABS, 0),
-         "ABS_Y": (EV_ABS, 1), "SLOT": (EV_ABS, 0x2f), "MT_X": (EV_ABS, 0x35), "MT_Y": (EV_ABS, 0x36),
-         "ID": (EV_ABS, 0x39)}
-UI_SET_EVBIT, UI_DEV_SETUP, UI_ABS_SETUP, UI_DEV_CREATE = 0x40045564, 0x405c5503, 0x401c5504, 0x5501
-DEVICES = {"mouse": "REL_X REL_Y BTN_LEFT BTN_RIGHT", "touchscreen": "SLOT ID MT_X MT_Y BTN_TOUCH",
-           "touchpad": "ABS_X ABS_Y BTN_LEFT BTN_TOUCH BTN_TOOL_FINGER"}
-RANGES = {"SLOT": (0, 4), "ID": (0, 65535)}
-POSITIONS = (100, 1100)
+EV_ABS, PROPERTY = 3, -1
+# From linux/uinput.h.
+UI_SET_EVBIT, UI_SET_PROPBIT, UI_GET_SYSNAME = 0x40045564, 0x4004556e, 0x8040552c
+UI_DEV_SETUP, UI_ABS_SETUP, UI_DEV_CREATE = 0x405c5503, 0x401c5504, 0x5501
 
 
-def create(kind: str) -> int:
+def create(name: str, capabilities: list[list[int]]) -> int:
     device = os.open("/dev/uinput", os.O_WRONLY)
-    for name in DEVICES[kind].split():
-        event_type, code = CODES[name]
+    for event_type, code, minimum, maximum in capabilities:
+        if event_type == PROPERTY:
+            fcntl.ioctl(device, UI_SET_PROPBIT, code)
+            continue
         fcntl.ioctl(device, UI_SET_EVBIT, event_type)
         fcntl.ioctl(device, UI_SET_EVBIT + event_type, code)
         if event_type == EV_ABS:
-            fcntl.ioctl(device, UI_ABS_SETUP, struct.pack("H6i", code, 0, *RANGES.get(name, POSITIONS), 0, 0, 0))
-    fcntl.ioctl(device, UI_DEV_SETUP, struct.pack("4H80sI", 0, 0, 0, 0, kind.encode(), 0))
+            fcntl.ioctl(device, UI_ABS_SETUP, struct.pack("H6i", code, 0, minimum, maximum, 0, 0, 0))
+    fcntl.ioctl(device, UI_DEV_SETUP, struct.pack("4H80sI", 0, 0, 0, 0, name.encode(), 0))
     fcntl.ioctl(device, UI_DEV_CREATE)
     return device
 
 
+def node_of(device: int) -> str:
+    folder = fcntl.ioctl(device, UI_GET_SYSNAME, bytes(64)).rstrip(b"\0").decode()
+    return next(name for name in os.listdir(f"/sys/class/input/{folder}") if name.startswith("event"))
+
+
 def main() -> None:
-    device = create(sys.argv[1])
+    devices: dict[str, int] = {}
     for line in sys.stdin:
-        events = [(*CODES[name], int(value)) for name, value in (word.split("=") for word in line.split())]
-        os.write(device, b"".join(struct.pack("llHHi", 0, 0, *event) for event in [*events, (0, 0, 0)]))
+        command, *words = line.split()
+        numbers = [list(map(int, word.split(","))) for word in words[1:]]
+        if command == "play":
+            os.write(devices[words[0]], b"".join(struct.pack("llHHi", 0, 0, *event) for event in numbers))
+        elif command == "sleep":
+            time.sleep(float(words[0]))
+        elif command == "create":
+            devices[words[0]] = create(words[0], numbers)
+            print(node_of(devices[words[0]]), flush=True)
+        else:
+            if command == "destroy":
+                os.close(devices.pop(words[0]))
+            print("done", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,23 +1,34 @@
-/* Commands about keys, the pointer and events. */
+/* Commands about keys, typed text, the pointer and events. */
 #include "commands.h"
 
 #include "../arguments.h"
 
 static bool handle_wait(struct call *call)
 {
-    static const char *const names[] = {"key", "click"};
+    enum {
+        KEY,
+        CLICK,
+        TEXT
+    };
+    static const char *const names[] = {[KEY] = "key", [CLICK] = "click", [TEXT] = "text"};
+    struct wait_request *wait = &call->request->wait;
     size_t choice = 0;
     if (!take_choice(call, names, ARRAY_LENGTH(names), &choice))
         return false;
-    call->request->kind = choice == 0 ? REQUEST_WAIT_KEY : REQUEST_WAIT_CLICK;
-    call->request->nanoseconds = FOREVER;
-    return !has_more(call) || take_duration(call, &call->request->nanoseconds);
+    call->request->kind = choice == TEXT ? REQUEST_WAIT_TEXT : REQUEST_WAIT_PRESS;
+    wait->takes_key = choice == KEY || (choice == CLICK && take_if(call, "key"));
+    wait->takes_click = choice == CLICK || (choice == KEY && take_if(call, "click"));
+    wait->nanoseconds = FOREVER;
+    if (choice == TEXT ? take_if(call, "key") || take_if(call, "click") : take_if(call, "text"))
+        return fail_usage(call, "text cannot share a wait with a key or a click");
+    return !has_more(call) || take_duration(call, &wait->nanoseconds);
 }
 
 static bool handle_subscribe(struct call *call)
 {
-    static const char *const names[] = {"key", "pointer", "display", "frame"};
-    static const enum topic topics[] = {TOPIC_KEY, TOPIC_POINTER, TOPIC_DISPLAY, TOPIC_FRAME};
+    static const char *const names[] = {"key", "pointer", "touch", "display", "frame"};
+    static const enum topic topics[] = {TOPIC_KEY, TOPIC_POINTER, TOPIC_TOUCH, TOPIC_DISPLAY,
+                                        TOPIC_FRAME};
     call->request->kind = REQUEST_SUBSCRIBE;
     call->request->topics = 0;
     do {
@@ -37,9 +48,9 @@ static bool handle_cursor(struct call *call)
 
 /* clang-format off */
 static const struct command commands[] = {
-    {"wait", "key|click [SECONDS]", "Wait for a key or a click, and give it",
-        "wait key 10", ANSWERS, handle_wait, 0},
-    {"subscribe", "key|pointer|display|frame ...", "Send events as they happen",
+    {"wait", "key|click|text ... [SECONDS]", "Wait for a key, a click or a typed line",
+        "wait key click 10", ANSWERS, handle_wait, 0},
+    {"subscribe", "key|pointer|touch|display|frame ...", "Send events as they happen",
         "subscribe key pointer", 0, handle_subscribe, 0},
     {"unsubscribe", "", "Stop sending events",
         "unsubscribe", 0, make_bare_request, REQUEST_UNSUBSCRIBE},
