@@ -43,7 +43,8 @@ struct placed_glyph {
 /* Part of a line, from left to right. */
 struct glyph_run {
     size_t count;
-    uint32_t cost; /* of laying it out, roughly in nanoseconds */
+    uint32_t cost;      /* of laying it out, roughly in nanoseconds */
+    bool lacked_memory; /* so its glyphs may be wrong or missing */
     struct placed_glyph glyphs[RUN_GLYPHS];
 };
 
@@ -64,8 +65,8 @@ struct font {
     bool (*is_ready)(struct font *font, struct lettering text);
     /* Says why the last attempt to load it, or a font that stands in for it, failed. */
     void (*explain)(struct font *font, struct problem *problem);
-    /* Holds all of the glyph's ink. */
-    struct box (*bounds)(struct glyph glyph, bool smooth);
+    /* Gives a box that holds all of the glyph's ink. False when memory runs out. */
+    bool (*bounds)(struct glyph glyph, bool smooth, struct box *box);
     void (*render)(struct glyph glyph, const struct ink_sink *sink);
     struct glyph_cache *cache; /* fonts may share one */
 };

@@ -33,8 +33,8 @@ struct glyph_cache *glyph_cache_create(void);
 void glyph_cache_destroy(struct glyph_cache *cache);
 
 /*
- * Renders the glyph if it is new, and adds the work to *cost. NULL if the glyph is too large or the
- * cache is full. The ink lasts, unchanged, until the cache is emptied.
+ * Renders the glyph if it is new, and adds the work to *cost. NULL if the glyph is too large, the
+ * cache is full, or memory runs out. The ink lasts, unchanged, until the cache is emptied.
  */
 const struct ink *glyph_cache_find(struct font *font, const struct glyph *glyph, bool smooth,
                                    bool is_transposed, uint64_t *cost);

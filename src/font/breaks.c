@@ -27,7 +27,7 @@ struct lettering break_window(struct lettering text, int32_t room)
     size_t length = 0;
     /* A byte of the form 10xxxxxx continues a character. */
     while (length < text.length && ((text.text[length] & 0xc0) == 0x80 || left-- > 0))
-        length++;
+        left = text.text[length++] == '\t' ? 0 : left;
     return (struct lettering){text.text, length, text.height};
 }
 

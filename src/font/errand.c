@@ -1,10 +1,15 @@
 #include "errand.h"
 
+#include <malloc.h>
 #include <time.h>
 
 #include "base/loop.h"
 
 #define PATIENCE (10 * MILLISECOND)
+
+enum {
+    STACK_SIZE = 1 << 20,
+};
 
 static void *run(void *data)
 {
@@ -14,12 +19,29 @@ static void *run(void *data)
     return NULL;
 }
 
+/*
+ * By default a thread takes 8 MiB of address space for its stack, and glibc wants 64 more for its
+ * own heap. Under a limit that refuses those, each small allocation would take a whole page.
+ */
+static bool start_thread(struct errand *errand)
+{
+    pthread_attr_t attributes;
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1);
+#endif
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    bool has_started = pthread_create(&errand->thread, &attributes, run, errand) == 0;
+    pthread_attr_destroy(&attributes);
+    return has_started;
+}
+
 void errand_start(struct errand *errand, void (*work)(void *data), void *data)
 {
     struct timespec end;
     *errand = (struct errand){.is_under_way = true, .work = work, .data = data};
     sem_init(&errand->done, 0, 0);
-    errand->has_thread = pthread_create(&errand->thread, NULL, run, errand) == 0;
+    errand->has_thread = start_thread(errand);
     if (!errand->has_thread)
         run(errand);
     clock_gettime(CLOCK_REALTIME, &end);

@@ -2,64 +2,78 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
-#include <zlib.h>
 
 #include FT_ADVANCES_H
+#include FT_MODULE_H
 #include FT_OUTLINE_H
 
 enum {
     /* FreeType's outlines are in 1/64 pixel. */
     OUTLINE_SHIFT = 6,
-    UNPACK_STEP = 64 * 1024,
 };
 
-/* FreeType would unpack a compressed file again, from its start, for each glyph. */
-static FT_Error read_file(struct face *face, const char *path, int index)
+static void *reallocate(FT_Memory memory, long size, long new_size, void *block)
 {
-    const char *suffix = strrchr(path, '.');
-    gzFile packed = suffix && strcmp(suffix, ".gz") == 0 ? gzopen(path, "rbe") : NULL;
-    struct buffer *bytes = &face->unpacked;
-    char *room;
-    int count;
-    if (!packed)
-        return FT_New_Face(face->library, path, index, &face->file);
-    while ((room = buffer_reserve(bytes, UNPACK_STEP)) &&
-           (count = gzread(packed, room, UNPACK_STEP)) > 0)
-        buffer_commit(bytes, (size_t)count);
-    gzclose(packed);
-    return room ? FT_New_Memory_Face(face->library, (const FT_Byte *)buffer_data(bytes),
-                                     (FT_Long)buffer_length(bytes), index, &face->file)
-                : FT_Err_Out_Of_Memory;
+    void *moved = realloc(block, (size_t)new_size);
+    (void)size;
+    ((struct face *)memory->user)->lacked_memory |= !moved;
+    return moved;
 }
 
-/* Returns NULL, or why not. */
-static const char *open_file(struct face *face, const char *path, int index)
+static void *allocate(FT_Memory memory, long size)
 {
-    struct stat status;
-    if (stat(path, &status) < 0 || access(path, R_OK) < 0)
-        return strerror(errno);
-    /* Opening a pipe might never end. */
-    if (!S_ISREG(status.st_mode))
-        return "it is not a regular file";
-    FT_Error error = FT_Init_FreeType(&face->library);
-    if (error || (error = read_file(face, path, index)))
-        return error == FT_Err_Out_Of_Memory ? "out of memory" : "it is not a font, or is damaged";
+    return reallocate(memory, 0, size, NULL);
+}
+
+static void release(FT_Memory memory, void *block)
+{
+    (void)memory;
+    free(block);
+}
+
+static int parse(struct face *face, FT_Long index)
+{
+    face->memory = (struct FT_MemoryRec_){face, allocate, release, reallocate};
+    if (FT_New_Library(&face->memory, &face->library))
+        return ENOMEM;
+    FT_Add_Default_Modules(face->library);
+    if (face->lacked_memory)
+        return ENOMEM;
+    FT_Set_Default_Properties(face->library);
+    FT_Error error = FT_New_Memory_Face(face->library, face->contents.bytes,
+                                        (FT_Long)face->contents.size, index, &face->file);
+    if (error || face->lacked_memory)
+        return face->lacked_memory ? ENOMEM : FONT_DAMAGED;
     FT_Face file = face->file;
     if (FT_IS_SCALABLE(file) ? file->ascender <= file->descender : file->num_fixed_sizes == 0)
-        return "it has neither outlines nor bitmaps";
-    return !FT_IS_SCALABLE(file) && FT_HAS_COLOR(file) ? "it has only pictures in colour" : NULL;
+        return FONT_EMPTY;
+    return !FT_IS_SCALABLE(file) && FT_HAS_COLOR(file) ? FONT_IN_COLOR : 0;
 }
 
-struct face *face_open(const char *path, int index, const char **cause)
+static struct face *keep_unless(struct face *face, int error)
 {
-    struct face *face = calloc(1, sizeof *face);
-    *cause = face ? open_file(face, path, index) : "out of memory";
-    if (!*cause)
+    if (!error)
         return face;
     face_close(face);
     return NULL;
+}
+
+struct face *face_open(const char *path, int index, int *error)
+{
+    struct face *face = calloc(1, sizeof *face);
+    *error = face ? font_file_read(path, &face->contents) : ENOMEM;
+    if (!*error)
+        *error = parse(face, index);
+    return keep_unless(face, *error);
+}
+
+struct face *face_open_twin(const struct face *original, int *error)
+{
+    struct face *face = malloc(sizeof *face);
+    if (face)
+        *face = (struct face){.contents = original->contents, .is_twin = true};
+    *error = face ? parse(face, original->file->face_index) : ENOMEM;
+    return keep_unless(face, *error);
 }
 
 void face_close(struct face *face)
@@ -67,8 +81,9 @@ void face_close(struct face *face)
     if (!face)
         return;
     if (face->library)
-        FT_Done_FreeType(face->library);
-    buffer_release(&face->unpacked);
+        FT_Done_Library(face->library);
+    if (!face->is_twin)
+        free(face->contents.bytes);
     free(face);
 }
 
@@ -160,15 +175,17 @@ static struct box load(struct glyph glyph, bool smooth)
         1);
 }
 
-struct box glyph_bounds(struct glyph glyph, bool smooth)
+bool glyph_bounds(struct glyph glyph, bool smooth, struct box *bounds)
 {
     struct face *face = glyph.face;
+    face->lacked_memory = false;
     if (glyph.size != face->loaded.size || glyph.index != face->loaded.index ||
         smooth != face->is_smooth)
         face->bounds = load(glyph, smooth);
-    face->loaded = glyph;
+    face->loaded = face->lacked_memory ? (struct glyph){0} : glyph;
     face->is_smooth = smooth;
-    return face->bounds;
+    *bounds = face->bounds;
+    return !face->lacked_memory;
 }
 
 int32_t glyph_advance(struct glyph glyph)
@@ -176,8 +193,10 @@ int32_t glyph_advance(struct glyph glyph)
     FT_Face file = glyph.face->file;
     FT_Fixed units;
     if (!FT_IS_SCALABLE(file)) {
-        glyph_bounds(glyph, false);
-        return max32(0, whole(file->glyph->advance.x));
+        /* A bitmap that could not be loaded is as wide as the widest. */
+        bool is_loaded = glyph_bounds(glyph, false, &(struct box){0});
+        return max32(0,
+                     whole(is_loaded ? file->glyph->advance.x : file->size->metrics.max_advance));
     }
     /* From the font's own table, which is far quicker than loading the glyph. */
     if (FT_Get_Advance(file, glyph.index, FT_LOAD_NO_SCALE | FT_ADVANCE_FLAG_FAST_ONLY, &units)) {
@@ -226,7 +245,9 @@ static void send_bitmap(FT_GlyphSlot slot, const struct ink_sink *sink)
 void glyph_render(struct glyph glyph, const struct ink_sink *sink)
 {
     struct ink_sink within = *sink;
-    struct box box = within.window = box_intersect(glyph_bounds(glyph, sink->smooth), sink->window);
+    struct box box;
+    glyph_bounds(glyph, sink->smooth, &box);
+    box = within.window = box_intersect(box, sink->window);
     FT_GlyphSlot slot = glyph.face->file->glyph;
     if (box_is_empty(box))
         return;

@@ -6,6 +6,8 @@
 
 enum {
     UNICODE_SIZE = 0x110000,
+    /* The first fallback is the NULL one. */
+    BOX_SOURCE = 1,
 };
 
 void family_set_faces(struct family *family, const struct faces *faces)
@@ -101,6 +103,7 @@ bool family_lay_out(struct family *family, struct lettering *rest, struct glyph_
     struct characters characters;
     struct face *faces[RUN_CHARACTERS];
     run->count = run->cost = 0;
+    run->lacked_memory = false;
     if (rest->length == 0)
         return false;
     struct strike strike = strike_for(family, rest->height);
@@ -144,4 +147,11 @@ bool family_add_fallback(struct family *family, uint32_t character, struct face 
         family->fallbacks[family->fallback_count++] = face;
     family->sources[character] = (uint8_t)(place + 1);
     return true;
+}
+
+void family_forget_boxes(struct family *family)
+{
+    uint8_t *end = family->sources + UNICODE_SIZE;
+    for (uint8_t *at = family->sources; (at = memchr(at, BOX_SOURCE, (size_t)(end - at)));)
+        *at = 0;
 }

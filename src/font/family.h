@@ -47,3 +47,5 @@ bool family_lay_out(struct family *family, struct lettering *rest, struct glyph_
 void family_find_missing(struct family *family, struct lettering text, struct characters *missing);
 /* `face` is NULL if no font has the character. False when memory runs out. */
 bool family_add_fallback(struct family *family, uint32_t character, struct face *face);
+/* Makes the characters that no font had missing again. At least one must have been added. */
+void family_forget_boxes(struct family *family);

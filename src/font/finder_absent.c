@@ -15,10 +15,12 @@ bool finder_find(struct finder *finder, const char *name, struct faces *faces,
                                 "build again");
 }
 
-void finder_find_fallbacks(struct finder *finder, const struct face *like,
-                           const struct characters *characters, struct face **faces)
+bool finder_find_fallbacks(struct finder *finder, const struct face *like,
+                           const struct characters *characters, struct face **faces,
+                           struct problem *problem)
 {
-    (void)finder, (void)like;
+    (void)finder, (void)like, (void)problem;
     for (size_t i = 0; i < characters->count; i++)
         faces[i] = NULL;
+    return true;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/loop.h"
 #include "errand.h"
 #include "finder.h"
 #include "raster/glyph_cache.h"
@@ -12,21 +13,31 @@ enum {
     NAMES_KEPT = 32,
 };
 
+/* How long a character stays a box before the installed fonts are looked through again. */
+#define BOX_LIFE (2 * SECOND)
+/* How long a failed search is kept for the client that asked, which may have gone. */
+#define FAILURE_LIFE SECOND
+
 struct file_font {
     struct font font; /* first, so that each points to the other */
     struct library *library;
     struct file_font *next;
     struct family family;
+    uint64_t boxes_expire;    /* 0 if no character is a box */
+    struct problem failure;   /* the last one, in loading the font or a fallback */
+    uint64_t failure_expires; /* 0 once it has been told */
 };
 
-/* What a name came to. A failure is kept only until it has been told. */
+/* The result of looking a name up. A failure is forgotten once it has been told. */
 struct answer {
     char name[FONT_NAME_SIZE];
     struct file_font *font;
     struct problem problem;
+    uint64_t failure_expires;
 };
 
-/* An errand's question and its answer. They are the errand's alone while it is under way. */
+/* These two hold an errand's question and its answer. While it is under way, only its thread may
+ * touch them. */
 struct opening {
     struct errand errand;
     char *path;
@@ -42,11 +53,11 @@ struct search {
     struct face *fallbacks[RUN_CHARACTERS];
     struct answer answer;
     struct faces faces;
+    bool has_succeeded;
 };
 
 struct library {
     struct file_font starting; /* the first of the list */
-    struct problem failure;    /* why that is not loaded */
     struct opening opening;
     struct search search;
     struct answer answers[NAMES_KEPT];
@@ -84,20 +95,28 @@ bool font_load(struct font *font, struct problem *problem)
     return is_loaded(font);
 }
 
-static bool load_unheard(struct font *font)
+static bool load_quietly(struct font *font)
 {
-    struct problem unheard;
-    return is_loaded(font) || font_load(font, &unheard);
+    struct problem ignored;
+    return is_loaded(font) || font_load(font, &ignored);
 }
 
 static struct line_metrics metrics(struct font *font, int32_t height)
 {
-    return load_unheard(font) ? family_metrics(family_of(font), height) : (struct line_metrics){0};
+    return load_quietly(font) ? family_metrics(family_of(font), height) : (struct line_metrics){0};
 }
 
 static bool lay_out(struct font *font, struct lettering *rest, struct glyph_run *run)
 {
-    return load_unheard(font) && family_lay_out(family_of(font), rest, run);
+    return load_quietly(font) && family_lay_out(family_of(font), rest, run);
+}
+
+static void expire_boxes(struct file_font *self)
+{
+    if (self->boxes_expire != 0 && loop_now() >= self->boxes_expire) {
+        family_forget_boxes(&self->family);
+        self->boxes_expire = 0;
+    }
 }
 
 static bool is_ready(struct font *font, struct lettering text)
@@ -110,13 +129,14 @@ static bool is_ready(struct font *font, struct lettering text)
         return true;
     if (!is_loaded(font) || text.length > RUN_CHARACTERS / 2)
         return false;
+    expire_boxes((struct file_font *)font);
     family_find_missing(family_of(font), text, &missing);
     return missing.count == 0;
 }
 
 static void explain(struct font *font, struct problem *problem)
 {
-    *problem = library_of(font)->failure;
+    *problem = ((struct file_font *)font)->failure;
 }
 
 static void start_font(struct file_font *self, struct library *library, struct glyph_cache *cache)
@@ -139,7 +159,7 @@ static enum step load_starting(struct library *library)
         errand_start(&opening->errand, open_starting, opening);
     if (!errand_collect(&opening->errand))
         return STEP_BLOCKED;
-    library->failure = opening->problem;
+    library->starting.failure = opening->problem;
     adopt_starting(library, opening->face);
     return is_loaded(&library->starting.font) ? STEP_MORE : STEP_FAILED;
 }
@@ -148,11 +168,12 @@ static void run_search(void *data)
 {
     struct search *search = data;
     if (search->lacking)
-        finder_find_fallbacks(&search->finder, search->lacking->family.faces.each[0],
-                              &search->characters, search->fallbacks);
-    else if (!finder_find(&search->finder, search->answer.name, &search->faces,
-                          &search->answer.problem))
-        search->faces.count = 0;
+        search->has_succeeded =
+            finder_find_fallbacks(&search->finder, search->lacking->family.faces.each[0],
+                                  &search->characters, search->fallbacks, &search->answer.problem);
+    else
+        search->has_succeeded = finder_find(&search->finder, search->answer.name, &search->faces,
+                                            &search->answer.problem);
 }
 
 /* Names for the same faces share a font. NULL when memory runs out. */
@@ -169,41 +190,58 @@ static struct file_font *font_with(struct library *library, const struct faces *
     return library->starting.next = self;
 }
 
-/* Takes in what a search has found, whoever asked for it. False if memory ran out. */
-static bool collect_search(struct library *library)
+static void collect_fallbacks(struct search *search)
+{
+    struct file_font *font = search->lacking;
+    for (size_t i = 0; search->has_succeeded && i < search->characters.count; i++) {
+        if (!family_add_fallback(&font->family, search->characters.values[i], search->fallbacks[i]))
+            search->has_succeeded = problem_out_of_memory(&search->answer.problem);
+        else if (!search->fallbacks[i] && font->boxes_expire == 0)
+            font->boxes_expire = loop_now() + BOX_LIFE;
+    }
+    if (!search->has_succeeded) {
+        font->failure = search->answer.problem;
+        font->failure_expires = loop_now() + FAILURE_LIFE;
+    }
+}
+
+/* Takes in what a search has found, whoever asked for it. */
+static void collect_search(struct library *library)
 {
     struct search *search = &library->search;
-    bool has_room = true;
     if (!errand_collect(&search->errand))
-        return true;
-    for (size_t i = 0; search->lacking && i < search->characters.count; i++)
-        has_room &= family_add_fallback(&search->lacking->family, search->characters.values[i],
-                                        search->fallbacks[i]);
-    if (search->lacking)
-        return has_room;
-    search->answer.font = search->faces.count > 0 ? font_with(library, &search->faces) : NULL;
-    if (search->faces.count > 0 && !search->answer.font)
+        return;
+    if (search->lacking) {
+        collect_fallbacks(search);
+        return;
+    }
+    search->answer.font = search->has_succeeded ? font_with(library, &search->faces) : NULL;
+    search->answer.failure_expires = loop_now() + FAILURE_LIFE;
+    if (search->has_succeeded && !search->answer.font)
         problem_out_of_memory(&search->answer.problem);
     library->answers[library->answer_count++ % NAMES_KEPT] = search->answer;
-    return true;
 }
 
 enum step font_load_for(struct font *font, struct lettering text)
 {
-    struct library *library = library_of(font);
-    struct search *search = &library->search;
+    struct file_font *self = (struct file_font *)font;
+    struct search *search = &self->library->search;
     struct characters missing;
     if (!is_loaded(font))
-        return load_starting(library);
-    /* Without the memory to note fallbacks, the text makes do with boxes. */
-    if (!collect_search(library))
-        return STEP_DONE;
-    family_find_missing(family_of(font), text, &missing);
+        return load_starting(self->library);
+    /* Boxes expire before the search is collected, so that a slow search is never wasted. */
+    expire_boxes(self);
+    collect_search(self->library);
+    family_find_missing(&self->family, text, &missing);
     if (missing.count == 0)
         return STEP_DONE;
+    if (loop_now() < self->failure_expires) {
+        self->failure_expires = 0;
+        return STEP_FAILED;
+    }
     if (search->errand.is_under_way)
         return STEP_BLOCKED;
-    search->lacking = (struct file_font *)font;
+    search->lacking = self;
     search->characters = missing;
     errand_start(&search->errand, run_search, search);
     return STEP_MORE;
@@ -222,9 +260,11 @@ enum step font_find(struct font **font, const char *name, struct problem *proble
             *font = &answer->font->font;
             return STEP_DONE;
         }
-        *problem = answer->problem;
         *answer->name = '\0';
-        return STEP_FAILED;
+        if (loop_now() < answer->failure_expires) {
+            *problem = answer->problem;
+            return STEP_FAILED;
+        }
     }
     if (search->errand.is_under_way)
         return STEP_BLOCKED;

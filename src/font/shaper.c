@@ -1,5 +1,6 @@
 #include "shaper.h"
 
+#include <errno.h>
 #include <fribidi.h>
 #include <hb-ft.h>
 #include <stdlib.h>
@@ -52,6 +53,7 @@ static hb_bool_t find_bitmap(hb_font_t *font, void *face, hb_codepoint_t charact
 static void destroy_font(void *file)
 {
     hb_font_destroy(((FT_Face)file)->generic.data);
+    ((FT_Face)file)->generic.data = NULL;
 }
 
 /* It works in the face's own units, so one serves every size. */
@@ -192,6 +194,7 @@ static void shape_item(const struct shaping *shaping, struct text_item item, hb_
 void shaper_shape(const struct shaping *shaping, struct glyph_run *run)
 {
     struct text_item items[RUN_CHARACTERS];
+    errno = 0;
     size_t count = find_items(shaping, items);
     hb_buffer_t *buffer = hb_buffer_create();
     hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
@@ -199,6 +202,10 @@ void shaper_shape(const struct shaping *shaping, struct glyph_run *run)
     order_items(items, count);
     for (size_t i = 0; i < count; i++)
         shape_item(shaping, items[i], buffer, run);
+    /* HarfBuzz takes a table that it had no memory for as empty for good, and only malloc tells. */
+    run->lacked_memory = errno == ENOMEM;
+    for (size_t i = 0; i < count && run->lacked_memory; i++)
+        destroy_font(shaping->faces[items[i].start]->file);
     hb_buffer_destroy(buffer);
     run->cost += (uint32_t)(ITEM_COST * count + CHARACTER_COST * shaping->characters->count);
 }

@@ -1,5 +1,6 @@
 #include "starting.h"
 
+#include <errno.h>
 #include <glob.h>
 #include <stdio.h>
 
@@ -13,16 +14,28 @@ static const char *const font_folders[] = {
     "/usr/local/share/fonts/*/*", "/usr/local/share/fonts/*", "/usr/local/share/fonts",
 };
 
-static struct face *open_first_match(const char *folder, const char *name)
+/* Why glob() last could not read a folder. */
+static _Thread_local int shortage;
+
+static int stop_at_shortage(const char *folder, int error)
+{
+    (void)folder;
+    shortage = error;
+    return font_error_is_passing(error);
+}
+
+/* A shortage ends the search, or the daemon would settle for a worse font for good. */
+static struct face *open_first_match(const char *folder, const char *name, int *error)
 {
     char pattern[128];
     snprintf(pattern, sizeof pattern, "%s/%s", folder, name);
     glob_t found = {0};
     struct face *face = NULL;
-    size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
-    for (size_t i = 0; i < count && !face; i++) {
-        const char *cause;
-        face = face_open(found.gl_pathv[i], 0, &cause);
+    int result = glob(pattern, 0, stop_at_shortage, &found);
+    *error = result == GLOB_NOSPACE ? ENOMEM : result == GLOB_ABORTED ? shortage : 0;
+    for (size_t i = 0; result == 0 && i < found.gl_pathc && !face && !font_error_is_passing(*error);
+         i++) {
+        face = face_open(found.gl_pathv[i], 0, error);
         if (face && !(FT_IS_SCALABLE(face->file) && face_glyph_index(face, 'A'))) {
             face_close(face);
             face = NULL;
@@ -34,28 +47,35 @@ static struct face *open_first_match(const char *folder, const char *name)
 
 static struct face *open_installed(struct problem *problem)
 {
-    struct face *face = NULL;
     for (size_t name = 0; name < ARRAY_LENGTH(wanted_names); name++) {
-        for (size_t folder = 0; folder < ARRAY_LENGTH(font_folders) && !face; folder++)
-            face = open_first_match(font_folders[folder], wanted_names[name]);
+        for (size_t folder = 0; folder < ARRAY_LENGTH(font_folders); folder++) {
+            int error;
+            struct face *face = open_first_match(font_folders[folder], wanted_names[name], &error);
+            if (face)
+                return face;
+            if (font_error_is_passing(error)) {
+                problem_set(problem, "cannot load the starting font");
+                font_error_explain(error, "", problem);
+                return NULL;
+            }
+        }
     }
-    if (!face)
-        problem_set(problem, "no font is installed under /usr/share/fonts; install "
-                             "fonts-dejavu-core, or start kmsdrawd with --font FILE");
-    return face;
+    problem_set(problem, "no font is installed under /usr/share/fonts; install "
+                         "fonts-dejavu-core, or start kmsdrawd with --font FILE");
+    return NULL;
 }
 
 struct face *starting_face_open(const char *path_or_null, struct problem *problem)
 {
     if (!path_or_null)
         return open_installed(problem);
-    const char *cause;
-    struct face *face = face_open(path_or_null, 0, &cause);
+    int error;
+    struct face *face = face_open(path_or_null, 0, &error);
     if (face)
         return face;
     char path[256];
     utf8_escape(path, sizeof path, path_or_null, strlen(path_or_null));
-    problem_set(problem, "cannot load the font %s: %s; give --font a TrueType or OpenType file",
-                path, cause);
+    problem_set(problem, "cannot load the font %s", path);
+    font_error_explain(error, "give --font a TrueType or OpenType file", problem);
     return NULL;
 }

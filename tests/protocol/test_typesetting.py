@@ -139,8 +139,7 @@ def test_an_error_names_its_cause_and_keeps_the_pen(wide, line, cause):
 def test_a_font_installed_later_is_found(wide, font_folder):
     assert "no installed font" in wide.run("font DejaVu Serif")[0]
     shutil.copy(SANS.with_name("DejaVuSerif.ttf"), font_folder)
-    # fontconfig compares times in whole seconds.
-    wait_until(lambda: font_folder.touch() or wide.run("font DejaVu Serif") == [])
+    assert wide.run("font DejaVu Serif") == []
 
 
 def test_only_the_client_that_needs_fontconfig_waits_for_it(start, font_folder):

@@ -141,8 +141,9 @@ __attribute__((noinline)) static const struct ink *add(struct font *font, struct
                                                        uint64_t *cost)
 {
     struct glyph_cache *cache = font->cache;
-    struct box box = font->bounds(ink.glyph, ink.smooth);
-    if (box_area(box) > LARGEST_AREA || max32(box_width(box), box_height(box)) > LARGEST_SIDE)
+    struct box box;
+    if (!font->bounds(ink.glyph, ink.smooth, &box) || box_area(box) > LARGEST_AREA ||
+        max32(box_width(box), box_height(box)) > LARGEST_SIDE)
         return NULL;
     *cost += RENDER_COST + 4 * box_area(box);
     cache->is_transposed = ink.is_transposed;

@@ -239,7 +239,7 @@ bool text_prepare(const struct primitive *primitive, void *room, struct preparat
     text->count = 0;
     for (text_walk_start(&walk, primitive); text_walk_next_run(&walk);) {
         cost += walk.run.cost;
-        if (!add_stamps(text, &walk, primitive, &cost))
+        if (walk.run.lacked_memory || !add_stamps(text, &walk, primitive, &cost))
             return false;
     }
     struct box bounds = text->prepared.bounds;

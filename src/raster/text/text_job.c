@@ -9,6 +9,7 @@
 
 enum {
     BLOCK_BYTES = 64 * 1024,
+    SHAPING_BYTES = 512 * 1024,
 };
 
 struct text_job {
@@ -32,7 +33,8 @@ static bool find_glyph(struct text_job *self)
     if (!glyph)
         return text_walk_next_run(&self->walk);
     self->glyph = *glyph;
-    struct box ink = self->walk.font->bounds(*glyph, self->smooth);
+    struct box ink;
+    self->walk.font->bounds(*glyph, self->smooth, &ink);
     ink = box_intersect(box_moved(ink, self->x, self->y), self->walk.clip);
     self->strips = strips_of(ink, box_area(ink), BLOCK_BYTES);
     return true;
@@ -84,6 +86,20 @@ static void finish(struct job *job)
     bitmap_finish(&((struct text_job *)job)->painted);
 }
 
+/*
+ * A step cannot fail, and would leave out a glyph that the font has no memory for. So the job
+ * starts only if there is room to shape a run, and for an aliased glyph of two squares at a bit a
+ * pixel.
+ */
+static bool has_spare_memory(const struct pen *pen)
+{
+    size_t size = (size_t)pen->text_size;
+    void *volatile spare = malloc(SHAPING_BYTES + (pen->antialias ? 0 : size * size / 4));
+    bool has_it = spare != NULL;
+    free(spare);
+    return has_it;
+}
+
 struct job *text_job_create(const struct primitive *primitive)
 {
     static const struct job_kind kind = {next, paint, finish};
@@ -100,11 +116,11 @@ struct job *text_job_create(const struct primitive *primitive)
     if (box_is_empty(self->walk.clip))
         return &self->job;
     glyph_cache_make_room(pen->font->cache);
-    if (self->paint.stores)
+    self->job.size += self->paint.stores ? 0 : bitmap_size(self->walk.clip);
+    if ((self->paint.stores || bitmap_init(&self->painted, self->walk.clip)) &&
+        has_spare_memory(pen))
         return &self->job;
-    self->job.size += bitmap_size(self->walk.clip);
-    if (bitmap_init(&self->painted, self->walk.clip))
-        return &self->job;
+    finish(&self->job);
     free(self);
     return NULL;
 }
