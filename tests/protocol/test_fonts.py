@@ -7,6 +7,7 @@ import numpy
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
+from support.daemon import pairs
 from support.reference import lit
 
 FONTS = Path("/usr/share/fonts/truetype/dejavu")
@@ -84,3 +85,15 @@ def test_a_bad_font_fails_only_the_text_command(start, tmp_path, make, cause):
     font.unlink(missing_ok=True)
     font.symlink_to(MONO)
     assert lit(daemon.draw("clear", "text 0 0 Hello"))
+
+
+def test_others_have_turns_while_text_just_off_the_screen_is_rendered(start):
+    """The daemon's own count shows the turns, however slowly this test is run."""
+    daemon = start("640x480")
+    texts = [f"textsize {size}\ntext 0 480 Hamburgefonstiv" for size in range(100, 500)]
+    with daemon.connect() as drawer, daemon.connect() as other:
+        assert drawer.ask("text 0 0 .", "sync") == "ok"
+        assert other.ask("onclose cancel", "sync", *["sleep .001"] * 9000) == "ok"
+        before = drawer.ask("stats", *texts, "stats")
+        counts = [int(pairs(reply)["commands"]) for reply in (before, drawer.line())]
+    assert counts[1] - counts[0] - 801 >= 12
