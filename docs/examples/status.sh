@@ -7,8 +7,6 @@
 logo=$(base64 "$(dirname "$0")/../images/logo.png") || exit 2
 code=$(qrencode -m 2 -s 1 -o - https://example.org/pump/3 | base64)
 [ -n "$code" ] || exit 2
-size=$(echo size | draw) || exit 2
-height=${size#* }
 seconds=0
 
 # value Y LABEL VALUE UNIT
@@ -24,7 +22,7 @@ text 50% $1 $3
 END
 }
 
-# The readings are made up. Put your own here.
+# The readings are made up. Put your own here, less any line ends: what follows one is a command.
 update() {
     seconds=$((seconds + 1))
     cat <<END
@@ -39,7 +37,7 @@ image 68% 21% 97% 59% nearest
 $code
 end
 font DejaVu Sans:bold
-textsize $((height / 10))
+textsize 10%
 align left middle
 color white
 text 15% 8% Pump 3
@@ -47,16 +45,16 @@ align right middle
 color lime
 text 97% 8% Running
 font DejaVu Sans
-textsize $((height / 13))
+textsize 7.5%
 END
     value 28% Flow "$((120 + seconds % 9)).5" l/min
     value 38% Pressure "4.$((seconds % 7))" bar
     value 48% Water 21.5 °C
     value 58% Uptime "$seconds" s
-    LC_ALL=C awk -v now="$seconds" -v width="$((height / 240 + 1))" 'BEGIN {
+    LC_ALL=C awk -v now="$seconds" 'BEGIN {
         for (y = 65; y <= 95; y += 10)
             print "line 3%", y "%", "97%", y "%", "#304050"
-        printf "width %s\njoin round\npolyline", width
+        printf "width 0.6%%\njoin round\npolyline"
         for (x = 3; x <= 97; x += 0.5)
             printf " %s%% %s%%", x, 80 + 8 * sin((x + now) / 7) + 4 * sin((x + now) / 2.3)
         print " orange\nwidth 1\npresent\nsleep 1"

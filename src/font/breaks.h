@@ -10,7 +10,8 @@ struct fit {
     bool fills_line; /* otherwise the same line goes on, with a tab or with more text */
 };
 
-/* The start of the text: more than is likely to fit in `room` pixels, but at most one run, and nothing after a tab. */
+/* The start of the text: more than is likely to fit in `room` pixels, but at most one run, and
+ * nothing after a tab. */
 struct lettering break_window(struct lettering text, int32_t room);
 
 /*

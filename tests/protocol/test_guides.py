@@ -1,5 +1,6 @@
 """The guides' commands on a headless daemon. tests/package runs those that need root, keys or a card."""
 import itertools
+import os
 import re
 import subprocess
 
@@ -45,7 +46,20 @@ def test_a_guide_prints_and_draws_what_it_shows(follow, tmp_path, page):
 def test_the_status_screen_shows_the_memory_in_use(follow, tmp_path):
     follow(portable("status-screen"), "640x360")
     picture = Image.open(tmp_path / "status-screen.png").convert("RGB")
-    bar = [picture.getpixel((x, 300)) for x in range(32, 608)]
+    bar = [picture.getpixel((x, 176)) for x in range(32, 608)]
     sizes = dict(re.findall(r"(\w+): +(\d+)", open("/proc/meminfo").read()))
     assert set(bar) <= {(0, 255, 0), (0x30, 0x40, 0x50)}
     assert bar.count((0, 255, 0)) / len(bar) == pytest.approx(1 - int(sizes["MemAvailable"]) / int(sizes["MemTotal"]), abs=0.1)
+
+
+def test_the_status_screens_log_scrolls_and_stays_text(follow, tmp_path, monkeypatch):
+    entries = [f"entry {number}" for number in range(9)]
+    (tmp_path / "log").write_text("\n".join([*entries, "50% \rclear red\r"]) + "\n")
+    (tmp_path / "journalctl").write_text(f"#!/bin/sh\ncat '{tmp_path}/log'\n")
+    (tmp_path / "journalctl").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    daemon = follow(portable("status-screen"), "640x360")
+    # The box's last row is 348, and its lines are 18 high.
+    lines = [f"text 32 {331 - 18 * age} {entry}" for age, entry in enumerate(["50% clear red", *reversed(entries)])]
+    found, box = daemon.draw(), (32, 205, 608, 349)
+    assert found.crop(box).tobytes() == daemon.draw("clear", "antialias on", "textsize 18", "color silver", *lines).crop(box).tobytes()
