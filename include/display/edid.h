@@ -1,4 +1,4 @@
-/* Who a monitor says it is, from the first block of its EDID. The bytes may be anything. */
+/* Who a monitor says it is, and what it takes, from its EDID. The bytes may be anything. */
 #pragma once
 
 #include <stddef.h>
@@ -33,3 +33,20 @@ struct edid_identity {
 /* The problem is a phrase that starts with "its EDID". */
 bool edid_read(const uint8_t *bytes, size_t size, struct edid_identity *identity,
                struct problem *problem);
+
+/* Bits as CTA-861's blocks have them. */
+enum {
+    EDID_EOTF_PQ = 1 << 2,
+    EDID_EOTF_HLG = 1 << 3,
+    EDID_BT2020_RGB = 1 << 7,
+};
+
+/* What a monitor takes. A value is 0 if the EDID does not give it. */
+struct edid_colors {
+    uint32_t eotfs, colorimetry;
+    uint32_t depths; /* bit N is set if it takes N bits a colour */
+    double max_luminance, max_average_luminance, min_luminance; /* in cd/m² */
+    bool has_min_luminance;                                     /* which can truly be 0 */
+};
+
+struct edid_colors edid_read_colors(const uint8_t *bytes, size_t size);

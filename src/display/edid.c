@@ -1,5 +1,6 @@
 #include "display/edid.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/utf8.h"
@@ -11,6 +12,8 @@ enum {
     AT_SERIAL_NUMBER = 12,
     AT_WEEK = 16,
     AT_YEAR = 17,
+    AT_REVISION = 19,
+    AT_INPUT = 20,
     AT_WIDTH_CM = 21,
     AT_HEIGHT_CM = 22,
     AT_DESCRIPTORS = 54,
@@ -33,6 +36,17 @@ enum {
     LAST_WEEK = 54,
     WEEK_OF_MODEL_YEAR = 0xff,
     MM_PER_CM = 10,
+};
+
+/* Extensions, and the data blocks in them, from CTA-861 and DisplayID. */
+enum {
+    EXTENSION_CTA = 0x02,
+    EXTENSION_DISPLAYID = 0x70,
+    DISPLAYID_CTA_BLOCKS = 0x81,
+    CTA_VENDOR = 3,
+    CTA_EXTENDED = 7,
+    CTA_COLORIMETRY = 5,
+    CTA_HDR_METADATA = 6,
 };
 
 static uint16_t little_endian(const uint8_t *bytes)
@@ -137,4 +151,87 @@ bool edid_read(const uint8_t *bytes, size_t size, struct edid_identity *identity
     read_texts(bytes, identity);
     read_size(bytes, identity);
     return true;
+}
+
+static double luminance_for(uint8_t code)
+{
+    return 50 * exp2(code / 32.0);
+}
+
+/* The luminances are optional, from the last one backwards. */
+static void read_hdr_block(const uint8_t *data, size_t length, struct edid_colors *colors)
+{
+    colors->eotfs |= data[1];
+    if (length > 3 && data[3])
+        colors->max_luminance = luminance_for(data[3]);
+    if (length > 4 && data[4])
+        colors->max_average_luminance = luminance_for(data[4]);
+    if (length > 5 && data[3]) {
+        colors->min_luminance = luminance_for(data[3]) * pow(data[5] / 255.0, 2) / 100;
+        colors->has_min_luminance = true;
+    }
+}
+
+/* Every HDMI monitor takes 8 bits. An optional byte has flags for 10, 12 and 16. */
+static void read_hdmi_block(const uint8_t *data, size_t length, struct edid_colors *colors)
+{
+    unsigned flags = length > 5 ? data[5] : 0;
+    colors->depths |=
+        1U << 8 | (flags >> 4 & 1) << 10 | (flags >> 5 & 1) << 12 | (flags >> 6 & 1) << 16;
+}
+
+/* Each block starts with a byte that holds its tag and its length. */
+static void read_cta_blocks(const uint8_t *bytes, size_t size, struct edid_colors *colors)
+{
+    static const uint8_t hdmi[] = {0x03, 0x0c, 0x00};
+    for (size_t at = 0, length; at < size; at += 1 + length) {
+        const uint8_t *data = bytes + at + 1;
+        int tag = bytes[at] >> 5;
+        length = bytes[at] & 0x1f;
+        if (length < 3 || at + length >= size)
+            continue;
+        if (tag == CTA_VENDOR && memcmp(data, hdmi, sizeof hdmi) == 0)
+            read_hdmi_block(data, length, colors);
+        else if (tag == CTA_EXTENDED && data[0] == CTA_COLORIMETRY)
+            colors->colorimetry |= little_endian(data + 1);
+        else if (tag == CTA_EXTENDED && data[0] == CTA_HDR_METADATA)
+            read_hdr_block(data, length, colors);
+    }
+}
+
+/* From revision 3, the data blocks lie between a header of four bytes and the timings. */
+static void read_cta_extension(const uint8_t *block, struct edid_colors *colors)
+{
+    size_t revision = block[1], timings = block[2];
+    if (revision >= 3 && timings > 4 && timings < EDID_BLOCK_SIZE)
+        read_cta_blocks(block + 4, timings - 4, colors);
+}
+
+/* Laptops' panels wrap CTA's blocks in one of these, whose header is a tag, a revision and a
+ * length. */
+static void read_displayid_extension(const uint8_t *block, struct edid_colors *colors)
+{
+    size_t end = 5U + block[2];
+    end = end < EDID_BLOCK_SIZE ? end : EDID_BLOCK_SIZE;
+    for (size_t at = 5; at + 3 <= end && at + 3 + block[at + 2] <= end; at += 3U + block[at + 2]) {
+        if (block[at] == DISPLAYID_CTA_BLOCKS)
+            read_cta_blocks(block + at + 3, block[at + 2], colors);
+    }
+}
+
+struct edid_colors edid_read_colors(const uint8_t *bytes, size_t size)
+{
+    struct edid_colors colors = {0};
+    /* From EDID 1.4, a digital input gives its depth, as 1 for 6 bits up to 6 for 16. */
+    bool has_depth = size >= EDID_BLOCK_SIZE && bytes[AT_REVISION] >= 4 && bytes[AT_INPUT] & 0x80;
+    unsigned code = has_depth ? bytes[AT_INPUT] >> 4 & 7 : 0;
+    if (code >= 1 && code <= 6)
+        colors.depths = 1U << (4 + 2 * code);
+    for (size_t at = EDID_BLOCK_SIZE; at + EDID_BLOCK_SIZE <= size; at += EDID_BLOCK_SIZE) {
+        if (bytes[at] == EXTENSION_CTA)
+            read_cta_extension(bytes + at, &colors);
+        else if (bytes[at] == EXTENSION_DISPLAYID)
+            read_displayid_extension(bytes + at, &colors);
+    }
+    return colors;
 }

@@ -49,7 +49,45 @@ static bool print_identity(struct buffer *reply, const struct edid_identity *ide
          buffer_printf(reply, "size %dx%d\n", identity->width_mm, identity->height_mm));
     for (size_t i = 0; i < identity->note_count; i++)
         fits = fits && print_text(reply, "text", identity->notes[i].string);
-    return fits && print_text(reply, "warning", identity->warning);
+    return fits;
+}
+
+/* A line with the name of each bit that is set, or no line. Bits with no name are reserved. */
+static bool print_flags(struct buffer *reply, const char *key, uint32_t flags,
+                        const char *const names[], size_t count)
+{
+    bool fits = true, is_first = true;
+    for (size_t bit = 0; bit < count; bit++) {
+        if (flags >> bit & 1 && names[bit]) {
+            fits = fits && buffer_printf(reply, "%s %s", is_first ? key : "", names[bit]);
+            is_first = false;
+        }
+    }
+    return fits && (is_first || buffer_printf(reply, "\n"));
+}
+
+static bool print_luminance(struct buffer *reply, const char *key, bool is_given, double value)
+{
+    return !is_given || buffer_printf(reply, "%s %.3f\n", key, value);
+}
+
+static bool print_colors(struct buffer *reply, const struct edid_colors *colors)
+{
+    static const char *const eotfs[] = {"sdr", "hdr", "pq", "hlg"};
+    static const char *const spaces[] = {
+        "xvycc601",   "xvycc709",  "sycc601",   "opycc601",     "oprgb",
+        "bt2020cycc", "bt2020ycc", "bt2020rgb", [14] = "ictcp", "p3"};
+    static const char *const depths[] = {
+        [6] = "6", [8] = "8", [10] = "10", [12] = "12", [14] = "14", [16] = "16"};
+    return print_flags(reply, "eotf", colors->eotfs, eotfs, ARRAY_LENGTH(eotfs)) &&
+           print_luminance(reply, "max_luminance", colors->max_luminance > 0,
+                           colors->max_luminance) &&
+           print_luminance(reply, "max_average_luminance", colors->max_average_luminance > 0,
+                           colors->max_average_luminance) &&
+           print_luminance(reply, "min_luminance", colors->has_min_luminance,
+                           colors->min_luminance) &&
+           print_flags(reply, "colorimetry", colors->colorimetry, spaces, ARRAY_LENGTH(spaces)) &&
+           print_flags(reply, "depths", colors->depths, depths, ARRAY_LENGTH(depths));
 }
 
 static bool finish(bool fits, struct buffer *reply, const char *end, struct problem *problem)
@@ -69,7 +107,10 @@ bool reply_monitor(const struct output_state *state, struct buffer *reply, struc
                            "with edid",
                            state->name, fault.message);
     }
-    return finish(print_identity(reply, &identity), reply, "ok", problem);
+    struct edid_colors colors = edid_read_colors(state->edid, state->edid_size);
+    return finish(print_identity(reply, &identity) && print_colors(reply, &colors) &&
+                      print_text(reply, "warning", identity.warning),
+                  reply, "ok", problem);
 }
 
 bool reply_edid(const struct output_state *state, struct buffer *reply, struct problem *problem)

@@ -10,8 +10,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 /* Each line but the last must start with a key, or a client would take it for another reply. */
 static void check_lines(const char *text, size_t length)
 {
-    static const char *const keys[] = {"name ", "maker ", "product ", "serial ", "serial_number ",
-                                       "date ", "size ",  "text ",    "warning "};
+    static const char *const keys[] = {"name ",          "maker ",         "product ",
+                                       "serial ",        "serial_number ", "date ",
+                                       "size ",          "text ",          "warning ",
+                                       "eotf ",          "max_luminance ", "max_average_luminance ",
+                                       "min_luminance ", "colorimetry ",   "depths "};
     for (size_t at = 0, size; at < length - strlen("ok\n"); at += size) {
         uint32_t character = 0;
         bool is_known = at > 0 && text[at - 1] != '\n';

@@ -111,12 +111,41 @@ static void each_fault_is_named(void **state)
     expect(256, false, "does not start with");
 }
 
+static void put_extension(const uint8_t *bytes, size_t size)
+{
+    edid[126] = 1;
+    mend_checksum();
+    memset(edid + 128, 0, 128);
+    memcpy(edid + 128, bytes, size);
+}
+
+/* The luminances are what edid-decode prints for these codes. */
+static void the_extensions_tell_what_the_monitor_takes(void **state)
+{
+    static const uint8_t cta[] = {2,    3, 22,   0,    0x66, 3, 12,   0, 0x10, 0,  0x30,
+                                  0xe3, 5, 0xc1, 0x81, 0xe6, 6, 0x0d, 1, 139,  96, 17};
+    static const uint8_t displayid[] = {0x70, 0x20, 12, 0,    0, 0x20, 0, 1, 9,
+                                        0x81, 0,    5,  0xe4, 6, 0x05, 1, 96};
+    (void)state;
+    put_extension(cta, sizeof cta);
+    expect(256, true,
+           "size 530x300\neotf sdr pq hlg\nmax_luminance 1015.241\nmax_average_luminance 400.000\n"
+           "min_luminance 0.045\ncolorimetry xvycc601 bt2020ycc bt2020rgb p3\ndepths 8 10 "
+           "12\nwarning");
+    edid[130]--; /* the last block now runs into the timings */
+    expect(256, true, "size 530x300\ncolorimetry");
+    edid[20] = 0xb5;
+    put_extension(displayid, sizeof displayid);
+    expect(256, true, "size 530x300\neotf sdr pq\nmax_luminance 400.000\ndepths 10\nwarning");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(only_what_is_given_is_listed, start),
         cmocka_unit_test_setup(the_finer_size_counts_unless_the_coarse_one_denies_it, start),
         cmocka_unit_test_setup(strings_stay_text, start),
+        cmocka_unit_test_setup(the_extensions_tell_what_the_monitor_takes, start),
         cmocka_unit_test_setup(each_fault_is_named, start),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
