@@ -40,6 +40,7 @@ struct display_options {
 
 struct output_state {
     const char *name;
+    const char *connector;     /* the kernel's name, which a dock can change, or NULL */
     const char *card, *driver; /* "none" and "memory" when headless */
     const char *broadcast_rgb; /* NULL where the connector has no such property */
     const uint8_t *edid;       /* of the latest monitor */
@@ -47,7 +48,8 @@ struct output_state {
     bool is_headless;
     bool is_asleep; /* by a user's wish; it may still be active */
     bool connected;
-    bool active; /* connected, and our console is in front */
+    bool is_dark; /* connected, but the card cannot light it */
+    bool active;  /* connected and not dark, and our console is in front */
     bool shadow;
     bool true_vblank;
     enum rotation rotation;
@@ -103,13 +105,14 @@ void display_take_help(struct display *display, struct display_help help);
  */
 size_t display_output_count(const struct display *display);
 struct output *display_output(const struct display *display, size_t index);
-/* NULL when no monitor is connected. */
+/* The first that is connected and not dark, or NULL. */
 struct output *display_first_connected(const struct display *display);
 
 const struct output_state *output_state(const struct output *output);
 /*
  * Sets the mode and clears the picture, or sets the signal and keeps the picture, in ten bits if
- * the signal is HDR. A failure changes nothing.
+ * the signal is HDR. A failure changes nothing. If it lights a dark output, the listener hears of
+ * that from inside the call.
  */
 bool output_set_mode(struct output *output, struct mode_request request, struct problem *problem);
 /* While it is off, the picture is kept and nothing waits for the monitor. */

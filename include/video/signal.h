@@ -32,6 +32,8 @@ struct video_signal {
     uint16_t max, min, cll, fall;
 };
 
+#define SDR_SIGNAL ((struct video_signal){.kind = SIGNAL_SDR})
+
 static const char *const signal_names[SIGNAL_KIND_COUNT] = {"sdr", "bt2020", "hdr10", "hlg"};
 static const char *const primaries_names[PRIMARIES_COUNT] = {"bt2020", "p3"};
 

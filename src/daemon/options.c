@@ -42,7 +42,7 @@ static const struct {
     [FLAG_HEADLESS] = {"headless", "WxH", "draw in memory, with no display"},
     [FLAG_CARD] = {"card", "PATH", "default: the first with a connected display"},
     [FLAG_OUTPUT] = {"output", "NAME", "default: every connected output"},
-    [FLAG_MODE] = {"mode", "WxH[i][@HZ]", "default: each output's preferred mode"},
+    [FLAG_MODE] = {"mode", "WxH[i][@HZ]", "or current; default: each output's preferred mode"},
     [FLAG_FORMAT] = {"format", "NAME", "such as xrgb8888 or rgb565; default: the panel's own"},
     [FLAG_ROTATE] = {"rotate", "0|90|180|270", "clockwise; default: the panel's orientation"},
     [FLAG_VT] = {"vt", "N", "switch to this console first, and back on exit"},
@@ -116,7 +116,9 @@ static bool apply(struct options *options, enum flag flag, const char *value,
     switch (flag) {
     case FLAG_HEADLESS:
     case FLAG_MODE:
-        return mode_request_parse(text_of(value), &options->display.mode, problem);
+        options->display.mode = (struct mode_request){.is_current = true};
+        return (flag == FLAG_MODE && word_is(text_of(value), "current")) ||
+               mode_request_parse(text_of(value), &options->display.mode, problem);
     case FLAG_FORMAT:
         return set_format(&options->display, value, problem);
     case FLAG_ROTATE:

@@ -126,7 +126,7 @@ static inline struct box cursor_box(const struct cursor *cursor)
 static inline struct output *first_connected(const struct display *display)
 {
     for (size_t i = 0; i < display->output_count; i++) {
-        if (display->outputs[i]->state.connected)
+        if (display->outputs[i]->state.connected && !display->outputs[i]->state.is_dark)
             return display->outputs[i];
     }
     return NULL;

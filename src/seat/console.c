@@ -158,10 +158,12 @@ static bool claim(struct console_guard *guard, int fd, struct saved_console *sav
     struct process_name holder;
     /* Graphics mode with nobody in charge is what a crash or a boot splash leaves, and is ours. */
     if (shows_graphics(fd) && is_managed(fd) && process_holding_card(NULL, &holder)) {
-        return problem_set(problem,
-                           "another program holds the display on console %d: %s; stop it, or use "
-                           "--vt with a free console",
-                           saved->number, holder.text);
+        /* Our own card is known to be free, and --vt would take the holder off its screen. */
+        return problem_set(
+            problem, "another program holds the display on console %d: %s; stop it, or %s",
+            saved->number, holder.text,
+            saved->number == saved->previous ? "add --no-seat to drive another card beside it"
+                                             : "use --vt with a free console");
     }
     if (ioctl(fd, KDGKBMODE, &saved->keyboard_mode) != 0 || saved->keyboard_mode != K_XLATE)
         saved->keyboard_mode = K_UNICODE;

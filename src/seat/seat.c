@@ -25,6 +25,8 @@ struct seat {
     struct console_guard guard;
     struct hotplug *hotplug;
     struct seat_observer *observers;
+    void (*leaving)(void *data);
+    void *leaving_data;
     /* libseat calls back from inside its own calls, so its word is noted and acted on later. */
     bool enabled, must_acknowledge;
     struct timer catch_up;
@@ -139,7 +141,8 @@ static bool explain_refusal(struct problem *problem)
     if (process_holding_card(NULL, &holder)) {
         return problem_set(problem,
                            "another program holds the display: %s; stop it, or log in on a text "
-                           "console (Ctrl-Alt-F3) and start there",
+                           "console (Ctrl-Alt-F3) and start there, or add --no-seat to drive "
+                           "another card beside it",
                            holder.text);
     }
     /* libseat always asks logind to activate the session, and logind asks polkit. */
@@ -268,8 +271,16 @@ bool seat_covers_own_terminal(const struct seat *seat)
     return seat->covers_own_terminal;
 }
 
+void seat_before_switch(struct seat *seat, void (*leaving)(void *data), void *data)
+{
+    seat->leaving = leaving;
+    seat->leaving_data = data;
+}
+
 void seat_switch_console(struct seat *seat, int console)
 {
+    if (seat->leaving && console != console_in_front())
+        seat->leaving(seat->leaving_data);
     catch_up_soon(seat);
     if (libseat_switch_session(seat->manager, console) != 0)
         log_line("cannot switch to console %d: %s", console, strerror(errno));

@@ -7,22 +7,32 @@ static struct output *pens_output(const struct client *client)
     return display_output(client->shared->display, client->session.output);
 }
 
+/* An output's own name comes before a connector's, which the kernel may have reused. */
+static bool find_output(const struct display *display, struct text name, size_t *index)
+{
+    for (int by_connector = 0; by_connector <= 1; by_connector++) {
+        for (*index = 0; *index < display_output_count(display); ++*index) {
+            const struct output_state *state = output_state(display_output(display, *index));
+            const char *known = by_connector ? state->connector : state->name;
+            if (known && word_is(name, known))
+                return true;
+        }
+    }
+    return false;
+}
+
 bool panel_choose_output(struct client *client, struct text name, struct problem *problem)
 {
     const struct display *display = client->shared->display;
-    if (word_is(name, "all")) {
-        session_choose_output(&client->session, ALL_OUTPUTS);
+    size_t index;
+    bool is_all = word_is(name, "all");
+    if (is_all || find_output(display, name, &index)) {
+        session_choose_output(&client->session, is_all ? ALL_OUTPUTS : index);
         return true;
     }
     problem_set(problem, "there is no output '%s'; choose from", quote(name).string);
-    for (size_t index = 0; index < display_output_count(display); index++) {
-        const char *known = output_state(display_output(display, index))->name;
-        if (word_is(name, known)) {
-            session_choose_output(&client->session, index);
-            return true;
-        }
-        problem_append(problem, " %s", known);
-    }
+    for (index = 0; index < display_output_count(display); index++)
+        problem_append(problem, " %s", output_state(display_output(display, index))->name);
     return problem_append(problem, " all");
 }
 

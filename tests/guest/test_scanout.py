@@ -152,12 +152,12 @@ def test_an_output_of_unknown_status_is_lit(guest):
 
 
 def test_a_monitor_swapped_with_no_disconnect_gets_a_mode_that_it_has(guest):
-    with guest.daemon() as daemon, Client(guest, "subscribe display") as watcher:
+    with guest.daemon("--mode", "1024x768") as daemon, Client(guest, "subscribe display") as watcher:
         assert daemon.send("clear blue", "size") == ["ok 1024 768"]
         guest.hotplug(small=1)
         assert watcher.take(4) == SWAP
-        assert daemon.send(DIAGONAL, "size") == ["ok 800 600"]
-        guest.wait_for_scanout(diagonal((800, 600), BLUE))
+        assert daemon.send(DIAGONAL, "size") == ["ok 320 240"]
+        guest.wait_for_scanout(diagonal(SMALL, BLUE))
 
 
 def test_the_script_runs_again_at_a_new_size_unless_a_client_has_drawn(guest):
@@ -166,12 +166,12 @@ def test_the_script_runs_again_at_a_new_size_unless_a_client_has_drawn(guest):
         wait_until(lambda: daemon.send("size") == [f"ok {size}"])
 
     guest.write("/run/start", "point 100% 100% red")
-    with guest.daemon("--script", "/run/start") as daemon:
-        swap("800 600", small=1)
-        wait_until(lambda: daemon.send("get 799 599") == ["ok #ff0000"])
+    with guest.daemon("--script", "/run/start", "--mode", "1024x768") as daemon:
+        swap("320 240", small=1)
+        wait_until(lambda: daemon.send("get 319 239") == ["ok #ff0000"])
         daemon.send("point 0 0 blue")
         swap("1024 768", small=0)
-        assert daemon.send("sync", "get 0 0", "get 799 599", "get 1023 767")[1:] == ["ok #0000ff", "ok #ff0000", "ok #000000"]
+        assert daemon.send("sync", "get 0 0", "get 319 239", "get 1023 767")[1:] == ["ok #0000ff", "ok #ff0000", "ok #000000"]
 
 
 def test_only_another_edid_makes_another_monitor(guest):

@@ -1,7 +1,7 @@
-"""The guests' kernel: Debian's Linux 6.12, with vkms, simpledrm and gud, which Debian does not build.
+"""The guests' kernel: Debian's Linux 6.12, with our own card, and with vkms, simpledrm and gud, which Debian does not build.
 
 Nothing is installed. The packages are unpacked into the cache once, and the drivers are built again
-only when their patches change. Run as a program, this prepares the cache; with --fetched, its
+only when their patches or sources change. Run as a program, this prepares the cache; with --fetched, its
 status says whether that can be done without downloading.
 """
 import fcntl
@@ -20,9 +20,11 @@ from typing import Callable
 SERIES = "6.12"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "kmsdraw"
 UNPACKED = CACHE / f"linux-{SERIES}"
-PATCHES = sorted((Path(__file__).resolve().parents[1] / "guest/drivers").glob("*.patch"))
+DRIVERS = Path(__file__).resolve().parents[1] / "guest/drivers"
+PATCHES = sorted(DRIVERS.glob("*.patch"))
+OWN_CARD = DRIVERS / "traits.c"
 SOURCES = ["vkms/*", "gud/*", "tiny/simpledrm.c"]
-KBUILD = "obj-m += vkms/ gud/ tiny/simpledrm.o\n"
+KBUILD = "obj-m += vkms/ gud/ tiny/simpledrm.o tiny/traits.o\n"
 SEARCH_PATH = os.environ["PATH"] + ":/usr/sbin:/sbin"
 
 
@@ -71,6 +73,7 @@ def build_drivers(version: str, folder: Path) -> None:
     shutil.copytree(UNPACKED / "drivers", sources)
     for patch in PATCHES:
         host_shell(f"patch -p1 < {shlex.quote(str(patch))}", sources)
+    shutil.copy(OWN_CARD, sources / "tiny")
     (sources / "Kbuild").write_text(KBUILD)
     headers = shlex.quote(f"{UNPACKED}/root/usr/src/linux-headers-{version}")
     host_shell(f'make -j "$(nproc)" -C {headers} M="$PWD" CONFIG_DRM_VKMS=m CONFIG_DRM_GUD=m modules', sources)
@@ -99,7 +102,7 @@ def prepare() -> tuple[Path, Path, str]:
     make_once(UNPACKED, fetch)
     [image] = (UNPACKED / "root/boot").glob("vmlinuz-*")
     version = image.name.removeprefix("vmlinuz-")
-    recipe = hashlib.sha256(KBUILD.encode() + b"".join(patch.read_bytes() for patch in PATCHES))
+    recipe = hashlib.sha256(KBUILD.encode() + b"".join(file.read_bytes() for file in [*PATCHES, OWN_CARD]))
     root = UNPACKED / f"modules-{recipe.hexdigest()[:12]}"
     make_once(root, functools.partial(build_drivers, version))
     return image, root, version

@@ -5,6 +5,9 @@
 
 #include "plane.h"
 
+/* The connector's property that limits the bits of each colour on the link. */
+#define DEPTH_PROPERTY "max bpc"
+
 enum {
     USER_SETTING_LIMIT = 32,
 };
@@ -22,6 +25,8 @@ struct route {
     drmModeModeInfo mode;
     uint32_t framebuffer;
     bool is_asleep; /* it keeps its CRTC and mode, but sends no signal */
+    struct video_signal signal;
+    bool has_signalled; /* a signal that is found on the connector may be our own */
     size_t setting_count;
     struct user_setting settings[USER_SETTING_LIMIT];
 };
@@ -36,11 +41,14 @@ static inline size_t route_setting_index(const struct route *route, const struct
     return index;
 }
 
-/* The value that it is to have: the user's, or else its present one. */
+/* The value that the property is to have: the user's, or else its present one. HDR may raise it. */
 static inline uint64_t route_value_for(const struct route *route, const struct property *property)
 {
     size_t index = route_setting_index(route, property);
-    return index < route->setting_count ? route->settings[index].value : property->value;
+    uint64_t value = index < route->setting_count ? route->settings[index].value : property->value;
+    bool is_too_shallow = value < HDR_BITS && signal_is_hdr(&route->signal) &&
+                          strcmp(property->definition->name, DEPTH_PROPERTY) == 0;
+    return is_too_shallow ? HDR_BITS : value;
 }
 
 /* The whole card: these routes are lit, with neutral colour, and all else is off. */

@@ -7,7 +7,7 @@
 struct request {
     int fd;
     drmModeAtomicReq *drm;
-    uint32_t blobs[OUTPUT_LIMIT];
+    uint32_t blobs[2 * OUTPUT_LIMIT]; /* a mode and HDR metadata for each */
     size_t blob_count;
     int status; /* the first failure */
 };
@@ -66,8 +66,12 @@ static void add_connector(struct request *request, const struct properties *conn
     add_named(request, connector, "CRTC_ID", route ? route->crtc : 0);
     if (route)
         add_named(request, connector, "link-status", DRM_MODE_LINK_STATUS_GOOD);
-    for (size_t i = 0; route && i < route->setting_count; i++)
-        add_named(request, connector, route->settings[i].name.text, route->settings[i].value);
+    for (size_t i = 0; route && i < route->setting_count; i++) {
+        const struct property *property = properties_find(connector, route->settings[i].name.text);
+        if (property)
+            add(request, connector->object, property_id(property),
+                route_value_for(route, property));
+    }
 }
 
 static void add_crtc(struct request *request, const struct properties *crtc,
@@ -110,6 +114,11 @@ static void add_object(struct request *request, const struct card_state *state, 
     else
         add_plane(request, &properties, route);
     size_t count = route ? neutral_settings(&properties, neutral) : 0;
+    uint32_t blob = 0;
+    if (route)
+        note(request, neutral_add_signal(neutral, count, &route->signal, request->fd, &blob));
+    if (blob)
+        request->blobs[request->blob_count++] = blob;
     for (size_t i = 0; i < count; i++)
         add(request, object, property_id(neutral[i].property), neutral[i].value);
     properties_free(&properties);

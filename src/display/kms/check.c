@@ -9,7 +9,9 @@ static bool can_light(const struct card *card, const struct connector *connector
     struct chosen_mode mode;
     plane_find_primary(&plane, card->node.fd, card->driver.text, connector->possible_crtcs);
     return connector_choose_mode(connector, options->mode, &mode, problem) &&
-           plane_choose_formats(&plane, options, connector->name.text, problem).count > 0;
+           plane_choose_formats(&plane, options->has_format ? &options->format : NULL,
+                                connector->name.text, problem)
+                   .count > 0;
 }
 
 static bool can_light_any(const struct card *card, const struct probe *probe,

@@ -5,6 +5,7 @@
 
 #include "../cursor.h"
 #include "../picture.h"
+#include "crtcs.h"
 #include "neutral.h"
 
 /* A Bochs card clears the start of its memory at each modeset. */
@@ -96,25 +97,50 @@ static int commit(struct kms_display *kms, const struct kms_output *changed)
     return status;
 }
 
-static bool explain(const struct kms_output *output, const struct page *page, int status,
+static bool explain(struct kms_output *output, const struct page *page, int status,
                     struct problem *problem)
 {
+    output->refusal = -status;
+    if (status == -ESTALE)
+        return problem_set(problem, "a dock is changing its connectors, so %s must wait; try again",
+                           output->name.text);
+    if (status && !output->route.crtc) {
+        return problem_set(problem,
+                           "the card can drive no more monitors, so %s stays dark; choose one "
+                           "with --output",
+                           output->name.text);
+    }
     return status == 0 ||
            problem_set(problem, "%s refuses %dx%d in %s: %s; try another mode or format",
                        output->name.text, page->surface.width, page->surface.height,
                        format_layouts[page->surface.format].name, strerror(-status));
 }
 
+/* A dock can destroy a connector at any moment. The card then refuses every state that has it. */
+static bool has_stale_route(const struct kms_display *kms, const struct card_state *state)
+{
+    for (size_t i = 0; i < state->count; i++) {
+        if (connector_has_gone(route_owner(state->routes[i])->connector, kms->card.node.fd))
+            return true;
+    }
+    return false;
+}
+
 bool commit_test(struct kms_output *output, const struct page *page, struct problem *problem)
 {
+    struct kms_display *kms = output->kms;
     output->route.framebuffer = page->framebuffer;
-    struct card_state state = gather(output->kms, output);
+    struct card_state state = gather(kms, output);
     /* `info` may ask before the handover ends, and a CRTC that shows a splash can already tell. */
-    if (output->kms->base.handover.is_pending)
-        output->base.state.true_vblank =
-            has_true_vblank(output->kms->card.node.fd, output->crtc_index);
-    return explain(output, page, send_state(output->kms, &state, output->kms->card.api->test),
-                   problem);
+    if (kms->base.handover.is_pending)
+        output->base.state.true_vblank = has_true_vblank(kms->card.node.fd, output->crtc_index);
+    int status = output->route.crtc ? send_state(kms, &state, kms->card.api->test) : -EBUSY;
+    /* ENOSPC is a link's lack of bandwidth, which no CRTC mends. */
+    if (status && status != -ENOSPC && !has_stale_route(kms, &state) && crtcs_reassign(&state))
+        status = 0;
+    if (status && has_stale_route(kms, &state))
+        status = -ESTALE;
+    return explain(output, page, status, problem);
 }
 
 bool commit_page(struct kms_output *output, const struct page *page, struct problem *problem)

@@ -3,7 +3,10 @@
 
 #include "kms_state.h"
 
-/* With this output, which need not be in the display's list yet, on this page. */
+/*
+ * With this output, which need not be in the display's list yet, on this page. The test moves
+ * outputs to other CRTCs if only that makes the card accept them.
+ */
 bool commit_test(struct kms_output *output, const struct page *page, struct problem *problem);
 bool commit_page(struct kms_output *output, const struct page *page, struct problem *problem);
 /* With every output that has a CRTC on its front page. */

@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
 
 #include "../mode.h"
 
@@ -42,6 +45,24 @@ static drmModeModeInfo mode_to_drm(const struct mode *mode)
     return info;
 }
 
+static drmModePropertyBlobRes *read_blob(const struct connector *connector, int fd,
+                                         const char *name)
+{
+    uint64_t blob = property_value(properties_find(&connector->properties, name));
+    return blob ? drmModeGetPropertyBlob(fd, (uint32_t)blob) : NULL;
+}
+
+static void find_folder(struct connector *connector, int fd)
+{
+    struct stat node = {0};
+    char card[40];
+    fstat(fd, &node);
+    snprintf(card, sizeof card, "/sys/dev/char/%u:%u", major(node.st_rdev), minor(node.st_rdev));
+    snprintf(connector->folder, sizeof connector->folder, "%s/card%u-%s", card, minor(node.st_rdev),
+             connector->name.text);
+    connector->is_destroyed = access(card, F_OK) == 0 && access(connector->folder, F_OK) != 0;
+}
+
 static void read_details(struct connector *connector, int fd)
 {
     const drmModeConnector *drm = connector->drm;
@@ -54,12 +75,19 @@ static void read_details(struct connector *connector, int fd)
     mode_number_all(connector->modes, connector->mode_count);
 
     properties_read(&connector->properties, fd, drm->connector_id, DRM_MODE_OBJECT_CONNECTOR);
-    uint64_t edid = property_value(properties_find(&connector->properties, "EDID"));
-    connector->edid = edid ? drmModeGetPropertyBlob(fd, (uint32_t)edid) : NULL;
+    connector->edid = read_blob(connector, fd, "EDID");
+    connector->path = read_blob(connector, fd, "PATH");
+    connector->is_non_desktop =
+        property_value(properties_find(&connector->properties, "non-desktop"));
+    find_folder(connector, fd);
 
     drmModeEncoder *encoder = drmModeGetEncoder(fd, drm->encoder_id);
     connector->crtc = encoder ? encoder->crtc_id : 0;
     drmModeFreeEncoder(encoder);
+    drmModeCrtc *crtc = connector->crtc ? drmModeGetCrtc(fd, connector->crtc) : NULL;
+    if (crtc && crtc->mode_valid)
+        connector->lit_mode = mode_from_drm(&crtc->mode);
+    drmModeFreeCrtc(crtc);
     connector->possible_crtcs = drmModeConnectorGetPossibleCrtcs(fd, drm);
 }
 
@@ -85,9 +113,20 @@ void connector_free(struct connector *connector)
         return;
     properties_free(&connector->properties);
     drmModeFreePropertyBlob(connector->edid);
+    drmModeFreePropertyBlob(connector->path);
     drmModeFreeConnector(connector->drm);
     free(connector->modes);
     free(connector);
+}
+
+bool connector_has_gone(const struct connector *connector, int fd)
+{
+    /* A new connector can get the id of an old one. */
+    struct connector *now = connector_read(fd, connector->drm->connector_id, false);
+    bool has_gone = !now || now->is_destroyed != connector->is_destroyed ||
+                    !same_blob(now->path, connector->path);
+    connector_free(now);
+    return has_gone;
 }
 
 bool connector_is_named(const struct connector *connector, const char *name)
@@ -108,24 +147,44 @@ bool same_timings(const drmModeModeInfo *a, const drmModeModeInfo *b)
     return memcmp(a, b, offsetof(drmModeModeInfo, type)) == 0;
 }
 
-static bool same_edid(const drmModePropertyBlobRes *a, const drmModePropertyBlobRes *b)
+bool same_blob(const drmModePropertyBlobRes *a, const drmModePropertyBlobRes *b)
 {
     if (!a || !b)
         return a == b;
     return a->length == b->length && memcmp(a->data, b->data, a->length) == 0;
 }
 
-bool connector_has_same_monitor(const struct connector *a, const struct connector *b)
+bool connector_has_same_monitor(const struct connector *old, const struct connector *now)
 {
-    bool same = a->mode_count == b->mode_count && same_edid(a->edid, b->edid);
-    for (size_t i = 0; same && i < a->mode_count; i++)
-        same = same_timings(&a->drm->modes[i], &b->drm->modes[i]);
+    if (old->edid && !now->edid)
+        return true;
+    bool same = old->mode_count == now->mode_count && same_blob(old->edid, now->edid);
+    for (size_t i = 0; same && i < old->mode_count; i++)
+        same = same_timings(&old->drm->modes[i], &now->drm->modes[i]);
     return same;
 }
 
-bool connector_has_same_identity(const struct connector *a, const struct connector *b)
+bool connector_has_same_identity(const struct connector *old, const struct connector *now)
 {
-    return a->edid ? same_edid(a->edid, b->edid) : connector_has_same_monitor(a, b);
+    return old->edid && now->edid ? same_blob(old->edid, now->edid)
+                                  : connector_has_same_monitor(old, now);
+}
+
+void connector_recall_edid(struct connector *old, struct connector *now)
+{
+    if (!old->edid || now->edid)
+        return;
+    struct mode *modes = now->modes;
+    drmModeModeInfo *drm_modes = now->drm->modes;
+    now->has_lost_edid = true;
+    now->edid = old->edid;
+    now->modes = old->modes;
+    now->drm->modes = old->drm->modes;
+    now->mode_count = old->mode_count;
+    old->edid = NULL;
+    old->modes = modes;
+    old->drm->modes = drm_modes;
+    old->mode_count = 0;
 }
 
 enum rotation connector_rotation(const struct connector *connector)
@@ -156,6 +215,16 @@ static struct chosen_mode mode_with(const struct connector *connector, struct ti
     return (struct chosen_mode){custom, mode_to_drm(&custom)};
 }
 
+/* Without an EDID, a mode from the kernel's video= option says more than the driver's guess. */
+static bool find_boot_mode(const struct connector *connector, size_t *index)
+{
+    for (*index = 0; !connector->edid && *index < connector->mode_count; ++*index) {
+        if (connector->drm->modes[*index].type & DRM_MODE_TYPE_USERDEF)
+            return true;
+    }
+    return false;
+}
+
 bool connector_choose_mode(const struct connector *connector, struct mode_request request,
                            struct chosen_mode *chosen, struct problem *problem)
 {
@@ -164,7 +233,8 @@ bool connector_choose_mode(const struct connector *connector, struct mode_reques
         *chosen = mode_with(connector, request.timings);
         return true;
     }
-    if (mode_choose(connector->modes, connector->mode_count, request, &index)) {
+    if ((!request.width && find_boot_mode(connector, &index)) ||
+        mode_choose(connector->modes, connector->mode_count, request, &index)) {
         *chosen = listed_mode(connector, index);
         return true;
     }

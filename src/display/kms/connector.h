@@ -7,11 +7,17 @@
 struct connector {
     drmModeConnector *drm;
     struct short_name name; /* the kernel's, such as HDMI-A-1 */
+    char folder[96];        /* in sysfs */
     struct mode *modes;     /* one for each of drm->modes */
     size_t mode_count;
     drmModePropertyBlobRes *edid; /* or NULL */
+    drmModePropertyBlobRes *path; /* its place in a tree of DisplayPort docks, or NULL */
+    bool has_lost_edid;           /* the EDID and the modes are those that it had before */
+    bool is_non_desktop;          /* as a VR headset is */
+    bool is_destroyed;            /* a dock's, which the kernel lists until it is turned off */
     struct properties properties;
     uint32_t crtc;           /* the one that drives it, or 0 */
+    struct mode lit_mode;    /* that CRTC's; zeroed if it has none */
     uint32_t possible_crtcs; /* a bit for each index */
 };
 
@@ -24,13 +30,18 @@ enum monitor_presence {
 /* A probe asks the monitor anew, which can take long. NULL if the connector has gone. */
 struct connector *connector_read(int fd, uint32_t id, bool probe);
 void connector_free(struct connector *connector);
+/* Whether the kernel has destroyed it since it was read. */
+bool connector_has_gone(const struct connector *connector, int fd);
 
 /* Any connector fits a NULL name. */
 bool connector_is_named(const struct connector *connector, const char *name);
 enum monitor_presence connector_presence(const struct connector *connector);
-bool connector_has_same_monitor(const struct connector *a, const struct connector *b);
+/* A monitor that has only lost its EDID since `old` is the same monitor. */
+bool connector_has_same_monitor(const struct connector *old, const struct connector *now);
 /* The same, but where there is an EDID the modes may differ, as a property can change them. */
-bool connector_has_same_identity(const struct connector *a, const struct connector *b);
+bool connector_has_same_identity(const struct connector *old, const struct connector *now);
+/* If the monitor has lost its EDID, moves that and its modes over from `old`. */
+void connector_recall_edid(struct connector *old, struct connector *now);
 /* The turn that makes the picture upright on a panel that is mounted otherwise. */
 enum rotation connector_rotation(const struct connector *connector);
 
@@ -43,4 +54,6 @@ struct chosen_mode {
 /* One of its modes, or the request's own timings if it does not list them. */
 bool connector_choose_mode(const struct connector *connector, struct mode_request request,
                            struct chosen_mode *chosen, struct problem *problem);
+/* Takes NULL too. */
+bool same_blob(const drmModePropertyBlobRes *a, const drmModePropertyBlobRes *b);
 bool same_timings(const drmModeModeInfo *a, const drmModeModeInfo *b);

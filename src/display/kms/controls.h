@@ -1,4 +1,4 @@
-/* What users set on a monitor beside its mode: its power, and its connector's properties. */
+/* What users set on a monitor beside its mode: its power, signal, properties and backlight. */
 #pragma once
 
 #include "kms_state.h"
@@ -10,6 +10,9 @@ bool controls_list_properties(const struct output *base, struct buffer *text,
 bool controls_set_property(struct output *base, const char *name, const char *word,
                            struct problem *problem);
 
+/* The output must be active. */
+bool controls_set_signal(struct kms_output *output, struct video_signal signal,
+                         struct problem *problem);
 /* Brings the output's state up to date with its connector and with what users have set. */
 void controls_update_state(struct kms_output *output);
 /*
@@ -17,5 +20,9 @@ void controls_update_state(struct kms_output *output);
  * Returns whether anything had been set.
  */
 bool controls_reset(struct kms_output *output);
+/* Gives the backlight the user's level, if there is one, or else the level that it had before. */
+void controls_dim(struct kms_output *output, bool is_dimmed);
+/* Returns the connector to SDR at once, until the next commit. `fd` must be the card's master. */
+void controls_withdraw_signal(const struct kms_output *output, int fd);
 /* At exit: gives the connector's properties their old values at once. */
 void controls_restore(const struct kms_output *output);

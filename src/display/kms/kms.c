@@ -11,6 +11,58 @@
 #include "scan.h"
 #include "transfer.h"
 
+/* Long enough for a display server on the other console to have taken the card. */
+#define WITHDRAWAL_DELAY (SECOND / 4)
+
+static bool sends_signal(const struct kms_display *kms)
+{
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        if (kms_output_at(kms, i)->route.signal.kind != SIGNAL_SDR)
+            return kms->has_card;
+    }
+    return false;
+}
+
+static void withdraw_signals(const struct kms_display *kms, int fd)
+{
+    for (size_t i = 0; i < kms->base.output_count && drmIsMaster(fd); i++)
+        controls_withdraw_signal(kms_output_at(kms, i), fd);
+}
+
+/*
+ * A seat manager takes the card away before it tells us, and the kernel's console leaves HDR on.
+ * But whoever opens a card that has no master becomes its master. If the card has one, the signal
+ * is that program's to set.
+ */
+static void withdraw_from_console(void *data)
+{
+    struct kms_display *kms = data;
+    struct card card;
+    struct problem ignored;
+    if (!seat_is_active(kms->seat) && sends_signal(kms) &&
+        card_open(&card, NULL, kms->card.path, true, &ignored)) {
+        withdraw_signals(kms, card.node.fd);
+        card_close(&card);
+    }
+}
+
+static void deactivate(struct kms_display *kms)
+{
+    monitors_deactivate(kms);
+    for (size_t i = 0; i < kms->base.output_count; i++)
+        controls_dim(kms_output_at(kms, i), false);
+}
+
+/* An ordinary user may neither open the card nor set the backlight once the console has left. */
+static void prepare_to_leave(void *data)
+{
+    struct kms_display *kms = data;
+    deactivate(kms);
+    withdraw_signals(kms, kms->card.node.fd);
+    /* If the switch fails, this lights the outputs again. */
+    scan_later(kms);
+}
+
 static void activity_changed(void *data, bool active)
 {
     struct kms_display *kms = data;
@@ -18,7 +70,9 @@ static void activity_changed(void *data, bool active)
         scan_soon(kms);
         return;
     }
-    monitors_deactivate(kms);
+    deactivate(kms);
+    if (sends_signal(kms))
+        loop_arm(kms->base.loop, &kms->withdrawal, loop_now() + WITHDRAWAL_DELAY);
     handover_hurry(&kms->base);
     kms->scan.doubts_mastery = kms->scan.awaits_holder = false;
 }
@@ -29,7 +83,7 @@ static void device_changed(void *data, const struct hotplug_event *event)
     bool is_ours = kms->has_card && strcmp(event->path, kms->card.path) == 0;
     if (is_ours && event->removed)
         scan_lose_card(kms);
-    else if (is_ours || (!kms->has_card && event->kind == DEVICE_CARD))
+    else if (is_ours || (scan_wants_card(kms) && event->kind == DEVICE_CARD))
         scan_soon(kms);
 }
 
@@ -41,7 +95,9 @@ static void finish(struct display *display)
     display->cursor.is_visible = false;
     if (display->cursor.output)
         cursor_plane_show(display->cursor.output, false);
-    monitors_deactivate(kms);
+    deactivate(kms);
+    loop_disarm(display->loop, &kms->withdrawal);
+    withdraw_from_console(kms);
     if (card_is_open(&kms->card) && seat_is_active(kms->seat)) {
         for (size_t i = 0; i < display->output_count; i++)
             controls_restore(kms_output_at(kms, i));
@@ -55,8 +111,35 @@ static void finish(struct display *display)
     worker_destroy(kms->scan.worker);
 }
 
+static bool set_mode(struct output *base, struct mode_request request, struct problem *problem)
+{
+    struct kms_output *output = (struct kms_output *)base;
+    struct kms_display *kms = output->kms;
+    bool can_light = base->state.is_dark && !request.has_signal && card_is_open(&kms->card) &&
+                     drmIsMaster(kms->card.node.fd);
+    if (!base->state.active && !can_light) {
+        return explain_inactive(output,
+                                request.has_signal   ? "a signal"
+                                : request.has_format ? "a format"
+                                                     : "a mode",
+                                problem);
+    }
+    if (request.has_signal)
+        return controls_set_signal(output, request.signal, problem);
+    if (!modeset_change(output, request, problem))
+        return false;
+    if (can_light)
+        monitor_announce(output);
+    /* The new mode may leave room for a dark output. */
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        if (kms->base.outputs[i]->state.is_dark)
+            scan_soon(kms);
+    }
+    return true;
+}
+
 static const struct display_backend backend = {
-    .set_mode = modeset_change,
+    .set_mode = set_mode,
     .set_power = controls_set_power,
     .list_properties = controls_list_properties,
     .set_property = controls_set_property,
@@ -83,6 +166,7 @@ struct display *display_create_kms(struct loop *loop, struct seat *seat,
     kms->seat = seat;
     kms->card = NO_CARD;
     kms->observer = (struct seat_observer){activity_changed, device_changed, kms, NULL};
+    kms->withdrawal = (struct timer){.fire = withdraw_from_console, .data = kms};
     if (options->keeps_screen)
         handover_begin(&kms->base);
     bool has_threads = (scan_init(kms) && cursor_plane_init(kms)) ||
@@ -92,5 +176,6 @@ struct display *display_create_kms(struct loop *loop, struct seat *seat,
         return NULL;
     }
     seat_observe(seat, &kms->observer);
+    seat_before_switch(seat, prepare_to_leave, kms);
     return &kms->base;
 }

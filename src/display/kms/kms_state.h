@@ -1,10 +1,22 @@
 /* What the files of the KMS backend share. */
 #pragma once
 
+#include <errno.h>
+
 #include "../state.h"
+#include "backlight.h"
 #include "saved.h"
 #include "search.h"
 #include "worker.h"
+
+enum {
+    CRTC_LIMIT = 32, /* the kernel's */
+};
+
+struct crtc {
+    uint32_t id;
+    struct plane plane;
+};
 
 /* Probing the connectors, of our card or of each candidate in turn. */
 struct scan {
@@ -12,7 +24,7 @@ struct scan {
     struct worker *worker;
     int fd;
     struct probe probe;
-    struct search search; /* while we have no card */
+    struct search search; /* while we have no card, or only the firmware's */
     bool must_repeat;     /* news came while it ran */
     bool doubts_mastery;  /* the last try found that we are not the card's master */
     bool awaits_holder;   /* the log has said who is */
@@ -35,7 +47,10 @@ struct kms_display {
     struct seat_observer observer;
     struct card card;
     bool has_card; /* it may still be closed, while another program holds it */
+    struct crtc crtcs[CRTC_LIMIT];
+    unsigned crtc_count;
     struct saved saved;
+    struct timer withdrawal; /* of HDR, after our console has left */
     struct watch events;
     struct scan scan;
     bool is_matching; /* outputs are being matched to monitors, and one commit will follow */
@@ -56,14 +71,29 @@ struct transfer {
     int status;
 };
 
+/* A level that a user has set. The backlight has it only while the output is active. */
+struct dimming {
+    bool is_set, is_applied;
+    struct backlight backlight;
+    uint32_t level, original;
+};
+
 struct kms_output {
     struct output base;
     struct kms_display *kms;
     struct connector *connector; /* as it was when it last had a monitor */
-    struct short_name name, broadcast_rgb;
-    struct route route; /* the CRTC is 0 while no monitor is connected */
+    struct short_name name;      /* its first connector's on this card */
+    struct short_name broadcast_rgb;
+    bool has_lost_card;
+    struct route route; /* the CRTC is 0 while the output is disconnected or dark */
     unsigned crtc_index;
     struct mode_request request; /* the user's latest wish */
+    bool has_format;             /* likewise */
+    enum pixel_format format;
+    bool is_stepped_down;     /* it keeps its lower mode for as long as it keeps its monitor */
+    bool has_pages_in_memory; /* it has been dark from the start */
+    int refusal;              /* the errno with which the card last refused a page */
+    struct dimming dimming;
     struct transfer transfer;
     struct page cursor;
 };
@@ -71,4 +101,31 @@ struct kms_output {
 static inline struct kms_output *kms_output_at(const struct kms_display *kms, size_t index)
 {
     return (struct kms_output *)kms->base.outputs[index];
+}
+
+/* For the routes in a card's state. */
+static inline struct kms_output *route_owner(const struct route *route)
+{
+    return (struct kms_output *)((const char *)route - offsetof(struct kms_output, route));
+}
+
+/* The console has left, or a connector has gone. News of that follows, and no fallback would help.
+ */
+static inline bool refusal_is_passing(const struct kms_output *output)
+{
+    return output->refusal == EACCES || output->refusal == ESTALE;
+}
+
+/* Why `what`, such as "a mode", cannot be set now. Returns false. */
+static inline bool explain_inactive(const struct kms_output *output, const char *what,
+                                    struct problem *problem)
+{
+    if (output->base.state.is_dark && seat_is_active(output->kms->seat)) {
+        return problem_set(problem,
+                           "%s can be set only while %s is lit; give it a lower mode first", what,
+                           output->name.text);
+    }
+    return problem_set(problem,
+                       "%s can be set only while %s is connected and its console is in front", what,
+                       output->name.text);
 }

@@ -3,20 +3,6 @@
 #include "connector.h"
 #include "neutral.h"
 
-static void make_neutral(int fd, uint32_t object, uint32_t type)
-{
-    struct setting neutral[NEUTRAL_LIMIT];
-    struct properties properties;
-    properties_read(&properties, fd, object, type);
-    size_t count = neutral_settings(&properties, neutral);
-    for (size_t i = 0; i < count; i++) {
-        if (neutral[i].property->value != neutral[i].value)
-            drmModeObjectSetProperty(fd, object, type, property_id(neutral[i].property),
-                                     neutral[i].value);
-    }
-    properties_free(&properties);
-}
-
 static int set_user_settings(int fd, const struct route *route)
 {
     struct properties properties;
@@ -75,31 +61,42 @@ static int set_crtc(int fd, struct route route)
                           &route.mode);
 }
 
-static bool has_mode(int fd, const struct route *route)
+/* Whether the route's CRTC already drives its connector in its mode. */
+static bool is_running(int fd, const struct route *route)
 {
+    struct connector *connector = connector_read(fd, route->connector, false);
     drmModeCrtc *crtc = drmModeGetCrtc(fd, route->crtc);
-    bool has = crtc && crtc->mode_valid && same_timings(&crtc->mode, &route->mode);
+    bool is = connector && connector->crtc == route->crtc && crtc && crtc->mode_valid &&
+              same_timings(&crtc->mode, &route->mode);
     drmModeFreeCrtc(crtc);
-    return has;
+    connector_free(connector);
+    return is;
+}
+
+static int set_route(int fd, const struct route *route)
+{
+    neutral_set(fd, route->plane.id, DRM_MODE_OBJECT_PLANE, &SDR_SIGNAL);
+    neutral_set(fd, route->crtc, DRM_MODE_OBJECT_CRTC, &SDR_SIGNAL);
+    int status = set_user_settings(fd, route);
+    if (status == 0)
+        status = neutral_set(fd, route->connector, DRM_MODE_OBJECT_CONNECTOR, &route->signal);
+    /* This wakes the monitor, so one that is to sleep gets it only for a new mode or CRTC. */
+    if (status == 0 && !(route->is_asleep && is_running(fd, route)))
+        status = set_crtc(fd, *route);
+    return status == 0 ? set_power(fd, route) : status;
 }
 
 static int commit(int fd, const struct card_state *state)
 {
-    int status = 0;
+    int statuses[OUTPUT_LIMIT], status = 0;
     turn_off_other_crtcs(fd, state);
     turn_off_other_planes(fd, state);
-    for (size_t i = 0; i < state->count && status == 0; i++) {
-        const struct route *route = state->routes[i];
-        make_neutral(fd, route->plane.id, DRM_MODE_OBJECT_PLANE);
-        make_neutral(fd, route->crtc, DRM_MODE_OBJECT_CRTC);
-        make_neutral(fd, route->connector, DRM_MODE_OBJECT_CONNECTOR);
-        status = set_user_settings(fd, route);
-        /* This wakes the monitor, so one that is to sleep gets it only for a new mode. */
-        if (status == 0 && !(route->is_asleep && has_mode(fd, route)))
-            status = set_crtc(fd, *route);
-        if (status == 0)
-            status = set_power(fd, route);
-    }
+    for (size_t i = 0; i < state->count; i++)
+        statuses[i] = set_route(fd, state->routes[i]);
+    /* A route may have lacked only the bandwidth that a later one has now given up. */
+    for (size_t i = 0; i < state->count && status == 0; i++)
+        status =
+            statuses[i] && i + 1 < state->count ? set_route(fd, state->routes[i]) : statuses[i];
     return status;
 }
 
@@ -107,7 +104,7 @@ static int commit(int fd, const struct card_state *state)
 static int test(int fd, const struct card_state *state)
 {
     for (size_t i = 0; i < state->count; i++) {
-        if (!has_mode(fd, state->routes[i]))
+        if (!is_running(fd, state->routes[i]))
             return commit(fd, state);
     }
     return 0;

@@ -61,6 +61,8 @@ static void list_output(FILE *file, const struct card *card, const struct connec
             statuses[connector_presence(connector)]);
     if (connector->edid)
         list_monitor(file, connector->edid);
+    if (connector->is_non_desktop)
+        fputs("    non-desktop\n", file);
     if (rotation != ROTATE_0)
         fprintf(file, "    rotate %d\n", 90 * (int)rotation);
     list_formats(file, card, connector);

@@ -1,5 +1,6 @@
 #include "monitor.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "../backend.h"
@@ -7,8 +8,10 @@
 #include "base/log.h"
 #include "commit.h"
 #include "controls.h"
+#include "crtcs.h"
 #include "cursor_plane.h"
 #include "dumb.h"
+#include "match.h"
 #include "modeset.h"
 #include "transfer.h"
 
@@ -22,6 +25,8 @@ static struct kms_output *create_output(struct kms_display *kms)
         .name = output->name.text, .card = kms->card.path, .driver = kms->card.driver.text};
     output->kms = kms;
     output->request = kms->base.options.mode;
+    output->has_format = kms->base.options.has_format;
+    output->format = kms->base.options.format;
     if (transfer_init(output))
         return output;
     free(output);
@@ -48,6 +53,9 @@ static void disconnect(struct kms_output *output)
     if (output->base.state.connected)
         log_line("%s is disconnected", output->name.text);
     deactivate(output);
+    controls_dim(output, false);
+    output->base.state.is_dark = false;
+    output->base.state.connector = NULL;
     output_set_presence(&output->base, false, false);
     output->route.crtc = 0;
 }
@@ -60,8 +68,11 @@ void monitors_deactivate(struct kms_display *kms)
 
 void monitors_disconnect(struct kms_display *kms)
 {
-    for (size_t i = 0; i < kms->base.output_count; i++)
+    for (size_t i = 0; i < kms->base.output_count; i++) {
         disconnect(kms_output_at(kms, i));
+        kms_output_at(kms, i)->has_lost_card = true;
+    }
+    kms->crtc_count = 0;
 }
 
 void monitors_leave_card(struct kms_display *kms)
@@ -80,151 +91,118 @@ void monitors_leave_card(struct kms_display *kms)
     }
 }
 
-/* The output of that name, or else one whose card is gone: names change when a card returns. */
-static struct kms_output *find_output(const struct kms_display *kms, const char *name)
+static bool name_is_taken(const struct kms_output *output)
 {
-    struct kms_output *orphan = NULL;
-    for (size_t i = 0; i < kms->base.output_count; i++) {
-        struct kms_output *output = kms_output_at(kms, i);
-        if (strcmp(output->name.text, name) == 0)
-            return output;
-        if (!orphan && !output->base.has_card && !output->base.state.connected)
-            orphan = output;
-    }
-    return orphan;
-}
-
-static void take_connector(struct kms_output *output, struct connector *connector)
-{
-    bool is_another =
-        output->connector && !connector_has_same_identity(output->connector, connector);
-    connector_free(output->connector);
-    output->connector = connector;
-    output->name = connector->name;
-    output->route.connector = connector->drm->connector_id;
-    output->base.state.modes = connector->modes;
-    output->base.state.mode_count = connector->mode_count;
-    output->base.state.edid = connector->edid ? connector->edid->data : NULL;
-    output->base.state.edid_size = connector->edid ? connector->edid->length : 0;
-    if (is_another)
-        controls_reset(output);
-    controls_update_state(output);
-}
-
-static bool crtc_is_taken(const struct kms_display *kms, uint32_t crtc)
-{
-    for (size_t i = 0; i < kms->base.output_count; i++) {
-        if (kms_output_at(kms, i)->route.crtc == crtc)
+    for (size_t i = 0; i < output->kms->base.output_count; i++) {
+        const struct kms_output *other = kms_output_at(output->kms, i);
+        if (other != output && strcmp(other->name.text, output->name.text) == 0)
             return true;
     }
     return false;
 }
 
-/* Keeping the CRTC that already drives the connector spares a full modeset. */
-static bool choose_crtc(struct kms_output *output, const drmModeRes *resources,
-                        struct problem *problem)
+/* The kernel may have reused the name that an output took with it to another connector. */
+static void name_output(struct kms_output *output, const struct connector *connector)
 {
-    const struct card *card = &output->kms->card;
-    uint32_t chosen = 0;
-    for (unsigned i = 0; i < (unsigned)resources->count_crtcs; i++) {
-        uint32_t crtc = resources->crtcs[i];
-        if ((output->connector->possible_crtcs >> i & 1) && !crtc_is_taken(output->kms, crtc) &&
-            (!chosen || crtc == output->connector->crtc)) {
-            chosen = crtc;
-            output->crtc_index = i;
-        }
+    output->name = connector->name;
+    for (uint8_t number = 2; name_is_taken(output); number++)
+        snprintf(output->name.text, sizeof output->name.text, "%.27s#%d", connector->name.text,
+                 number);
+}
+
+/* --mode current means what is lit when the output first meets its card. */
+static void adopt_lit_mode(struct kms_output *output)
+{
+    const struct mode *lit = &output->connector->lit_mode;
+    if (output->kms->base.options.mode.is_current && !output->request.width)
+        output->request = (struct mode_request){
+            .width = lit->width, .height = lit->height, .timings = lit->timings};
+}
+
+static void take_connector(struct kms_output *output, struct connector *connector)
+{
+    struct output_state *state = &output->base.state;
+    struct connector *old = output->connector;
+    bool is_new_to_card = !old || output->has_lost_card;
+    /* On another card, a missing EDID is no sign of the same monitor. */
+    bool is_another = old && (!connector_has_same_identity(old, connector) ||
+                              (is_new_to_card && !same_blob(old->edid, connector->edid)));
+    if (!is_new_to_card)
+        connector_recall_edid(old, connector);
+    if (is_new_to_card)
+        name_output(output, connector);
+    else if (strcmp(old->name.text, connector->name.text) != 0)
+        log_line("%s is now the kernel's %s", output->name.text, connector->name.text);
+    connector_free(old);
+    output->connector = connector;
+    output->has_lost_card = false;
+    output->route.connector = connector->drm->connector_id;
+    bool has_edid = connector->edid && !connector->has_lost_edid;
+    state->connector = connector->name.text;
+    state->modes = connector->modes;
+    state->mode_count = connector->mode_count;
+    state->edid = has_edid ? connector->edid->data : NULL;
+    state->edid_size = has_edid ? connector->edid->length : 0;
+    if (is_another) {
+        controls_reset(output);
+        output->is_stepped_down = false;
+        output->dimming = (struct dimming){0};
     }
-    output->route.crtc = chosen;
-    plane_find_primary(&output->route.plane, card->node.fd, card->driver.text,
-                       1U << output->crtc_index);
-    return chosen || problem_set(problem,
-                                 "the card can drive no more monitors, so %s stays "
-                                 "dark; choose one with --output",
-                                 output->name.text);
+    if (is_new_to_card)
+        adopt_lit_mode(output);
+    controls_update_state(output);
 }
 
-/* What a user set must not keep the monitor dark, as only a lit one can be set again. */
-static bool prepare_mode(struct kms_output *output, bool strict, struct problem *problem)
+static bool prepare_mode(struct kms_output *output, bool strict, bool may_step_down,
+                         struct problem *problem)
 {
-    if (modeset_prepare(output, strict, problem))
-        return true;
-    if (!drmIsMaster(output->kms->card.node.fd) || !controls_reset(output))
-        return false;
-    log_line("%s; going back to its own timings and properties", problem->message);
-    return modeset_prepare(output, strict, problem);
+    return modeset_prepare(output, strict, problem) || (may_step_down && modeset_step_down(output));
 }
 
-static bool prepare(struct kms_output *output, const drmModeRes *resources, bool strict,
-                    struct problem *problem)
+/* What a user set must not keep the monitor dark. It is dropped only if that helps. */
+static bool prepare_without_settings(struct kms_output *output, bool strict, bool may_step_down,
+                                     const struct problem *refusal)
+{
+    const struct display_options *options = &output->kms->base.options;
+    struct route route = output->route;
+    struct mode_request request = output->request;
+    bool had_format = output->has_format;
+    enum pixel_format format = output->format;
+    struct problem ignored;
+    output->has_format = options->has_format;
+    output->format = options->format;
+    bool had_any =
+        controls_reset(output) || had_format != options->has_format || format != options->format;
+    if (had_any && prepare_mode(output, strict, may_step_down, &ignored)) {
+        log_line("%s; going back to its own timings, format, signal and properties",
+                 refusal->message);
+        return true;
+    }
+    output->route = route;
+    output->request = request;
+    output->has_format = had_format;
+    output->format = format;
+    controls_update_state(output);
+    return false;
+}
+
+static bool prepare(struct kms_output *output, bool strict, struct problem *problem)
 {
     const struct property *link = properties_find(&output->connector->properties, "link-status");
     if (property_value(link) == DRM_MODE_LINK_STATUS_BAD)
         deactivate(output);
     if (output->base.state.active)
         return true;
-    if ((output->route.crtc || choose_crtc(output, resources, problem)) &&
-        prepare_mode(output, strict, problem))
-        return true;
+    for (int may_step_down = 0; may_step_down <= 1; may_step_down++) {
+        if (prepare_mode(output, strict, may_step_down, problem) ||
+            (!refusal_is_passing(output) &&
+             prepare_without_settings(output, strict, may_step_down, problem)))
+            return true;
+        if (refusal_is_passing(output))
+            break;
+    }
     output->route.crtc = 0;
     return false;
-}
-
-/* Takes over the connector. */
-static bool attach(struct kms_display *kms, const drmModeRes *resources,
-                   struct connector *connector, bool strict, struct problem *problem)
-{
-    struct kms_output *known = find_output(kms, connector->name.text);
-    bool has_room = kms->base.output_count < OUTPUT_LIMIT;
-    struct kms_output *output = known ? known : has_room ? create_output(kms) : NULL;
-    if (!output) {
-        connector_free(connector);
-        return has_room ? problem_set(problem, "out of memory or threads for another output")
-                        : problem_set(problem, "over %d outputs; choose one with --output",
-                                      OUTPUT_LIMIT);
-    }
-    take_connector(output, connector);
-    bool prepared = prepare(output, resources, strict && !kms->base.output_count, problem);
-    if (!known && prepared) {
-        display_add_output(&kms->base, &output->base);
-    } else if (!known) {
-        monitor_finish(output);
-        free(output);
-    }
-    return prepared;
-}
-
-static bool is_still_there(const struct kms_output *output, const struct probe *probe)
-{
-    for (size_t i = 0; i < probe->count; i++) {
-        const struct connector *connector = probe->connectors[i];
-        if (connector->drm->connector_id == output->route.connector)
-            return connector_presence(connector) != MONITOR_ABSENT &&
-                   connector_has_same_monitor(connector, output->connector);
-    }
-    return false;
-}
-
-/* These go first, so that their CRTCs are free for new monitors. Returns whether there were any. */
-static bool disconnect_missing(struct kms_display *kms, const struct probe *probe)
-{
-    bool any = false;
-    for (size_t i = 0; i < kms->base.output_count; i++) {
-        struct kms_output *output = kms_output_at(kms, i);
-        if (output->base.state.connected && !is_still_there(output, probe)) {
-            disconnect(output);
-            any = true;
-        }
-    }
-    return any;
-}
-
-/* What is lit stays lit, even if it cannot tell whether it has a monitor and another now can. */
-static bool is_wanted(const struct kms_display *kms, const struct probe *probe,
-                      const struct connector *connector)
-{
-    const struct kms_output *output = find_output(kms, connector->name.text);
-    return probe_wants(probe, connector, kms->base.options.output) ||
-           (output && output->base.state.connected);
 }
 
 /* One problem is returned, and those before it are logged. */
@@ -236,24 +214,99 @@ static void add_problem(bool *all_well, struct problem *problem, const struct pr
     *all_well = false;
 }
 
-static bool attach_all(struct kms_display *kms, struct probe *probe, bool strict,
-                       struct problem *problem)
+/* Takes over the connector. A new output that cannot be lit is left in the match, and not listed.
+ */
+static bool attach(struct kms_display *kms, struct connector *connector, struct match *match,
+                   bool strict, struct problem *problem)
 {
-    bool wanted[CONNECTOR_LIMIT] = {false};
+    bool is_new = !match->output;
+    bool has_room = kms->base.output_count < OUTPUT_LIMIT;
+    if (is_new && has_room)
+        match->output = create_output(kms);
+    if (!match->output) {
+        connector_free(connector);
+        return has_room ? problem_set(problem, "out of memory or threads for another output")
+                        : problem_set(problem, "over %d outputs; choose one with --output",
+                                      OUTPUT_LIMIT);
+    }
+    take_connector(match->output, connector);
+    if (!prepare(match->output, strict && !kms->base.output_count, problem))
+        return false;
+    if (is_new)
+        display_add_output(&kms->base, &match->output->base);
+    return true;
+}
+
+/* A monitor that cannot be lit is still an output, so that a user can give it another mode. */
+static void leave_dark(struct kms_output *output)
+{
+    struct kms_display *kms = output->kms;
+    struct problem ignored;
+    bool is_new = !output->base.picture.origin;
+    bool is_dark = !refusal_is_passing(output);
+    if (is_new && !(is_dark && kms->base.output_count < OUTPUT_LIMIT &&
+                    modeset_prepare_dark(output, &ignored))) {
+        monitor_finish(output);
+        free(output);
+        return;
+    }
+    if (is_new)
+        display_add_output(&kms->base, &output->base);
+    output->base.state.is_dark = is_dark || output->base.state.connected;
+    output_set_presence(&output->base, output->base.state.is_dark, false);
+}
+
+static bool attach_all(struct kms_display *kms, struct probe *probe, struct match matches[],
+                       bool strict, struct problem *problem)
+{
     bool all_well = true;
-    for (size_t i = 0; i < probe->count; i++)
-        wanted[i] = is_wanted(kms, probe, probe->connectors[i]);
     kms->is_matching = true;
+    /* The outputs that have pictures go first, so that it is newcomers that step down. */
+    for (int wants_known = 1; wants_known >= 0; wants_known--) {
+        for (size_t i = 0; i < probe->count; i++) {
+            struct problem latest;
+            if (!probe->connectors[i] || !matches[i].is_wanted ||
+                (wants_known && !matches[i].output))
+                continue;
+            if (!attach(kms, probe->connectors[i], &matches[i], strict, &latest))
+                add_problem(&all_well, problem, &latest);
+            probe->connectors[i] = NULL;
+        }
+    }
+    /* These go last, so that the first output, where clients start, is one that can be seen. */
     for (size_t i = 0; i < probe->count; i++) {
-        struct problem latest;
-        if (!wanted[i])
-            continue;
-        if (!attach(kms, probe->resources, probe->connectors[i], strict, &latest))
-            add_problem(&all_well, problem, &latest);
-        probe->connectors[i] = NULL;
+        if (matches[i].output && !matches[i].output->route.crtc)
+            leave_dark(matches[i].output);
     }
     kms->is_matching = false;
     return all_well;
+}
+
+static bool is_still_there(const struct kms_output *output, const struct probe *probe,
+                           const struct match matches[])
+{
+    for (size_t i = 0; i < probe->count; i++) {
+        const struct connector *connector = probe->connectors[i];
+        if (matches[i].output == output)
+            return connector->drm->connector_id == output->route.connector &&
+                   connector_has_same_monitor(output->connector, connector);
+    }
+    return false;
+}
+
+/* These go first, so that their CRTCs are free for new monitors. Returns whether there were any. */
+static bool disconnect_missing(struct kms_display *kms, const struct probe *probe,
+                               const struct match matches[])
+{
+    bool any = false;
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        struct kms_output *output = kms_output_at(kms, i);
+        if (output->base.state.connected && !is_still_there(output, probe, matches)) {
+            disconnect(output);
+            any = true;
+        }
+    }
+    return any;
 }
 
 static bool is_ready_to_light(const struct kms_output *output)
@@ -261,27 +314,32 @@ static bool is_ready_to_light(const struct kms_output *output)
     return output->route.crtc && !output->base.state.active;
 }
 
-static void announce(struct kms_output *output)
+void monitor_announce(struct kms_output *output)
 {
-    const struct output_state *state = &output->base.state;
-    if (!state->connected) {
+    struct output_state *state = &output->base.state;
+    if (!state->connected || state->is_dark) {
         log_line("%s on %s (%s, %s): %dx%d%s at %.2f Hz, %s", state->name, state->card,
                  state->driver, output->kms->card.api->name, state->mode.width, state->mode.height,
                  state->mode.interlaced ? "i" : "", mode_hertz(&state->mode),
                  format_layouts[output->base.picture.format].name);
     }
+    state->is_dark = false;
+    controls_dim(output, true);
     output_set_presence(&output->base, true, true);
 }
 
 bool monitors_update(struct kms_display *kms, struct probe *probe, bool strict,
                      struct problem *problem)
 {
+    struct match matches[CONNECTOR_LIMIT];
     struct problem refusal;
-    bool changed = disconnect_missing(kms, probe);
-    bool all_well = attach_all(kms, probe, strict, problem);
+    crtcs_read(kms, probe->resources);
+    match_outputs(kms, probe, matches);
+    bool changed = disconnect_missing(kms, probe, matches);
+    bool all_well = attach_all(kms, probe, matches, strict, problem);
     for (size_t i = 0; i < kms->base.output_count; i++)
         changed |= is_ready_to_light(kms_output_at(kms, i));
-    /* A legacy test that failed may have disturbed the other outputs. */
+    /* A test that failed may have disturbed the other outputs. */
     changed |= !all_well && first_connected(&kms->base);
     bool is_lit = !changed || kms->base.handover.is_pending || commit_all(kms, &refusal);
     if (!is_lit)
@@ -289,8 +347,8 @@ bool monitors_update(struct kms_display *kms, struct probe *probe, bool strict,
     for (size_t i = 0; i < kms->base.output_count; i++) {
         struct kms_output *output = kms_output_at(kms, i);
         if (is_ready_to_light(output) && is_lit)
-            announce(output);
-        else if (!output->base.state.connected)
+            monitor_announce(output);
+        else if (!output->base.state.connected || output->base.state.is_dark)
             output->route.crtc = 0;
     }
     return all_well;

@@ -9,9 +9,12 @@
  */
 bool monitors_update(struct kms_display *kms, struct probe *probe, bool strict,
                      struct problem *problem);
+/* Makes active an output that a commit has lit. */
+void monitor_announce(struct kms_output *output);
 /* The end of the handover. */
 void monitors_take_screen(struct display *display);
 void monitors_deactivate(struct kms_display *kms);
+/* The card has gone. The outputs wait for the monitors of the next. */
 void monitors_disconnect(struct kms_display *kms);
 /* Before the card is closed: the inactive outputs' pictures move to ordinary memory. */
 void monitors_leave_card(struct kms_display *kms);

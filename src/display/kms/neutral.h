@@ -1,7 +1,15 @@
-/* The settings under which pixels leave the card exactly as they are stored. */
+/*
+ * The settings under which pixels leave the card exactly as they are stored, and those that tell
+ * the monitor what the pixels mean.
+ */
 #pragma once
 
 #include "property.h"
+#include "video/signal.h"
+
+#define METADATA_PROPERTY "HDR_OUTPUT_METADATA"
+#define COLORSPACE_PROPERTY "Colorspace"
+#define BT2020_LABEL "BT2020_RGB"
 
 enum {
     NEUTRAL_LIMIT = 16,
@@ -15,6 +23,14 @@ struct setting {
 /* For those of an object's properties that can alter a pixel. Returns how many there are. */
 size_t neutral_settings(const struct properties *properties,
                         struct setting settings[NEUTRAL_LIMIT]);
+/*
+ * Turns neutral settings into those of a signal. Returns 0 or a negative errno. If it sets `blob`,
+ * destroy that once the settings have been sent.
+ */
+int neutral_add_signal(struct setting settings[], size_t count, const struct video_signal *signal,
+                       int fd, uint32_t *blob);
+/* Sets an object's neutral settings and a signal by legacy calls. Only the signal's can fail. */
+int neutral_set(int fd, uint32_t object, uint32_t type, const struct video_signal *signal);
 /* Whether the property of this name is one of them. */
 bool neutral_covers(const char *name);
 

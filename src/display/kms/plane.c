@@ -104,17 +104,15 @@ static void append_code(struct problem *problem, uint32_t code)
         problem_append(problem, "%c", (char)(code & 0x7f));
 }
 
-struct format_list plane_choose_formats(const struct plane *plane,
-                                        const struct display_options *options, const char *output,
-                                        struct problem *problem)
+struct format_list plane_choose_formats(const struct plane *plane, const enum pixel_format *wanted,
+                                        const char *output, struct problem *problem)
 {
     struct format_list list = plane_formats(plane);
-    if (options->has_format)
-        list = (struct format_list){offers(plane, options->format), {options->format}};
+    if (wanted)
+        list = (struct format_list){offers(plane, *wanted), {*wanted}};
     if (list.count == 0) {
         problem_set(problem, "%s cannot show %s; its formats are:", output,
-                    options->has_format ? format_layouts[options->format].name
-                                        : "any format that kmsdraw draws in");
+                    wanted ? format_layouts[*wanted].name : "any format that kmsdraw draws in");
         for (size_t i = 0; i < plane->code_count; i++)
             append_code(problem, plane->codes[i]);
     }

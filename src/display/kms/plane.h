@@ -27,7 +27,7 @@ extern const uint32_t format_codes[FORMAT_COUNT];
 void plane_find_primary(struct plane *plane, int fd, const char *driver, uint32_t crtcs);
 /* Those that we can draw in, the best first. */
 struct format_list plane_formats(const struct plane *plane);
-/* Those that the options allow too. With none, the problem lists what the plane offers. */
-struct format_list plane_choose_formats(const struct plane *plane,
-                                        const struct display_options *options, const char *output,
-                                        struct problem *problem);
+/* The same, or only `wanted` if that is not NULL. With none, the problem lists what the plane
+ * offers. */
+struct format_list plane_choose_formats(const struct plane *plane, const enum pixel_format *wanted,
+                                        const char *output, struct problem *problem);

@@ -21,12 +21,17 @@ void probe_free(struct probe *probe)
     *probe = (struct probe){0};
 }
 
+static bool is_candidate(const struct connector *connector, const char *name)
+{
+    return name ? connector_is_named(connector, name) : !connector->is_non_desktop;
+}
+
 enum monitor_presence probe_presence(const struct probe *probe, const char *name)
 {
     enum monitor_presence most = MONITOR_ABSENT;
     for (size_t i = 0; i < probe->count; i++) {
         const struct connector *connector = probe->connectors[i];
-        if (connector_is_named(connector, name) && connector_presence(connector) > most)
+        if (is_candidate(connector, name) && connector_presence(connector) > most)
             most = connector_presence(connector);
     }
     return most;
@@ -35,6 +40,6 @@ enum monitor_presence probe_presence(const struct probe *probe, const char *name
 bool probe_wants(const struct probe *probe, const struct connector *connector, const char *name)
 {
     enum monitor_presence presence = connector_presence(connector);
-    return connector_is_named(connector, name) && presence != MONITOR_ABSENT &&
+    return is_candidate(connector, name) && presence != MONITOR_ABSENT &&
            presence == probe_presence(probe, name);
 }

@@ -111,6 +111,11 @@ static bool is_in_range(const struct property *property, uint64_t value)
     return value - ends[0] <= ends[1] - ends[0];
 }
 
+bool property_takes(const struct property *property, uint64_t value)
+{
+    return is_range(property) && is_in_range(property, value);
+}
+
 uint64_t property_settable_value(const struct property *property)
 {
     bool is_outside = is_range(property) && !is_in_range(property, property->value);

@@ -108,7 +108,8 @@ void saved_add(struct saved *saved, int fd, const struct card_state *state)
         save_crtcs(saved, fd);
     for (size_t i = 0; i < state->count; i++) {
         const struct route *route = state->routes[i];
-        save_settings(saved, fd, route->connector, DRM_MODE_OBJECT_CONNECTOR);
+        if (!route->has_signalled)
+            save_settings(saved, fd, route->connector, DRM_MODE_OBJECT_CONNECTOR);
         save_settings(saved, fd, route->crtc, DRM_MODE_OBJECT_CRTC);
         save_settings(saved, fd, route->plane.id, DRM_MODE_OBJECT_PLANE);
         save_ramp(saved, fd, route->crtc);

@@ -13,9 +13,14 @@ void scan_soon(struct kms_display *kms)
     loop_arm(kms->base.loop, &kms->scan.timer, 0);
 }
 
-static void scan_later(struct kms_display *kms)
+void scan_later(struct kms_display *kms)
 {
     loop_arm(kms->base.loop, &kms->scan.timer, loop_now() + RETRY);
+}
+
+bool scan_wants_card(const struct kms_display *kms)
+{
+    return !kms->has_card || (card_is_firmware(&kms->card) && !kms->base.options.card);
 }
 
 void scan_stop(struct kms_display *kms)
@@ -35,15 +40,20 @@ void scan_close_card(struct kms_display *kms)
     card_close(&kms->card);
 }
 
-void scan_lose_card(struct kms_display *kms)
+static void leave_card(struct kms_display *kms)
 {
-    log_line("%s is gone; waiting for a card", kms->card.path);
-    scan_stop(kms);
     monitors_disconnect(kms);
     monitors_leave_card(kms);
     scan_close_card(kms);
     saved_free(&kms->saved);
     kms->has_card = kms->scan.awaits_holder = false;
+}
+
+void scan_lose_card(struct kms_display *kms)
+{
+    log_line("%s is gone; waiting for a card", kms->card.path);
+    scan_stop(kms);
+    leave_card(kms);
     /* Another card may serve. By then the lost one's node has gone too. */
     scan_later(kms);
 }
@@ -131,6 +141,12 @@ static void start_probe(struct scan *scan, const struct card *card)
     worker_start(scan->worker);
 }
 
+static void probe_own_card(struct kms_display *kms)
+{
+    if (ensure_mastery(kms))
+        start_probe(&kms->scan, &kms->card);
+}
+
 static void try_next_card(struct kms_display *kms)
 {
     struct search *search = &kms->scan.search;
@@ -139,11 +155,15 @@ static void try_next_card(struct kms_display *kms)
         start_probe(&kms->scan, &search->card);
         return;
     }
-    if (search->was_held)
+    /* Only a master can make a card look for monitors, so a held one may yet turn out to have one.
+     */
+    if (search->was_held || (kms->has_card && search->met_holder))
         await_holder(kms, &search->problem);
-    else if (!search_can_wait(search, &problem))
+    else if (!kms->has_card && !search_can_wait(search, &problem))
         log_line("%s", problem.message);
     search_end(search);
+    if (kms->has_card)
+        probe_own_card(kms);
 }
 
 static void begin(void *data)
@@ -153,16 +173,16 @@ static void begin(void *data)
     kms->scan.must_repeat = worker_is_busy(kms->scan.worker);
     if (kms->scan.must_repeat || !seat_is_active(kms->seat))
         return;
-    if (kms->has_card) {
-        if (ensure_mastery(kms))
-            start_probe(&kms->scan, &kms->card);
+    if (!scan_wants_card(kms)) {
+        probe_own_card(kms);
     } else if (card_exists(kms->base.options.card, &none)) {
         search_begin(&kms->scan.search, &kms->base.options, kms->seat);
+        kms->scan.search.stand_in = kms->has_card ? kms->card.path : NULL;
         try_next_card(kms);
     }
 }
 
-/* Returns whether we now have a card. */
+/* Returns whether the candidate is now our card. */
 static bool judge_candidate(struct kms_display *kms)
 {
     struct scan *scan = &kms->scan;
@@ -173,6 +193,10 @@ static bool judge_candidate(struct kms_display *kms)
         return false;
     }
     search_end(&scan->search);
+    if (kms->has_card) {
+        log_line("leaving the firmware's %s for %s", kms->card.path, scan->search.card.path);
+        leave_card(kms);
+    }
     if (use_card(kms, &scan->search.card, &problem))
         return true;
     log_line("%s", problem.message);
@@ -201,7 +225,7 @@ static void probe_done(void *data)
     struct kms_display *kms = data;
     if (!seat_is_active(kms->seat))
         scan_stop(kms);
-    else if (kms->has_card || judge_candidate(kms))
+    else if (!card_is_open(&kms->scan.search.card) || judge_candidate(kms))
         apply_probe(kms);
     if (kms->scan.must_repeat && !worker_is_busy(kms->scan.worker))
         scan_soon(kms);

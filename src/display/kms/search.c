@@ -13,13 +13,17 @@ static const char *next_path(struct search *search)
     size_t count = search->options->card ? 1 : search->found.gl_pathc;
     if (index < count)
         return search->options->card ? search->options->card : search->found.gl_pathv[index];
-    search->is_at_second_best = index == count && search->second_best[0] && !search->was_held;
-    return search->is_at_second_best ? search->second_best : NULL;
+    const char *last_resort =
+        *search->unsure && !search->was_held ? search->unsure : search->firmware;
+    search->is_at_last_resort = index == count && *last_resort;
+    return search->is_at_last_resort ? last_resort : NULL;
 }
 
 bool search_next(struct search *search)
 {
     for (const char *path; (path = next_path(search));) {
+        if (search->stand_in && strcmp(path, search->stand_in) == 0)
+            continue;
         if (card_open(&search->card, search->seat, path, search->options->legacy_kms,
                       &search->problem))
             return true;
@@ -49,11 +53,14 @@ static bool is_choice(struct search *search, const struct probe *probe)
         return false;
     }
     search->found_free_card = true;
-    if (presence != MONITOR_POSSIBLE)
-        return presence == MONITOR_PRESENT;
-    if (!search->second_best[0])
-        memcpy(search->second_best, search->card.path, CARD_PATH_SIZE);
-    return options->card || options->output || search->is_at_second_best;
+    bool is_firmware = card_is_firmware(&search->card);
+    if (presence == MONITOR_ABSENT || (is_firmware && search->stand_in))
+        return false;
+    char *last_resort = is_firmware ? search->firmware : search->unsure;
+    if (!*last_resort)
+        memcpy(last_resort, search->card.path, CARD_PATH_SIZE);
+    return options->card || search->is_at_last_resort ||
+           (!is_firmware && (presence == MONITOR_PRESENT || options->output));
 }
 
 bool search_judge(struct search *search, const struct probe *probe)

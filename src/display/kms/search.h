@@ -1,6 +1,7 @@
 /*
  * Choosing a card: the first that has a monitor and that no other program holds, or else the first
- * that may have a monitor. It goes card by card, so that the probes can run on another thread.
+ * that may have a monitor, or else the firmware's. It goes card by card, so that the probes can run
+ * on another thread.
  */
 #pragma once
 
@@ -9,13 +10,14 @@
 
 struct search {
     const struct display_options *options;
-    struct seat *seat;  /* NULL to open cards directly */
-    bool holder_yields; /* a card that is held now will be free when we need it */
+    struct seat *seat;    /* NULL to open cards directly */
+    bool holder_yields;   /* a card that is held now will be free when we need it */
+    const char *stand_in; /* NULL, or the firmware's card that we have, and want a real one for */
     glob_t found;
     size_t next;
-    struct card card;                 /* the candidate, and in the end the choice */
-    char second_best[CARD_PATH_SIZE]; /* or empty */
-    bool is_at_second_best;
+    struct card card; /* the candidate, and in the end the choice */
+    char unsure[CARD_PATH_SIZE], firmware[CARD_PATH_SIZE]; /* the last resorts, or empty */
+    bool is_at_last_resort;
 
     /* What the cards had to offer. */
     bool found_display_card, found_output, found_free_card;

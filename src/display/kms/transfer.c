@@ -5,6 +5,7 @@
 
 #include "../mode.h"
 #include "../update.h"
+#include "cursor_plane.h"
 
 enum {
     /* The kernel's own limit for a flip. Electronic paper takes several seconds. */
@@ -172,4 +173,11 @@ void transfer_settle(struct kms_output *output)
            card.revents == POLLIN)
         transfer_read_events(card.fd);
     transfer->awaits_event = false;
+}
+
+void transfer_interrupt(struct kms_output *output)
+{
+    transfer_settle(output);
+    cursor_plane_settle(output->kms);
+    update_abandon(&output->base);
 }

@@ -13,3 +13,8 @@ bool transfer_flip(struct output *base, const struct page *page, const struct da
 void transfer_read_events(int fd);
 /* Waits for the running one, and does not call update_finished() for it. */
 void transfer_settle(struct kms_output *output);
+/*
+ * Before a commit that may be a full modeset, which nothing may overtake: waits for the output's
+ * transfer and the cursor's move, and drops the queued ones. The commit shows the whole picture.
+ */
+void transfer_interrupt(struct kms_output *output);
