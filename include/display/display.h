@@ -111,8 +111,8 @@ struct output *display_first_connected(const struct display *display);
 const struct output_state *output_state(const struct output *output);
 /*
  * Sets the mode and clears the picture, or sets the signal and keeps the picture, in ten bits if
- * the signal is HDR. A failure changes nothing. If it lights a dark output, the listener hears of
- * that from inside the call.
+ * the signal is HDR. A failure changes nothing. If an output goes from dark to lit or back, the
+ * listener hears of that from inside the call.
  */
 bool output_set_mode(struct output *output, struct mode_request request, struct problem *problem);
 /* While it is off, the picture is kept and nothing waits for the monitor. */

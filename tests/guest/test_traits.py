@@ -7,7 +7,7 @@ from support.daemon import pairs, wait_until
 from support.guest import Guest
 from support.previous_master import previous_master
 from support.scenes import DIAGONAL, Client, diagonal
-from support.traits import Traits
+from support.traits import Traits, small_pool
 from support.vkms import APIS
 
 each_api = pytest.mark.parametrize("api", APIS)
@@ -33,6 +33,41 @@ def outputs(daemon):
 
 def paint_both(daemon):
     assert daemon.send("output DP-1", "clear red", "output DP-2", "clear blue", "sync") == ["ok"]
+
+
+@each_api
+@pytest.mark.parametrize("options", [(), ("--no-shadow",)], ids=["shadow", "direct"])
+def test_drawing_reaches_a_panel_that_refreshes_itself(guest, api, options):
+    card = Traits(guest, no_dirty=1)
+    with guest.daemon(*options, launcher=APIS[api]) as daemon:
+        *events, synced = daemon.send("subscribe frame", "frame", "clear blue", "present", "clear red", "sync", "quit")
+        assert len(events) == 1 and synced == "ok" and card.port(0).items() >= {"first": RED, "last": RED}.items()
+        daemon.send("point 100% 100% green")
+        card.expect(0, first=RED, last=GREEN)
+        switches = f"cat /proc/{daemon.pid}/task/*/status | grep ctxt_switches"
+        guest.wait_for(f'before=$({switches}); sleep 0.5; [ "$before" = "$({switches})" ]')
+
+
+@each_api
+@pytest.mark.parametrize("screens, options", [(2.5, ()), (1.5, ()), (1.5, ("--no-shadow",))], ids=["2.5", "1.5", "1.5-direct"])
+def test_a_small_pool_costs_neither_depth_nor_frames(guest, api, screens, options):
+    card = Traits(guest, width=800, height=600)
+    with guest.daemon(*options, launcher=f"{small_pool(guest, screens * 800 * 600 * 4)} {APIS[api]}") as daemon:
+        assert daemon.send("frame", "clear red", "present", "mode 800x600",
+                           "frame", "clear blue", "present", "frame", "point 0 0 red", "present", "sync") == ["ok"]
+        card.expect(0, mode="800x600", format="XR24", first=RED, last=BLUE)
+        assert daemon.log().count("may tear") == (screens < 2)
+        # To try this mode, the daemon gives up the pages that it has.
+        [error] = daemon.send("modeline 300 2000 2001 2002 2003 2000 2001 2002 2003")
+        assert "no 2000x2000 buffer in xrgb8888" in error
+        card.expect(0, mode="800x600", format="XR24", first=RED, last=BLUE)
+
+
+def test_a_depth_that_lack_of_memory_lowers_is_logged(guest):
+    card = Traits(guest)
+    with guest.daemon(launcher=small_pool(guest, 1280 * 720 * 3)) as daemon:
+        card.expect(0, mode="1280x720", format="RG16")
+        assert "DP-1 uses rgb565, as the card refuses 1280x720 in xrgb8888: Cannot allocate memory" in daemon.log()
 
 
 @each_api

@@ -79,7 +79,10 @@ static void finish_lighting(struct kms_output *output)
     if (ramp_make_neutral(ramp))
         ramp_write(fd, route->crtc, ramp);
     free(ramp.levels);
-    output->base.needs_flush = drmModeDirtyFB(fd, route->framebuffer, &one_pixel, 1) != -ENOSYS;
+    bool has_dirty_call = drmModeDirtyFB(fd, route->framebuffer, &one_pixel, 1) != -ENOSYS;
+    /* amdgpu refuses DirtyFB, yet a panel that refreshes itself shows only what a flip sends it. */
+    output->flushes_by_flip = !has_dirty_call && route->plane.damage_property;
+    output->base.needs_flush = has_dirty_call || output->flushes_by_flip;
     output->base.state.true_vblank = has_true_vblank(fd, output->crtc_index);
 }
 

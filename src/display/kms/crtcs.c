@@ -17,11 +17,19 @@ struct assignment {
 
 void crtcs_read(struct kms_display *kms, const drmModeRes *resources)
 {
-    while (kms->crtc_count < (unsigned)min32(resources->count_crtcs, CRTC_LIMIT)) {
-        struct crtc *crtc = &kms->crtcs[kms->crtc_count];
-        crtc->id = resources->crtcs[kms->crtc_count];
-        plane_find_primary(&crtc->plane, kms->card.node.fd, kms->card.driver.text,
-                           1U << kms->crtc_count++);
+    int fd = kms->card.node.fd;
+    if (kms->crtc_count > 0)
+        return;
+    /* Only an atomic client can see whether a plane takes damage. */
+    bool peeks = kms->base.options.legacy_kms && drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1) == 0;
+    kms->crtc_count = (unsigned)min32(resources->count_crtcs, CRTC_LIMIT);
+    for (unsigned i = 0; i < kms->crtc_count; i++) {
+        kms->crtcs[i].id = resources->crtcs[i];
+        plane_find_primary(&kms->crtcs[i].plane, fd, kms->card.driver.text, 1U << i);
+    }
+    if (peeks) {
+        drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 0);
+        drmSetClientCap(fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
     }
 }
 

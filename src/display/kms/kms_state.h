@@ -65,7 +65,7 @@ struct transfer {
     /* The worker's, while it is busy. */
     int fd;
     const struct kms_api *api;
-    bool is_flip;
+    bool is_flip, is_frame;    /* a flip that is no frame only flushes the page that is shown */
     bool has_vblank, was_slow; /* so a flush may wait for a refresh, or the last one took long */
     struct flip flip;
     int status;
@@ -94,6 +94,7 @@ struct kms_output {
     bool has_pages_in_memory; /* it has been dark from the start */
     int refusal;              /* the errno with which the card last refused a page */
     struct dimming dimming;
+    bool flushes_by_flip;
     struct transfer transfer;
     struct page cursor;
 };

@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "../backend.h"
+#include "../picture.h"
 #include "../update.h"
 #include "base/log.h"
 #include "commit.h"
@@ -64,6 +65,25 @@ static struct format_list formats_for(const struct kms_output *output, struct pr
                                 output->name.text, problem);
 }
 
+/*
+ * Most ARM boards take buffers from a small pool. This frees the output's own, which turns its CRTC
+ * off, and those of outputs that are not lit. Returns whether there were any.
+ */
+static bool make_room(struct kms_output *output)
+{
+    const struct kms_display *kms = output->kms;
+    struct problem ignored;
+    bool has_freed = false;
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        struct kms_output *other = kms_output_at(kms, i);
+        if (other->base.scanout.front.framebuffer && (other == output || !other->route.crtc)) {
+            transfer_interrupt(other);
+            has_freed |= picture_leave_card(&other->base, &ignored);
+        }
+    }
+    return has_freed;
+}
+
 static bool rebuild_in(struct kms_output *output, const struct chosen_mode *chosen,
                        enum pixel_format format, bool keep_picture, struct problem *problem)
 {
@@ -72,7 +92,9 @@ static bool rebuild_in(struct kms_output *output, const struct chosen_mode *chos
     bool was_in_memory = output->has_pages_in_memory;
     output->route.mode = chosen->drm;
     output->has_pages_in_memory = false;
-    if (output_rebuild(&output->base, &config, keep_picture, problem))
+    if (output_rebuild(&output->base, &config, keep_picture, problem) ||
+        (output->refusal == ENOMEM && make_room(output) &&
+         output_rebuild(&output->base, &config, keep_picture, problem)))
         return true;
     output->route.mode = before;
     output->has_pages_in_memory = was_in_memory;
@@ -111,10 +133,22 @@ static struct chosen_mode present_mode(const struct kms_output *output)
     return (struct chosen_mode){output->base.state.mode, output->route.mode};
 }
 
+/* For an output that was lit: new pages with the same picture. If that fails, it goes dark. */
+static void move_picture(struct kms_output *output, const struct chosen_mode *chosen)
+{
+    struct problem problem;
+    if (rebuild_in(output, chosen, output->base.picture.format, true, &problem))
+        return;
+    log_line("%s", problem.message);
+    output->route.crtc = 0;
+    output->base.state.is_dark = output->base.state.connected;
+    output_set_presence(&output->base, output->base.state.connected, false);
+}
+
 bool modeset_change(struct kms_output *output, struct mode_request request, struct problem *problem)
 {
     struct output *base = &output->base;
-    struct chosen_mode chosen = present_mode(output);
+    struct chosen_mode before = present_mode(output), chosen = before;
     bool had_format = output->has_format;
     enum pixel_format old_format = output->format;
     struct problem ignored;
@@ -137,6 +171,8 @@ bool modeset_change(struct kms_output *output, struct mode_request request, stru
     output->format = old_format;
     if (base->state.is_dark)
         output->route.crtc = 0;
+    else if (!base->has_card)
+        move_picture(output, &before);
     /* The attempt dropped the queued updates, and legacy calls may have got half way. */
     if (!base->display->handover.is_pending)
         commit_all(output->kms, &ignored);
@@ -254,16 +290,6 @@ static void note_step(const struct descent *descent)
              to->height, mode_hertz(to));
 }
 
-/* Short of memory, the output shows the top left of its old picture. */
-static void give_way(const struct descent *descent)
-{
-    struct kms_output *output = descent->output;
-    struct problem problem;
-    output_set_presence(&output->base, output->base.state.connected, false);
-    if (!rebuild_in(output, &descent->now, output->base.picture.format, true, &problem))
-        log_line("%s", problem.message);
-}
-
 /* The first descent is that of the output to be lit. */
 static bool descend(struct descent descents[], size_t count, enum pixel_format format)
 {
@@ -282,10 +308,14 @@ static bool descend(struct descent descents[], size_t count, enum pixel_format f
         bool has_stepped = fits && !same_timings(&descent->now.drm, &descent->start.drm);
         if (has_stepped)
             note_step(descent);
-        if (i > 0 && has_stepped)
-            give_way(descent);
-        else if (i > 0)
+        /* The outputs after this one still have their lower modes, so the state still fits. */
+        if (i > 0)
             descent->output->route.mode = descent->start.drm;
+        if (i > 0 && has_stepped) {
+            struct output *base = &descent->output->base;
+            output_set_presence(base, base->state.connected, false);
+            move_picture(descent->output, &descent->now);
+        }
         descent->now = descent->start;
     }
     return fits;

@@ -68,7 +68,7 @@ static void end_if_complete(struct kms_output *output)
     }
     struct problem failure;
     problem_set(&failure, "%s cannot show the picture: the driver refused a %s: %s; see dmesg",
-                output->name.text, transfer->is_flip ? "flip" : "flush",
+                output->name.text, transfer->is_frame ? "flip" : "flush",
                 strerror(-transfer->status));
     end(output, &failure);
 }
@@ -77,7 +77,7 @@ static void call_returned(void *data)
 {
     struct kms_output *output = data;
     struct transfer *transfer = &output->transfer;
-    if (transfer->is_flip && transfer->status == 0 && !transfer->flip.event_follows)
+    if (transfer->is_frame && transfer->status == 0 && !transfer->flip.event_follows)
         update_note_flip(&output->base, loop_now());
     transfer->awaits_event &= transfer->flip.event_follows;
     end_if_complete(output);
@@ -108,7 +108,7 @@ void transfer_finish(struct kms_output *output)
 }
 
 static bool start(struct kms_output *output, const struct page *page, const struct damage *damage,
-                  bool is_flip)
+                  bool is_frame)
 {
     struct transfer *transfer = &output->transfer;
     struct loop *loop = output->base.display->loop;
@@ -120,7 +120,8 @@ static bool start(struct kms_output *output, const struct page *page, const stru
     transfer->fd = output->kms->card.node.fd;
     transfer->has_vblank = output->base.state.true_vblank;
     transfer->api = output->kms->card.api;
-    transfer->is_flip = transfer->awaits_event = is_flip;
+    transfer->is_frame = is_frame;
+    transfer->is_flip = transfer->awaits_event = is_frame || output->flushes_by_flip;
     /* To the kernel, no damage would mean the whole screen. */
     transfer->flip = (struct flip){
         output->route, damage->count ? *damage : damage_of((struct box){0}), output, false};
@@ -150,7 +151,8 @@ static void flipped(int fd, unsigned sequence, unsigned seconds, unsigned micros
         return;
     if (output->base.state.true_vblank)
         mode_note_refresh(&output->base.state, time);
-    update_note_flip(&output->base, time);
+    if (output->transfer.is_frame)
+        update_note_flip(&output->base, time);
     output->transfer.awaits_event = false;
     end_if_complete(output);
 }
