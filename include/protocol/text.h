@@ -22,3 +22,10 @@ struct nearest {
 };
 
 void nearest_consider(struct nearest *nearest, const char *name);
+
+struct suggestion {
+    char string[64];
+};
+
+/* "the nearest is 'NAME', and ", or nothing if no name is near enough to have been meant. */
+struct suggestion nearest_suggestion(const struct nearest *nearest);

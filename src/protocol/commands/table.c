@@ -69,8 +69,8 @@ static void explain_unknown(struct text word, struct problem *problem)
         return;
     }
     if (word_is(word, "show")) {
-        problem_set(problem, "the daemon opens no files; run kmsdraw show FILE, unquoted and "
-                             "with no other command, or send 'image'");
+        problem_set(problem, "a script cannot open a file; give 'show FILE' to kmsdraw as an "
+                             "argument, or send 'image'");
         return;
     }
     if (word_is(word, "lab") || word_is(word, "bench")) {
@@ -83,8 +83,8 @@ static void explain_unknown(struct text word, struct problem *problem)
     {
         nearest_consider(&nearest, command->name);
     }
-    problem_set(problem, "unknown command '%s'; the nearest is '%s', and 'help' lists them all",
-                quote(word).string, nearest.name);
+    problem_set(problem, "unknown command '%s'; %s'help' lists them all", quote(word).string,
+                nearest_suggestion(&nearest).string);
 }
 
 static void explain_fill(struct text first, struct problem *problem)
@@ -150,7 +150,7 @@ static bool handle_help(struct call *call)
 
 const char *usage_after(const char *word)
 {
-    /* The table reads past the end of a word. */
+    /* names_find() reads past the end of a short word. */
     char padded[READER_SLACK] = {0};
     size_t length = strlen(word);
     if (length == 0 || length >= sizeof padded)

@@ -1,5 +1,6 @@
 #include "protocol/text.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 #include "base/utf8.h"
@@ -35,7 +36,7 @@ static bool same_letter(char typed, char wanted)
     return (typed | 0x20) == (wanted | 0x20);
 }
 
-/* Insertions, deletions, changes and swaps of neighbours, over the first letters of each. */
+/* Counts insertions, deletions, changes and swaps of neighbours, up to LONGEST_NAME letters. */
 static size_t edit_distance(struct text typed, struct text name)
 {
     size_t rows = smaller(typed.length, LONGEST_NAME);
@@ -63,4 +64,15 @@ void nearest_consider(struct nearest *nearest, const char *name)
         nearest->name = name;
         nearest->distance = distance;
     }
+}
+
+struct suggestion nearest_suggestion(const struct nearest *nearest)
+{
+    struct suggestion suggestion = {""};
+    /* One slip for each three letters. A word of two gets one, and a lone letter none. */
+    size_t slips = smaller(nearest->word.length, LONGEST_NAME) / 3;
+    if (nearest->name && nearest->distance <= (slips > 0 ? slips : nearest->word.length == 2))
+        snprintf(suggestion.string, sizeof suggestion.string, "the nearest is '%s', and ",
+                 nearest->name);
+    return suggestion;
 }
