@@ -64,6 +64,7 @@ void reader_take(struct reader *reader);
 /* The unread text from the start of a line, for a parser that finds LFs itself. A NUL follows it,
  * unless it is empty. */
 struct text reader_pending(struct reader *reader);
+/* Moves past so many bytes of that text, which hold so many line ends. */
 void reader_take_lines(struct reader *reader, size_t bytes, size_t lines);
 
 /* Frees the memory of a reader that holds nothing. */

@@ -155,7 +155,6 @@ const char *reader_skip_reason(enum line_status status)
 void reader_take(struct reader *reader)
 {
     bool has_end = reader->scanned < buffer_length(&reader->text);
-    reader->after_cr = has_end && buffer_data(&reader->text)[reader->scanned] == '\r';
     reader->skipping = LINE_NONE;
     reader_take_lines(reader, reader->scanned + has_end, 1);
 }
@@ -169,6 +168,8 @@ struct text reader_pending(struct reader *reader)
 
 void reader_take_lines(struct reader *reader, size_t bytes, size_t lines)
 {
+    if (bytes > 0)
+        reader->after_cr = buffer_data(&reader->text)[bytes - 1] == '\r';
     buffer_consume(&reader->text, bytes);
     reader->scanned = 0;
     reader->lines_taken += lines;

@@ -97,6 +97,24 @@ def test_scaling_is_smooth(start, smooths, mode, own, drawn, method):
     assert difference(daemon.draw("clear navy", "clip 0 0 99 399", command, "clip 100 0 599 399", command), found) == 0
 
 
+@pytest.mark.parametrize("first, space", [(b"", "\u00a0".encode()), (b"", b"\xa0"), (b"", "\u202f".encode()), (b"", b","),
+                                          (b"", b" " * 200), (b"encoding cp866\n", b"\xff")], ids=lambda value: repr(value[:9]))
+def test_a_pictures_lines_are_read_as_any_line_is(daemon, first, space):
+    head, *lines = image("0 0 20 12", FILE).encode().split(b"\n")
+    mark = "\ufeff".encode()
+    for before, after in (mark, b""), (space, b""), (b"", space), (mark + space, space + b"# a note\r\n#another\n"):
+        script = b"\n".join([first + b"clear", head, *(before + line + after for line in lines), b"oops"])
+        assert daemon.talk(script).startswith(b"error %d: unknown command" % len(script.splitlines()))
+        assert difference(daemon.draw(), over(RGB)) == 0
+
+
+@pytest.mark.parametrize("word", ["sync", "AAAA", "identify"])
+@pytest.mark.parametrize("width", [76, 2000])
+def test_base64_is_never_taken_for_a_command(daemon, word, width):
+    file = FILE + bytes(-len(FILE) % (width // 4 * 3)) + base64.b64decode(word)
+    assert difference(daemon.draw(image("0 0 20 12", file, width)), over(RGB)) == 0
+
+
 def test_a_png_needs_its_pixels_but_not_its_end(daemon):
     for missing in 1, 12, 16, 20:
         assert difference(daemon.draw("clear", image("0 0 20 12", FILE[:-missing])), over(RGB)) == 0

@@ -82,7 +82,7 @@ static bool draw(void *data, const struct screen *screen)
 enum run_end image_continue(struct run *run, struct reader *reader)
 {
     struct image_body *body = &run->session->image_body;
-    enum step step = image_body_read(body, reader, run->problem);
+    enum step step = image_body_read(body, reader, &run->session->code_page, run->problem);
     if (step == STEP_DONE && body->decoder && !each_output(run, draw, run))
         step = STEP_FAILED;
     if (step == STEP_FAILED)

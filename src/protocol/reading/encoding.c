@@ -6,7 +6,6 @@
 #include "protocol/text.h"
 
 enum {
-    BYTE_ORDER_MARK = 0xfeff,
     REPLACEMENT_CHARACTER = 0xfffd,
     NAME_SIZE = 48,
     /* The most bytes of UTF-8 that one of a code page may become. */
@@ -22,7 +21,7 @@ void code_page_release(struct code_page *page)
     page->is_set = false;
 }
 
-/* Returns the length. If it stops short, *is_whole is false. */
+/* Returns the length of the UTF-8. *is_whole is false if a byte could not be converted. */
 static size_t convert(iconv_t converter, struct text from, char *to, size_t room, bool *is_whole)
 {
     char *in = (char *)from.bytes;
@@ -33,7 +32,8 @@ static size_t convert(iconv_t converter, struct text from, char *to, size_t room
     return (size_t)(out - to);
 }
 
-/* Commands are ASCII, and lines of it are not converted. Codes that shift the state fail too. */
+/* Lines of plain ASCII are never converted, so a code page must keep them, and have no shift state.
+ */
 static bool keeps_ascii(iconv_t converter)
 {
     static const char sample[] = "text 09,+-%azAZ\x1b$B!!\x0e!!";
@@ -88,15 +88,41 @@ static uint32_t ascii_twin(uint32_t character)
     return character == 0x2212 ? '-' : character;
 }
 
-/* Valid UTF-8 does not grow, so it can be rewritten where it lies. */
-static size_t rewrite(struct text line, char *clean, bool *has_strays)
+static bool starts_with_mark(struct text text)
+{
+    uint32_t character;
+    return utf8_decode(text.bytes, text.length, &character) && character == BYTE_ORDER_MARK;
+}
+
+size_t character_read(struct text text, const struct code_page *page, uint32_t *character)
+{
+    for (size_t size = 1; page->is_set && !starts_with_mark(text) && size <= text.length; size++) {
+        char bytes[GROWTH * UTF8_LONGEST];
+        bool is_whole;
+        size_t length = convert(page->converter, (struct text){text.bytes, size}, bytes,
+                                sizeof bytes, &is_whole);
+        if (is_whole && length > 0 && utf8_decode(bytes, length, character)) {
+            *character = ascii_twin(*character);
+            return size;
+        }
+    }
+    size_t size = utf8_decode(text.bytes, text.length, character);
+    *character = ascii_twin(size > 0 ? *character : western_character((uint8_t)*text.bytes));
+    return size > 0 ? size : 1;
+}
+
+/*
+ * Stray bytes become replacement marks if the line is cut UTF-8, and are otherwise Windows-1252.
+ * Valid UTF-8 does not grow, so it may be rewritten where it lies.
+ */
+static size_t rewrite(struct text line, bool is_cut, char *clean)
 {
     size_t length = 0;
     for (size_t at = 0; at < line.length;) {
-        uint32_t character = western_character((uint8_t)line.bytes[at]);
+        uint32_t character =
+            is_cut ? REPLACEMENT_CHARACTER : western_character((uint8_t)line.bytes[at]);
         size_t taken = utf8_decode(line.bytes + at, line.length - at, &character);
-        at += taken > 0 ? taken : 1;
-        *has_strays |= taken == 0;
+        at += taken > 0 ? taken : is_cut ? utf8_cut_size(line.bytes + at, line.length - at) : 1;
         if (character != BYTE_ORDER_MARK || length > 0)
             length += utf8_encode(clean + length, ascii_twin(character));
     }
@@ -104,7 +130,7 @@ static size_t rewrite(struct text line, char *clean, bool *has_strays)
     return length;
 }
 
-/* The line ends at a byte that the code page lacks, which does no harm in a comment. */
+/* The result stops at the first byte that the code page lacks, which does no harm in a comment. */
 static struct text from_code_page(iconv_t converter, struct text line, char *clean,
                                   const char **misreading)
 {
@@ -129,21 +155,30 @@ bool line_normalise(struct text *line, const struct code_page *page, struct buff
             problem, "the line holds NUL bytes, as UTF-32 does, or UTF-16 with no mark at the "
                      "start of the stream; save the script as UTF-8");
     }
-    uint8_t all_bits = 0;
-    for (size_t i = 0; i < line->length; i++)
-        all_bits |= (uint8_t)line->bytes[i];
-    if (all_bits < 0x80)
+    const enum utf8_verdict verdict = utf8_judge(line->bytes, line->length);
+    if (verdict == UTF8_ASCII)
         return true;
     char *clean = buffer_reserve(scratch, GROWTH * line->length + UTF8_LONGEST + READER_SLACK);
     if (!clean)
         return problem_out_of_memory(problem);
-    struct text raw =
-        page->is_set ? from_code_page(page->converter, *line, clean, misreading) : *line;
-    bool has_strays = false;
-    *line = (struct text){clean, rewrite(raw, clean, &has_strays)};
-    raw.length = raw.length < JUDGED_BYTES ? raw.length : JUDGED_BYTES;
-    if (has_strays && !western_makes_sense(raw))
-        *misreading = "the text is not UTF-8, and makes no sense as Windows-1252; name its code "
-                      "page first, as in 'encoding windows-1251', or save the script as UTF-8";
+    struct text raw = *line;
+    bool is_cut = verdict == UTF8_CUT || verdict == UTF8_PERHAPS_CUT;
+    if (page->is_set && !starts_with_mark(raw)) {
+        const char *fault = NULL;
+        struct text converted = from_code_page(page->converter, raw, clean, &fault);
+        if (!fault || !is_cut) {
+            raw = converted;
+            *misreading = fault;
+        }
+    } else if (verdict == UTF8_PERHAPS_CUT || verdict == UTF8_INVALID) {
+        size_t judged = raw.length < JUDGED_BYTES ? raw.length : JUDGED_BYTES;
+        if (western_makes_sense((struct text){raw.bytes, judged}))
+            is_cut = false;
+        else if (!is_cut)
+            *misreading =
+                "the text is not UTF-8, and makes no sense as Windows-1252; name its code "
+                "page first, as in 'encoding windows-1251', or save the script as UTF-8";
+    }
+    *line = (struct text){clean, rewrite(raw, is_cut, clean)};
     return true;
 }

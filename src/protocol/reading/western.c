@@ -98,11 +98,13 @@ static unsigned languages_for(const uint8_t last[3])
     return found;
 }
 
-/* UTF-8 is not judged. But beside a stray letter, it is likely to be two strays that look like it.
+/*
+ * The byte that a valid UTF-8 character counts as. A Latin-1 letter or a line separator fits
+ * anywhere. Any other, beside a stray letter, is likely to be strays that only look like UTF-8.
  */
 static uint8_t stand_in_for(uint32_t character)
 {
-    return character >= 0xc0 && character <= 0xff ? 'a' : FOREIGN;
+    return character == 0x2028 ? ' ' : character >= 0xc0 && character <= 0xff ? 'a' : FOREIGN;
 }
 
 bool western_makes_sense(struct text line)
