@@ -10,10 +10,10 @@ static bool check_end(const struct script *script)
 {
     const struct parser *parser = &script->parser;
     if (parser_open_image(parser) != 0)
-        script_report(script, parser_open_image(parser),
+        script_report(script, parser_open_image(parser), 0,
                       "the picture never ends; finish it with a line 'end'");
     else if (parser->frame_has_drawing)
-        script_report(script, parser->session.frame_line,
+        script_report(script, parser->session.frame_line, 0,
                       "this frame is never presented; end it with present");
     else
         return true;
@@ -34,7 +34,7 @@ static int check_lines(struct script *script)
             const struct buffer *reply = &parser->scratch.reply;
             fwrite(buffer_data(reply), 1, buffer_length(reply) - strlen("ok\n"), stdout);
         } else if (step == SCRIPT_ERROR) {
-            script_report(script, parser->problem_line, parser->problem.message);
+            script_report(script, parser->problem_line, 0, parser->problem.message);
             status = EXIT_COMMAND_FAILED;
             if (parser->stops_on_error)
                 return status;

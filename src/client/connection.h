@@ -18,8 +18,7 @@ struct connection {
 /* With a NULL path, tries $KMSDRAW_SOCKET, the user's socket and the system's. */
 bool connection_open(struct connection *connection, const char *path, struct problem *problem);
 void connection_close(struct connection *connection);
-/* Lets more be in flight, as far as the system allows, so that a large file takes fewer wake-ups.
- */
+/* Enlarges the socket's buffer, so that a large file takes fewer wake-ups. */
 void connection_widen(struct connection *connection);
 
 /* Queues text, with its own line ends. Exits if memory runs out. */

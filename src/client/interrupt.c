@@ -8,7 +8,7 @@
 static volatile sig_atomic_t work_socket = -1;
 static struct sockaddr_un daemon_address;
 
-/* Through a new connection, as the old one has all the work queued ahead. */
+/* `cancel` needs a new connection, as on the old one it would queue behind all the work. */
 static void cancel_and_end(int signal_number)
 {
     static const char command[] = "cancel own\n";

@@ -8,20 +8,25 @@ enum {
     EXIT_USAGE_OR_NO_DAEMON = 2,
 };
 
+/* A command from the command line. */
+struct argument {
+    char *line;       /* only that of a `textbox` may hold line ends */
+    char *shown_path; /* for `show`, whose line is the `image` to send; otherwise NULL */
+};
+
 struct invocation {
     const char *script_name; /* NULL for none */
     int script_fd;
-    char **commands;          /* after the script, up to a NULL; none holds a line end */
-    const char *shown_path;   /* for `show`, which comes after the commands; otherwise NULL */
-    char **shown_words;       /* that follow the path, up to a NULL */
-    const char *picture_path; /* to save; NULL for none */
+    struct argument *arguments; /* run after the script, up to one whose line is NULL */
+    bool shows;                 /* one of them is a `show` */
+    const char *picture_path;   /* to save; NULL for none */
     bool stops_on_error;
 };
 
 struct connection;
 
-/* Both return the exit status. This one, for -n, finds the errors with no daemon. */
+/* For -n: finds the errors with no daemon. Returns the exit status. */
 int check_invocation(const struct invocation *invocation);
 
-/* Prints what the daemon sends back, and returns once the picture is on screen. */
+/* Prints what the daemon sends back, and returns the exit status once the picture is on screen. */
 int run_invocation(struct connection *connection, const struct invocation *invocation);

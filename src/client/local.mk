@@ -1,5 +1,6 @@
 bin_PROGRAMS += kmsdraw
 kmsdraw_SOURCES = \
+	src/client/arguments.h src/client/arguments.c \
 	src/client/check.c \
 	src/client/connection.h src/client/connection.c \
 	src/client/invocation.h \
@@ -15,6 +16,6 @@ kmsdraw_SOURCES = \
 	src/client/script.h src/client/script.c \
 	src/client/sender.h src/client/sender.c \
 	src/client/unquoted.h src/client/unquoted.c
-kmsdraw_LDADD = libcore.a $(JPEG_LIBS)
+kmsdraw_LDADD = libcore.a $(JPEG_LIBS) $(PNG_LIBS)
 
 include src/client/show/local.mk

@@ -23,7 +23,7 @@ static int fail(const struct problem *problem)
 
 static bool has_no_commands(const struct invocation *invocation)
 {
-    return !invocation->script_name && !*invocation->commands && !invocation->shown_path;
+    return !invocation->script_name && !invocation->arguments->line;
 }
 
 static bool open_script(struct invocation *invocation, struct problem *problem)
@@ -50,7 +50,7 @@ static bool reach_daemon(struct connection *connection, const struct options *op
     return (!options->waits || probe_wait(socket, options->wait_seconds, problem)) &&
            (!options->invocation.stops_on_error ||
             probe_command(socket, "onerror", "-e", problem)) &&
-           (!options->invocation.shown_path || probe_command(socket, "image", "show", problem)) &&
+           (!options->invocation.shows || probe_command(socket, "image", "show", problem)) &&
            (options->action == ACTION_RUN || probe_command(socket, "steps", tool, problem)) &&
            connection_open(connection, socket, problem);
 }

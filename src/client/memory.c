@@ -11,12 +11,16 @@ void exit_out_of_memory(void)
     exit(EXIT_USAGE_OR_NO_DAEMON);
 }
 
+void *allocated_or_exit(void *memory)
+{
+    if (!memory)
+        exit_out_of_memory();
+    return memory;
+}
+
 char *reserve_or_exit(struct buffer *buffer, size_t size)
 {
-    char *room = buffer_reserve(buffer, size);
-    if (!room)
-        exit_out_of_memory();
-    return room;
+    return allocated_or_exit(buffer_reserve(buffer, size));
 }
 
 void append_or_exit(struct buffer *buffer, const void *bytes, size_t size)

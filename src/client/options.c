@@ -3,6 +3,7 @@
 #include <getopt.h>
 #include <string.h>
 
+#include "arguments.h"
 #include "lab/lab.h"
 #include "protocol/numbers.h"
 #include "unquoted.h"
@@ -13,12 +14,13 @@ enum {
 
 static const char help[] =
     "Usage: kmsdraw [OPTION...] [COMMAND...]\n"
-    "       kmsdraw [OPTION...] show FILE [X0 Y0 X1 Y1] [nearest]\n"
+    "       kmsdraw [OPTION...] [COMMAND...] show FILE [X0 Y0 X1 Y1] [nearest]\n"
     "       kmsdraw [OPTION...] lab [X0 Y0 X1 Y1 [ALGORITHM]]\n"
     "       kmsdraw [OPTION...] bench\n"
     "Send commands to kmsdrawd: one as plain words, several with each in quotes,\n"
     "or any number from standard input.\n"
-    "'show' fits a PNG, JPEG or PPM to the screen or a box; - is standard input.\n"
+    "'show' fits a PNG, JPEG, BMP, PPM, PGM or PBM to the screen or a box, or plays\n"
+    "a stream of them; - is standard input.\n"
     "'lab' shows the line algorithms on a magnified grid; given a line, it draws\n"
     "that line's steps and ends. 'bench' times the algorithms.\n"
     "\n"
@@ -33,6 +35,7 @@ static const char help[] =
     "\n"
     "Examples: kmsdraw clear navy\n"
     "          kmsdraw 'line 0 0 100% 100% red' 'get 0 0'\n"
+    "          kmsdraw frame clear 'show slide.png' present\n"
     "'kmsdraw help' lists the commands, and kmsdraw 'help COMMAND' explains one.\n";
 
 static bool take_wait(struct options *options, const char *value, struct problem *problem)
@@ -78,7 +81,7 @@ static bool take_option(struct options *options, int flag, const char *word,
     }
 }
 
-/* A negative number is not one. */
+/* A negative number is not an option, and nor is a lone dash. */
 static bool is_option(const char *word)
 {
     return word[0] == '-' && !strchr(".0123456789", word[1]);
@@ -98,13 +101,14 @@ static bool take_words(struct options *options, int argc, char **argv, struct pr
         {"version", no_argument, NULL, 'V'},
         {0},
     };
-    char **next = options->invocation.commands = argv + (argc > 0);
+    char **next = options->words = argv + (argc > 0);
     bool takes_options = true;
     while (optind < argc) {
         char *word = argv[optind];
         if (!takes_options || !is_option(word)) {
-            takes_options &= next != options->invocation.commands || !unquoted_needs_more(word);
             *next++ = word;
+            takes_options &=
+                !unquoted_ends_options(options->words, (size_t)(next - options->words));
             optind++;
         } else if (strcmp(word, "--") == 0) {
             takes_options = false;
@@ -118,26 +122,14 @@ static bool take_words(struct options *options, int argc, char **argv, struct pr
     return true;
 }
 
-/* Otherwise a variable's text could turn into further commands. */
-static bool check_line_ends(char **commands, struct problem *problem)
-{
-    for (size_t i = 0; commands[i]; i++) {
-        if (strpbrk(commands[i], "\r\n"))
-            return problem_set(
-                problem, "argument %zu holds a line end; give each command as its own argument",
-                i + 1);
-    }
-    return true;
-}
-
 static bool take_tool(struct options *options, enum action tool, struct problem *problem)
 {
     const struct invocation *invocation = &options->invocation;
-    if (invocation->commands[1] || invocation->script_name || invocation->picture_path ||
+    if (options->words[1] || invocation->script_name || invocation->picture_path ||
         invocation->stops_on_error || options->action == ACTION_CHECK)
         return problem_set(problem,
                            "%s takes only -s and --wait; run other commands before or after it",
-                           *invocation->commands);
+                           *options->words);
     options->action = tool;
     return true;
 }
@@ -149,35 +141,14 @@ static bool take_slide(struct options *options, struct problem *problem)
         return problem_set(
             problem, "lab takes only -s, -o and --wait; run other commands before or after it");
     options->action = ACTION_SLIDE;
-    *invocation->commands = NULL;
-    return slide_parse(&options->slide, invocation->commands + 1, problem);
-}
-
-static bool take_show(struct options *options, struct problem *problem)
-{
-    struct invocation *invocation = &options->invocation;
-    if (!(invocation->shown_path = invocation->commands[1]))
-        return problem_set(problem, "show needs a file, or - for standard input; see --help");
-    if (options->action == ACTION_CHECK)
-        return problem_set(problem, "-n cannot check a picture; leave out show");
-    if (invocation->script_name && strcmp(invocation->script_name, "-") == 0 &&
-        strcmp(invocation->shown_path, "-") == 0)
-        return problem_set(problem,
-                           "-f and show cannot both read standard input; give one of them a file");
-    invocation->shown_words = invocation->commands + 2;
-    *invocation->commands = NULL;
-    return true;
+    return slide_parse(&options->slide, options->words + 1, problem);
 }
 
 static bool take_commands(struct options *options, struct problem *problem)
 {
-    char **commands = options->invocation.commands;
+    char **commands = options->words;
     if (!*commands)
         return true;
-    if (!check_line_ends(commands, problem))
-        return false;
-    if (strcmp(*commands, "show") == 0)
-        return take_show(options, problem);
     if (strcmp(*commands, "lab") == 0 && !commands[1] && options->invocation.picture_path)
         return problem_set(problem, "-o needs the lab to end by itself; give it a line, like "
                                     "lab 2 1 13 5");
@@ -185,17 +156,14 @@ static bool take_commands(struct options *options, struct problem *problem)
         return commands[1] ? take_slide(options, problem) : take_tool(options, ACTION_LAB, problem);
     if (strcmp(*commands, "bench") == 0)
         return take_tool(options, ACTION_BENCH, problem);
-    char *command = unquoted_command(commands, &options->command);
-    if (command) {
-        commands[0] = command;
-        commands[1] = NULL;
-    }
-    return true;
+    return arguments_parse(&options->invocation, commands, problem) &&
+           (options->action != ACTION_CHECK || !options->invocation.shows ||
+            problem_set(problem, "-n cannot check a picture; leave out show"));
 }
 
 bool options_parse(struct options *options, int argc, char **argv, struct problem *problem)
 {
-    *options = (struct options){0};
+    *options = (struct options){.invocation.arguments = arguments_create((size_t)argc)};
     if (!take_words(options, argc, argv, problem))
         return false;
     if (!options->text_to_print)
@@ -206,5 +174,5 @@ bool options_parse(struct options *options, int argc, char **argv, struct proble
 
 void options_release(struct options *options)
 {
-    buffer_release(&options->command);
+    arguments_destroy(options->invocation.arguments);
 }

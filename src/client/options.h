@@ -22,10 +22,9 @@ struct options {
     double wait_seconds;
     struct invocation invocation; /* its script is not open yet */
     struct slide slide;
-    struct buffer command; /* holds one that was put together from words */
+    char **words; /* of the command line, less its options, up to a NULL */
 };
 
-/* The invocation's commands are moved to the front of argv. Release the options even if it fails.
- */
+/* Reorders argv. Release the options even after a failure. */
 bool options_parse(struct options *options, int argc, char **argv, struct problem *problem);
 void options_release(struct options *options);

@@ -4,7 +4,7 @@
 
 #include "memory.h"
 
-/* The real one is not known, so no pixel that might be on it is refused. */
+/* The real screen is not known, so no pixel that might be on it is refused. */
 static const struct screen largest_screen = {.width = SURFACE_SIDE_LIMIT,
                                              .height = SURFACE_SIDE_LIMIT};
 

@@ -30,7 +30,7 @@ enum parsed {
 void parser_start(struct parser *parser, bool checks_queries);
 void parser_finish(struct parser *parser);
 
-/* Adds a line in UTF-8 to what the reader holds. Its input is open again, even if it had ended. */
+/* Adds a line, never UTF-16, to what the reader holds. This opens the reader's input again. */
 void parser_add_line(struct parser *parser, const char *line);
 /* Takes some lines from the reader. */
 enum parsed parser_next(struct parser *parser);

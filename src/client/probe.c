@@ -8,7 +8,7 @@
 
 enum {
     RETRY_MILLISECONDS = 10,
-    /* For a daemon that has been found, however little of the wait is left. */
+    /* A daemon that has been found gets so long to answer, however little of the wait is left. */
     LEAST_MILLISECONDS = 1000,
 };
 
@@ -34,7 +34,8 @@ static bool answers_by(const char *path, uint64_t deadline, struct problem *prob
 bool probe_wait(const char *path, double seconds, struct problem *problem)
 {
     uint64_t deadline = loop_now() + (uint64_t)(seconds * (double)SECOND);
-    /* Falling back at once would draw on another daemon's screen. */
+    /* The usual fallback to other sockets would end the wait at once, on another daemon's screen.
+     */
     path = path ? path : socket_path_from_environment();
     while (!answers_by(path, deadline, problem)) {
         if (loop_now() >= deadline)

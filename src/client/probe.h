@@ -5,5 +5,5 @@
 
 /* A NULL path is the default one. */
 bool probe_wait(const char *path, double seconds, struct problem *problem);
-/* Fails if it does not answer, or is older than the command, which `use` needs. */
+/* Fails if the daemon is silent or lacks the command. `use` names the feature that needs it. */
 bool probe_command(const char *path, const char *command, const char *use, struct problem *problem);

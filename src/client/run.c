@@ -17,7 +17,7 @@ struct job_run {
     const struct invocation *invocation;
     struct sender sender;
     struct buffer screenshot;
-    bool ends_in_error; /* so far */
+    bool ends_in_error; /* the latest reply was an error */
     int status;
 };
 
@@ -40,13 +40,12 @@ static void take_error(struct job_run *run, uint64_t line, const char *message)
     run->ends_in_error = true;
     if (line == 0) {
         fail(run, EXIT_USAGE_OR_NO_DAEMON, message);
-    } else if (line == sender->image_line) {
-        log_line("%s: %s", sender->upload->name, message);
-        worsen(run, EXIT_COMMAND_FAILED);
-    } else if (line - sender->first_lines > script_line_count(&sender->script)) {
+    } else if (upload_has_line(&sender->upload, line)) {
+        worsen(run, upload_report(&sender->upload, message));
+    } else if (line - sender->own_lines > script_line_count(&sender->script)) {
         fail(run, EXIT_COMMAND_FAILED, message);
     } else {
-        script_report(&sender->script, line - sender->first_lines, message);
+        script_report(&sender->script, line, sender->own_lines, message);
         worsen(run, EXIT_COMMAND_FAILED);
     }
 }
@@ -99,12 +98,15 @@ static void conclude(struct job_run *run)
         fail(run, EXIT_USAGE_OR_NO_DAEMON, problem.message);
 }
 
-static int run_with(struct connection *connection, const struct invocation *invocation,
-                    struct upload *upload)
+int run_invocation(struct connection *connection, const struct invocation *invocation)
 {
     struct job_run run = {.invocation = invocation};
+    for (const struct argument *argument = invocation->arguments; argument->line; argument++) {
+        if (argument->shown_path && !upload_check_path(argument->shown_path))
+            return EXIT_USAGE_OR_NO_DAEMON;
+    }
     interrupt_cancels(connection);
-    sender_start(&run.sender, connection, invocation, upload);
+    sender_start(&run.sender, connection, invocation);
     while (!connection->closed) {
         if (connection_exchange(connection, sender_fill(&run.sender)))
             sender_read(&run.sender);
@@ -121,16 +123,4 @@ static int run_with(struct connection *connection, const struct invocation *invo
     buffer_release(&run.screenshot);
     sender_finish(&run.sender);
     return run.status;
-}
-
-int run_invocation(struct connection *connection, const struct invocation *invocation)
-{
-    struct upload upload;
-    if (!invocation->shown_path)
-        return run_with(connection, invocation, NULL);
-    int status = upload_open(&upload, invocation->shown_path);
-    if (status == EXIT_SUCCESS)
-        status = run_with(connection, invocation, &upload);
-    upload_close(&upload);
-    return status;
 }

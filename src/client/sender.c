@@ -4,6 +4,9 @@
 
 enum {
     ENOUGH_QUEUED = 64 * 1024,
+    /* In place of a descriptor to wait for. */
+    CAN_GO_ON = -1,
+    WAITS_FOR_DAEMON = -2,
 };
 
 static void send_own(struct sender *sender, const char *command)
@@ -18,18 +21,19 @@ static void expect_answer(struct sender *sender)
 }
 
 void sender_start(struct sender *sender, struct connection *connection,
-                  const struct invocation *invocation, struct upload *upload)
+                  const struct invocation *invocation)
 {
-    *sender = (struct sender){.connection = connection, .upload = upload};
+    *sender = (struct sender){.connection = connection};
     script_start(&sender->script, invocation, false);
     if (invocation->stops_on_error)
         send_own(sender, "onerror stop");
-    sender->first_lines = sender->lines;
+    sender->own_lines = sender->lines;
 }
 
 void sender_finish(struct sender *sender)
 {
     script_finish(&sender->script);
+    upload_close(&sender->upload);
     buffer_release(&sender->queries);
 }
 
@@ -54,77 +58,104 @@ static void send_last_commands(struct sender *sender)
     sender->connection->finishing = true;
 }
 
-static enum script_step send_lines(struct sender *sender)
+static void start_picture(struct sender *sender)
 {
-    struct text text;
-    enum script_step step = script_next(&sender->script, &text);
-    connection_send(sender->connection, text.bytes, text.length);
-    sender->lines = sender->first_lines + script_line_count(&sender->script);
-    if (step == SCRIPT_QUERY)
-        expect_answer(sender);
-    return step;
+    sender->adds_frame = sender->script.parser.session.frame_line == 0;
+    if (sender->adds_frame)
+        send_own(sender, "frame");
+    send_own(sender, sender->script.argument->line);
+    upload_start_picture(&sender->upload);
 }
 
-static void start_upload(struct sender *sender)
+/* The answer to `sync` comes before the wait in `present`, so the next picture is not held up. */
+static void end_picture(struct sender *sender)
 {
-    struct parser *parser = &sender->script.parser;
-    char **words = sender->script.invocation->shown_words;
-    bool has_box = *words && !word_is(text_of(*words), "nearest");
-    connection_widen(sender->connection);
-    connection_printf(sender->connection, "image%s", has_box ? "" : " 0 0 100% 100%");
-    for (; *words; words++)
-        connection_printf(sender->connection, " %s", *words);
     send_own(sender, "");
-    sender->image_line = sender->lines;
-    parser->frame_has_drawing = parser->session.frame_line != 0;
+    send_own(sender, "end");
+    send_own(sender, "sync");
+    expect_answer(sender);
+    if (sender->adds_frame)
+        send_own(sender, "present");
 }
 
-/* These two return a descriptor that must be read first, or -1. */
+/*
+ * Nothing follows a picture until the daemon has answered for it. So a stream stops at its first
+ * bad picture, and no error can still come for a line before the upload.
+ */
+static int send_between_pictures(struct sender *sender)
+{
+    struct upload *upload = &sender->upload;
+    /* Converting the next picture takes time, which the end of the last one must not wait for. */
+    if (buffer_length(&sender->connection->outgoing) > 0)
+        return WAITS_FOR_DAEMON;
+    enum stream_step step = upload_prepare(upload);
+    if (step == STREAM_NEEDS_INPUT)
+        return upload->fd;
+    if (buffer_length(&sender->queries) > 0)
+        return WAITS_FOR_DAEMON;
+    if (step != STREAM_OVER) {
+        start_picture(sender);
+    } else {
+        upload_close(upload);
+        upload->last_line = sender->lines;
+        sender->own_lines = sender->lines - script_line_count(&sender->script);
+    }
+    return CAN_GO_ON;
+}
+
+/* These two return a descriptor that must be read first, CAN_GO_ON or WAITS_FOR_DAEMON. */
 static int send_upload(struct sender *sender)
 {
-    if (upload_encode(sender->upload, &sender->connection->outgoing)) {
-        sender->lines++;
-    } else if (!sender->upload->has_ended) {
-        return sender->upload->fd;
-    } else {
-        send_own(sender, "end");
-        send_last_commands(sender);
-    }
-    return -1;
+    if (!sender->upload.is_in_picture)
+        return send_between_pictures(sender);
+    enum step step = upload_encode(&sender->upload, &sender->connection->outgoing);
+    if (step == STEP_DONE)
+        end_picture(sender);
+    return step == STEP_BLOCKED ? sender->upload.fd : CAN_GO_ON;
 }
 
 static int send_script(struct sender *sender)
 {
-    const struct script *script = &sender->script;
-    enum script_step step = send_lines(sender);
+    struct script *script = &sender->script;
+    struct text text;
+    enum script_step step = script_next(script, &text);
+    if (step == SCRIPT_SHOW) {
+        connection_widen(sender->connection);
+        upload_open(&sender->upload, script->argument->shown_path, sender->lines + 1);
+        return CAN_GO_ON;
+    }
+    connection_send(sender->connection, text.bytes, text.length);
+    sender->lines = sender->own_lines + script_line_count(script);
+    if (step == SCRIPT_QUERY)
+        expect_answer(sender);
     if (step != SCRIPT_ENDED)
-        return step == SCRIPT_NEEDS_INPUT ? script->invocation->script_fd : -1;
-    /* Anything more would be taken as part of the picture. The daemon reports it. */
+        return step == SCRIPT_NEEDS_INPUT ? script->invocation->script_fd : CAN_GO_ON;
+    /* Anything more would be taken as part of the picture. The daemon reports the missing `end`. */
     if (parser_open_image(&script->parser) != 0)
         give_up(sender);
-    else if (sender->upload && !script->has_quit)
-        start_upload(sender);
     else
         send_last_commands(sender);
-    return -1;
+    return CAN_GO_ON;
 }
 
 int sender_fill(struct sender *sender)
 {
-    int fd = -1;
-    while (fd < 0 && sender->state == SENDING &&
+    int fd = CAN_GO_ON;
+    while (fd == CAN_GO_ON && sender->state == SENDING &&
            buffer_length(&sender->connection->outgoing) < ENOUGH_QUEUED)
-        fd = sender->image_line ? send_upload(sender) : send_script(sender);
+        fd = sender->upload.is_open ? send_upload(sender) : send_script(sender);
     return fd;
 }
 
 void sender_read(struct sender *sender)
 {
-    if (sender->image_line ? upload_read(sender->upload) : script_read(&sender->script))
-        return;
-    sender->could_not_read = true;
-    if (sender->script.invocation->stops_on_error)
-        give_up(sender);
+    if (sender->upload.is_open) {
+        upload_read(&sender->upload);
+    } else if (!script_read(&sender->script)) {
+        sender->could_not_read = true;
+        if (sender->script.invocation->stops_on_error)
+            give_up(sender);
+    }
 }
 
 void sender_note_answer(struct sender *sender)
@@ -135,8 +166,6 @@ void sender_note_answer(struct sender *sender)
 
 void sender_note_error(struct sender *sender, uint64_t line)
 {
-    if (line != 0 && line == sender->image_line)
-        upload_abandon(sender->upload);
     /* Earlier queries go too, as the daemon drops errors that are left unread for long. */
     for (uint64_t oldest; buffer_length(&sender->queries) > 0; sender_note_answer(sender)) {
         memcpy(&oldest, buffer_data(&sender->queries), sizeof oldest);

@@ -17,20 +17,20 @@ enum sender_state {
 struct sender {
     struct connection *connection;
     struct script script;
-    struct upload *upload; /* NULL for none */
-    uint64_t image_line;   /* of the upload, once it has begun */
-    uint64_t first_lines;  /* ours, before the script's */
+    struct upload upload;  /* the latest `show` */
+    bool adds_frame;       /* round the picture that is being sent */
     uint64_t lines;        /* of the connection so far */
+    uint64_t own_lines;    /* how many of those the client added, before any open upload */
     struct buffer queries; /* the unanswered ones' lines, as uint64_t */
     enum sender_state state;
     bool could_not_read;
 };
 
 void sender_start(struct sender *sender, struct connection *connection,
-                  const struct invocation *invocation, struct upload *upload);
+                  const struct invocation *invocation);
 void sender_finish(struct sender *sender);
 
-/* Queues what it can. Returns a descriptor for which it waits, or -1. */
+/* Queues what it can. Returns a descriptor for which it waits, or a negative number. */
 int sender_fill(struct sender *sender);
 /* For when that descriptor is readable. */
 void sender_read(struct sender *sender);

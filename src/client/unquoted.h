@@ -3,7 +3,13 @@
 
 #include "base/buffer.h"
 
-/* Whether it is a command's name and no more, where the command cannot stand alone. */
-bool unquoted_needs_more(const char *word);
-/* The words go up to a NULL. If they are one command, returns it, in `line`. Otherwise NULL. */
-char *unquoted_command(char **words, struct buffer *line);
+/* Whether all that follows the last of these words belongs to a command, even if it starts with -.
+ */
+bool unquoted_ends_options(char **words, size_t count);
+/*
+ * The words go up to a NULL. Returns the index from which they are one command together; each word
+ * before that is a command of its own.
+ */
+size_t unquoted_start(char **words);
+/* Returns the words with a space between each, as a string in `line`. */
+char *unquoted_join(char **words, struct buffer *line);

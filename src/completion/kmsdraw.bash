@@ -48,8 +48,8 @@ _kmsdraw() {
     --wait/*) _kmsdraw_words '1 5 10 30' ;;
     */-*) _kmsdraw_flags "$1" ;;
     *)
-        if [[ ${words[0]:-} == show ]]; then
-            ((${#words[@]} == 1)) || _kmsdraw_words nearest
+        if [[ " ${words[*]} " == *' show '* ]]; then
+            [[ $3 == show ]] || _kmsdraw_words nearest
             return 0
         fi
         if [[ ${words[0]:-} == lab ]]; then

@@ -13,6 +13,7 @@ import pytest
 from PIL import Image, ImageOps
 
 from support.daemon import BUILD, KMSDRAW, PATIENCE
+from support.pictures import saved
 from support.reference import lit
 
 HAS_JPEG = "#define HAVE_JPEG" in (BUILD / "config.h").read_text()
@@ -21,12 +22,6 @@ needs_jpeg = pytest.mark.skipif(not HAS_JPEG, reason="built without libjpeg")
 
 def noise(width, height, mode="RGB"):
     return Image.frombytes(mode, (width, height), random.Random(width).randbytes(width * height * len(mode)))
-
-
-def saved(image, kind, **options):
-    file = io.BytesIO()
-    image.save(file, kind, **options)
-    return file.getvalue()
 
 
 def shown(daemon, file, *words):
@@ -82,7 +77,7 @@ def test_a_script_runs_first_and_the_result_can_be_saved(daemon, tmp_path):
     (["show"], 2, "needs a file"), (["show", "/no/such"], 2, "No such file"), (["show", "/"], 2, "Is a directory"),
     (["-f", "-", "show", "-"], 2, "both"), (["-n", "show", "-"], 2, "-n"), (["show", "-", "1", "2"], 1, "too few"),
     (["show", "-", "0 0 9 9\nend\nclear red"], 2, "line end"), (["show", "/dev/zero"], 1, "not a PNG"),
-    (["show", "/dev/null"], 1, "empty"), (["show a.png"], 1, "unquoted")])
+    (["show", "/dev/null"], 1, "empty"), (["show a.png"], 2, "No such file")])
 def test_bad_usage_draws_nothing(daemon, arguments, status, cause):
     result = daemon.client(*arguments, input=saved(noise(8, 8), "png"))
     assert result.returncode == status and cause in result.stderr.decode() and result.stderr.count(b"\n") == 1

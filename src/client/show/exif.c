@@ -3,14 +3,15 @@
 #include <string.h>
 
 enum {
-    PREFIX_SIZE = 6,
+    EXIF_PREFIX_SIZE = 6,
     HEADER_SIZE = 8,
     ENTRY_SIZE = 12,
     TAG_ORIENTATION = 0x112,
+    TAG_PICTURE_COUNT = 0xb001,
     TYPE_LONG = 4,
 };
 
-/* The marker holds a small TIFF file. What lies past its end reads as 0. */
+/* EXIF and MPF data are small TIFF files. What lies past the end reads as 0. */
 struct tiff {
     const uint8_t *bytes;
     size_t size;
@@ -25,15 +26,30 @@ static uint32_t number_at(struct tiff tiff, uint64_t offset, unsigned width)
     return value;
 }
 
-static uint32_t find_orientation(struct tiff tiff)
+/* 0 if the first directory lacks the tag. */
+static uint32_t value_of(struct tiff tiff, uint32_t tag)
 {
+    if (tiff.size < HEADER_SIZE)
+        return 0;
     uint64_t directory = number_at(tiff, 4, 4);
     uint64_t entry = directory + 2;
     for (uint32_t left = number_at(tiff, directory, 2); left > 0; left--, entry += ENTRY_SIZE) {
-        if (number_at(tiff, entry, 2) == TAG_ORIENTATION)
+        if (number_at(tiff, entry, 2) == tag)
             return number_at(tiff, entry + 8, number_at(tiff, entry + 2, 2) == TYPE_LONG ? 4 : 2);
     }
     return 0;
+}
+
+uint32_t mpf_picture_count(const uint8_t *bytes, size_t size)
+{
+    if (size < sizeof "MPF" || memcmp(bytes, "MPF", sizeof "MPF") != 0)
+        return 0;
+    return value_of((struct tiff){bytes + sizeof "MPF", size - sizeof "MPF"}, TAG_PICTURE_COUNT);
+}
+
+bool exif_has_prefix(const uint8_t *bytes, size_t size)
+{
+    return size >= EXIF_PREFIX_SIZE && memcmp(bytes, "Exif", sizeof "Exif") == 0;
 }
 
 bool exif_orientation(const uint8_t *bytes, size_t size, struct orientation *orientation)
@@ -47,9 +63,8 @@ bool exif_orientation(const uint8_t *bytes, size_t size, struct orientation *ori
         [7] = {.transposes = true, .flips_x = true, .flips_y = true},
         [8] = {.transposes = true, .flips_y = true},
     };
-    if (size < PREFIX_SIZE + HEADER_SIZE || memcmp(bytes, "Exif", sizeof "Exif") != 0)
-        return false;
-    uint32_t value = find_orientation((struct tiff){bytes + PREFIX_SIZE, size - PREFIX_SIZE});
+    size_t prefix = exif_has_prefix(bytes, size) ? EXIF_PREFIX_SIZE : 0;
+    uint32_t value = value_of((struct tiff){bytes + prefix, size - prefix}, TAG_ORIENTATION);
     if (value == 0 || value >= sizeof by_value / sizeof *by_value)
         return false;
     *orientation = by_value[value];

@@ -1,24 +1,22 @@
-#include "jpeg.h"
-
+/* Decodes a JPEG with libjpeg, and tells padding from damage. */
 #include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
 
-/* It needs stdio.h before it. */
+/* jpeglib.h needs stdio.h before it. */
 #include <jpeglib.h>
 
 #include <jerror.h>
 
-#include "exif.h"
+#include "formats.h"
 #include "image/image.h"
+#include "pixmap.h"
 
 enum {
-    EXIF_MARKER = JPEG_APP0 + 1,
-    LONGEST_MARKER = 0xffff,
     /* Past the daemon's limits, libjpeg halves the sides as it decodes. */
     MOST_REDUCTION = 2,
-    /* Cameras pad their data, but more than this shows that decoding has lost its place. */
-    MOST_PADDING = 8,
+    /* So many unused bytes before a marker are harmless, whatever they hold. */
+    SLACK = 8,
 };
 
 struct decoding {
@@ -26,6 +24,7 @@ struct decoding {
     struct jpeg_error_mgr errors;
     jmp_buf on_error;
     struct problem *problem;
+    const uint8_t *checked; /* the padding before this has been accounted for */
 };
 
 static void fail(j_common_ptr jpeg)
@@ -39,25 +38,70 @@ static void fail(j_common_ptr jpeg)
     longjmp(decoding->on_error, 1);
 }
 
+/* The length of the run of one repeated byte that stops at `end`. */
+static size_t run_before(const uint8_t *start, const uint8_t *end)
+{
+    const uint8_t *at = end;
+    while (at > start && at[-1] == end[-1])
+        at--;
+    return (size_t)(end - at);
+}
+
+/* In a file whose shortest code ends a block, a flat area is itself a long run of zeros. */
+static bool has_runs_of_its_own(const struct jpeg_decompress_struct *jpeg)
+{
+    const JHUFF_TBL *table = jpeg->ac_huff_tbl_ptrs[0];
+    return jpeg->progressive_mode || !table || table->huffval[0] == 0;
+}
+
+/*
+ * Judges the bytes that libjpeg has skipped to reach a marker. Padding is one repeated byte. Other
+ * bytes show that decoding lost its place, and so does padding that was decoded as pixels.
+ */
+static bool is_padding(struct decoding *decoding, size_t skipped)
+{
+    const uint8_t *start = decoding->checked;
+    const uint8_t *marker = decoding->jpeg.src->next_input_byte;
+    if (decoding->jpeg.input_scan_number == 0)
+        return true;
+    size_t run = run_before(start, marker);
+    /* The count includes what was left before earlier restart markers, with no warning then. */
+    size_t allowed = run + SLACK;
+    for (const uint8_t *at = start; at + 1 < marker; at++) {
+        if (at[0] == MARKER_START && marker_is_restart(at[1]))
+            allowed += run_before(start, at);
+    }
+    decoding->checked = marker;
+    return skipped <= SLACK || (skipped <= allowed && (run <= skipped + 2 * (size_t)SLACK ||
+                                                       has_runs_of_its_own(&decoding->jpeg)));
+}
+
 /* libjpeg only warns of missing or corrupt data, and makes up the pixels. */
 static void judge_message(j_common_ptr jpeg, int level)
 {
-    const struct decoding *decoding = jpeg->client_data;
     int code = jpeg->err->msg_code;
-    bool is_padding = code == JWRN_EXTRANEOUS_DATA && (decoding->jpeg.input_scan_number == 0 ||
-                                                       jpeg->err->msg_parm.i[0] <= MOST_PADDING);
-    if (level < 0 && !is_padding && code != JWRN_JFIF_MAJOR && code != JWRN_ADOBE_XFORM &&
-        code != JWRN_NOT_SEQUENTIAL)
+    if (level >= 0 || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
+        code == JWRN_NOT_SEQUENTIAL)
+        return;
+    if (code != JWRN_EXTRANEOUS_DATA ||
+        !is_padding(jpeg->client_data, (unsigned)jpeg->err->msg_parm.i[0]))
         fail(jpeg);
 }
 
-static struct orientation orientation_of(const struct jpeg_decompress_struct *jpeg)
+/* For a file with no end marker, which may stop between two scans with no warning. */
+static bool has_every_scan(const struct jpeg_decompress_struct *jpeg)
 {
-    struct orientation orientation = {0};
-    jpeg_saved_marker_ptr marker = jpeg->marker_list;
-    while (marker && !exif_orientation(marker->data, marker->data_length, &orientation))
-        marker = marker->next;
-    return orientation;
+    for (int i = 0; i < jpeg->num_components; i++) {
+        /* A component gets its table at its first scan. */
+        if (!jpeg->comp_info[i].quant_table)
+            return false;
+        for (int k = 0; jpeg->progressive_mode && k < DCTSIZE2; k++) {
+            if (jpeg->coef_bits[i][k] != 0)
+                return false;
+        }
+    }
+    /* Arithmetic coding cannot tell that its data is cut short. */
+    return !jpeg->arith_code;
 }
 
 static bool choose_size(struct jpeg_decompress_struct *jpeg, struct problem *problem)
@@ -87,64 +131,50 @@ static void inks_to_rgb(uint8_t *row, size_t width, bool is_inverted)
     }
 }
 
-static bool read_rows(struct jpeg_decompress_struct *jpeg, struct orientation orientation,
-                      struct buffer *ppm)
+static void read_rows(struct jpeg_decompress_struct *jpeg, const struct pixmap *pixmap)
 {
-    ptrdiff_t width =
-        (ptrdiff_t)(orientation.transposes ? jpeg->output_height : jpeg->output_width);
-    ptrdiff_t height =
-        (ptrdiff_t)(orientation.transposes ? jpeg->output_width : jpeg->output_height);
-    size_t size = (size_t)(3 * width * height);
-    char *corner =
-        buffer_printf(ppm, "P6\n%td %td\n255\n", width, height) ? buffer_reserve(ppm, size) : NULL;
-    if (!corner)
-        return false;
-    /* Where the first stored pixel goes, and the steps along a stored row and to the next. */
-    corner += 3 * (orientation.flips_x * (width - 1) + orientation.flips_y * (height - 1) * width);
-    ptrdiff_t across = orientation.flips_x ? -3 : 3;
-    ptrdiff_t down = width * (orientation.flips_y ? -3 : 3);
-    ptrdiff_t pixel_step = orientation.transposes ? down : across;
-    ptrdiff_t row_step = orientation.transposes ? across : down;
     JSAMPARRAY row =
         jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, 4 * jpeg->output_width, 1);
-    for (ptrdiff_t y = 0; y < (ptrdiff_t)jpeg->output_height; y++) {
+    for (uint32_t y = 0; y < jpeg->output_height; y++) {
         jpeg_read_scanlines(jpeg, row, 1);
         if (jpeg->out_color_space == JCS_CMYK)
             inks_to_rgb(*row, jpeg->output_width, jpeg->saw_Adobe_marker);
-        for (ptrdiff_t x = 0; x < (ptrdiff_t)jpeg->output_width; x++)
-            memcpy(corner + y * row_step + x * pixel_step, *row + 3 * x, 3);
+        pixmap_put(pixmap, 0, y, 1, *row);
     }
-    buffer_commit(ppm, size);
-    return true;
 }
 
-static bool decode(struct decoding *decoding, const struct buffer *file, struct buffer *ppm)
+static bool decode(struct decoding *decoding, size_t size, struct conversion *conversion)
 {
     struct jpeg_decompress_struct *jpeg = &decoding->jpeg;
     if (setjmp(decoding->on_error))
         return false;
     jpeg_create_decompress(jpeg);
-    jpeg_mem_src(jpeg, (unsigned char *)buffer_data(file), buffer_length(file));
-    jpeg_save_markers(jpeg, EXIF_MARKER, LONGEST_MARKER);
+    jpeg_mem_src(jpeg, decoding->checked, size);
     jpeg_read_header(jpeg, TRUE);
     if (jpeg->out_color_space != JCS_CMYK)
         jpeg->out_color_space = JCS_RGB;
     if (!choose_size(jpeg, decoding->problem))
         return false;
+    struct pixmap pixmap = {jpeg->output_width, jpeg->output_height,
+                            .orientation = conversion->file.orientation};
+    if (!pixmap_start(&pixmap, conversion))
+        return false;
     jpeg_start_decompress(jpeg);
-    if (!read_rows(jpeg, orientation_of(jpeg), ppm))
-        return problem_out_of_memory(decoding->problem);
-    return jpeg_finish_decompress(jpeg);
+    if (!conversion->file.has_end_marker && !has_every_scan(jpeg))
+        ERREXIT(jpeg, JERR_INPUT_EOF);
+    read_rows(jpeg, &pixmap);
+    jpeg_finish_decompress(jpeg);
+    return pixmap_finish(&pixmap, conversion);
 }
 
-bool jpeg_to_ppm(const struct buffer *file, struct buffer *ppm, struct problem *problem)
+bool jpeg_decode(const uint8_t *bytes, size_t size, struct conversion *conversion)
 {
-    struct decoding decoding = {.problem = problem};
+    struct decoding decoding = {.problem = &conversion->problem, .checked = bytes};
     decoding.jpeg.err = jpeg_std_error(&decoding.errors);
     decoding.jpeg.client_data = &decoding;
     decoding.errors.error_exit = fail;
     decoding.errors.emit_message = judge_message;
-    bool is_decoded = decode(&decoding, file, ppm);
+    bool is_decoded = decode(&decoding, size, conversion);
     jpeg_destroy_decompress(&decoding.jpeg);
     return is_decoded;
 }

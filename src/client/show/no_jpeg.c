@@ -1,9 +1,10 @@
 /* In place of jpeg.c, for a build without libjpeg. */
-#include "jpeg.h"
+#include "formats.h"
 
-bool jpeg_to_ppm(const struct buffer *file, struct buffer *ppm, struct problem *problem)
+bool jpeg_decode(const uint8_t *bytes, size_t size, struct conversion *conversion)
 {
-    (void)file, (void)ppm;
+    (void)bytes, (void)size;
     return problem_set(
-        problem, "the file is a JPEG, and kmsdraw was built without libjpeg; convert it to PNG");
+        &conversion->problem,
+        "the file is a JPEG, and kmsdraw was built without libjpeg; convert it to PNG");
 }
