@@ -1,12 +1,15 @@
 """The kmsdraw command."""
 import io
 import os
+import re
 import subprocess
+import sys
 
 import pytest
 from PIL import Image
 
 from support.daemon import KMSDRAW, PATIENCE, wait_until
+from support.manual import DOCS, blocks_of
 from support.reference import lit
 
 
@@ -73,3 +76,18 @@ def test_a_daemon_that_stops_midway_is_a_failure(daemon):
     wait_until(lambda: lit(daemon.draw()))
     daemon.process.terminate()
     assert "stopped before" in client.communicate(timeout=PATIENCE)[1] and client.returncode == 2
+
+
+def test_the_manuals_python_program(daemon):
+    program = re.search(r"```python\n(.*?)```", (DOCS / "first-steps.md").read_text(), re.S)[1]
+    more = "try:\n    send('point 0 0\\rclear', 'oops')\nexcept RuntimeError as error:\n    print(len(error.args[0]), send('get 0 0'))"
+    output = subprocess.check_output([sys.executable, "-I", "-S", "-c", program + more], env=daemon.environment, timeout=PATIENCE)
+    assert output == b"['64 48', '#ffff00']\n2 ['#000080']\n"
+
+
+def test_the_manuals_live_plot_takes_what_sensors_print(start, tmp_path):
+    daemon = start("201x201")
+    script = next(block.commands for block in blocks_of("live-plots") if "cat > plot.sh" in block.commands)
+    subprocess.run(["sh", "-ec", script + "sh plot.sh | grep -v ^text | kmsdraw"], cwd=tmp_path, env=daemon.environment, check=True,
+                   input=b"08\n\nwarming up\n" + b"21.5 C\rclear red\r\n" * 9, timeout=PATIENCE)
+    assert [y for y in range(201) if daemon.draw().getpixel((195, y)) == (0, 255, 0)] == [156, 157, 158]
