@@ -139,12 +139,19 @@ def start_in_a_console_session(guest, unit):
                 f" -p StandardInput=tty -p StandardError=file:/run/{unit}.log /usr/local/bin/kmsdrawd")
 
 
-def test_without_polkit_an_ordinary_user_is_told_to_install_it(guest):
+def test_without_polkit_an_ordinary_user_is_told_to_install_it_or_needs_none(guest):
+    """Debian 12 asks polkit even for the session that is in front. Debian 13 does not."""
     guest.check("systemctl mask --runtime --now polkit")
     try:
-        start_in_a_console_session(guest, "refused")
-        guest.wait_for("systemctl is-failed refused && ! test -e /run/user/4000")
-        assert "install polkitd" in guest.check("cat /run/refused.log")
+        start_in_a_console_session(guest, "unaided")
+        guest.wait_for("systemctl is-failed unaided || grep -q listening /run/unaided.log")
+        if "listening" in (log := guest.check("cat /run/unaided.log")):
+            guest.send(DIAGONAL, socket_path="/run/user/4000/kmsdraw.sock")
+            guest.wait_for_picture(diagonal())
+            guest.check("systemctl stop unaided")
+        else:
+            assert "install polkitd" in log
+        guest.wait_for("! test -e /run/user/4000")
     finally:
         guest.check("systemctl unmask --runtime polkit")
 
