@@ -108,7 +108,7 @@ def test_hdr_moves_the_picture_to_ten_bits_and_is_remembered(daemon):
     ("signal sdr max=100", "has no metadata"), ("signal hlg peak=1", "fall="), ("signal hlg max", "max="),
     ("signal hdr10 max=", "0 to 65535"), ("signal hdr10 cll=65536", "0 to 65535"), ("signal hdr10 fall=-1", "0 to 65535"),
     ("signal hdr10 min=7", "0 to 6.5535"), ("signal hdr10 max=1e999", "0 to 65535"), ("signal hdr10 primaries=709", "p3"),
-    ("frame\nsignal hlg", "signal cannot change inside"), ("frame\nformat rgb565", "format cannot change inside")])
+    ("frame\nsignal hlg", "signal cannot run inside"), ("frame\nformat rgb565", "format cannot run inside")])
 def test_a_bad_format_or_signal_changes_nothing(daemon, line, words):
     before, error, after, pixel = daemon.run("clear red", "info", line, "info", "get 0 0")
     assert words in error and (after, pixel) == (before, "ok #ff0000")
