@@ -10,7 +10,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "devices.h"
-#include "display/kms_list.h"
+#include "display/kms.h"
 #include "font/freetype.h"
 #include "raster/simd_level.h"
 #include "server/server.h"

@@ -5,9 +5,6 @@
 
 #include "plane.h"
 
-/* The connector's property that limits the bits of each colour on the link. */
-#define DEPTH_PROPERTY "max bpc"
-
 enum {
     USER_SETTING_LIMIT = 32,
 };
@@ -31,7 +28,7 @@ struct route {
     struct user_setting settings[USER_SETTING_LIMIT];
 };
 
-/* setting_count if no user has set this property of the connector. */
+/* The index of the user's setting for this property, or setting_count if there is none. */
 static inline size_t route_setting_index(const struct route *route, const struct property *property)
 {
     size_t index = 0;
@@ -61,7 +58,7 @@ struct flip {
     struct route route;
     struct damage damage; /* where its framebuffer differs from what is on the screen */
     void *event_data;
-    bool event_follows; /* the answer; if false, the flip is already done */
+    bool event_follows; /* set by flip(); if false, the flip is already done */
 };
 
 /* Each call returns 0 or a negative errno, as libdrm does. */
@@ -75,8 +72,12 @@ struct kms_api {
     int (*flip)(int fd, struct flip *flip);
 };
 
-/* The route that uses this connector, CRTC or plane, or NULL. A card's objects never share an id.
- */
+/* The card takes the whole of a state, or none of it. NULL if the driver lacks atomic calls. */
+const struct kms_api *atomic_api(int fd);
+/* A state is reached one call at a time, and a failure may leave part of it. */
+const struct kms_api *legacy_api(void);
+
+/* The route that uses this connector, CRTC or plane, or NULL. Ids are unique on a card. */
 static inline const struct route *route_through(const struct card_state *state, uint32_t object)
 {
     for (size_t i = 0; i < state->count; i++) {

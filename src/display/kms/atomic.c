@@ -1,10 +1,10 @@
-#include "atomic.h"
+#include "api.h"
 
 #include <errno.h>
 
 #include "neutral.h"
 
-struct request {
+struct atomic_request {
     int fd;
     drmModeAtomicReq *drm;
     uint32_t blobs[2 * OUTPUT_LIMIT]; /* a mode and HDR metadata for each */
@@ -12,31 +12,31 @@ struct request {
     int status; /* the first failure */
 };
 
-static struct request request_begin(int fd)
+static struct atomic_request request_begin(int fd)
 {
     drmModeAtomicReq *drm = drmModeAtomicAlloc();
-    return (struct request){.fd = fd, .drm = drm, .status = drm ? 0 : -ENOMEM};
+    return (struct atomic_request){.fd = fd, .drm = drm, .status = drm ? 0 : -ENOMEM};
 }
 
-static void note(struct request *request, int status)
+static void note(struct atomic_request *request, int status)
 {
     if (status < 0 && request->status == 0)
         request->status = status;
 }
 
-static void add(struct request *request, uint32_t object, uint32_t property, uint64_t value)
+static void add(struct atomic_request *request, uint32_t object, uint32_t property, uint64_t value)
 {
     if (request->status == 0 && property)
         note(request, drmModeAtomicAddProperty(request->drm, object, property, value));
 }
 
-static void add_named(struct request *request, const struct properties *properties,
+static void add_named(struct atomic_request *request, const struct properties *properties,
                       const char *name, uint64_t value)
 {
     add(request, properties->object, property_id(properties_find(properties, name)), value);
 }
 
-static uint32_t add_blob(struct request *request, const void *data, size_t size)
+static uint32_t add_blob(struct atomic_request *request, const void *data, size_t size)
 {
     uint32_t blob = 0;
     note(request, drmModeCreatePropertyBlob(request->fd, data, size, &blob));
@@ -45,22 +45,22 @@ static uint32_t add_blob(struct request *request, const void *data, size_t size)
     return blob;
 }
 
-static int request_send(const struct request *request, uint32_t flags, void *event_data)
+static int request_send(const struct atomic_request *request, uint32_t flags, void *event_data)
 {
     return request->status ? request->status
                            : drmModeAtomicCommit(request->fd, request->drm, flags, event_data);
 }
 
 /* The kernel keeps the blobs that it has put to use. */
-static void request_end(struct request *request)
+static void request_end(struct atomic_request *request)
 {
     for (size_t i = 0; i < request->blob_count; i++)
         drmModeDestroyPropertyBlob(request->fd, request->blobs[i]);
     drmModeAtomicFree(request->drm);
 }
 
-/* In these three, the route is NULL for an object that is to be off. */
-static void add_connector(struct request *request, const struct properties *connector,
+/* Here, and for CRTCs and planes, the route is NULL for an object that is to be off. */
+static void add_connector(struct atomic_request *request, const struct properties *connector,
                           const struct route *route)
 {
     add_named(request, connector, "CRTC_ID", route ? route->crtc : 0);
@@ -74,7 +74,7 @@ static void add_connector(struct request *request, const struct properties *conn
     }
 }
 
-static void add_crtc(struct request *request, const struct properties *crtc,
+static void add_crtc(struct atomic_request *request, const struct properties *crtc,
                      const struct route *route)
 {
     add_named(request, crtc, "ACTIVE", route && !route->is_asleep);
@@ -82,7 +82,7 @@ static void add_crtc(struct request *request, const struct properties *crtc,
               route ? add_blob(request, &route->mode, sizeof route->mode) : 0);
 }
 
-static void add_plane(struct request *request, const struct properties *plane,
+static void add_plane(struct atomic_request *request, const struct properties *plane,
                       const struct route *route)
 {
     add_named(request, plane, "CRTC_ID", route ? route->crtc : 0);
@@ -100,8 +100,8 @@ static void add_plane(struct request *request, const struct properties *plane,
     add_named(request, plane, "SRC_H", (uint64_t)route->mode.vdisplay << 16);
 }
 
-static void add_object(struct request *request, const struct card_state *state, uint32_t object,
-                       uint32_t type)
+static void add_object(struct atomic_request *request, const struct card_state *state,
+                       uint32_t object, uint32_t type)
 {
     const struct route *route = route_through(state, object);
     struct setting neutral[NEUTRAL_LIMIT];
@@ -126,7 +126,7 @@ static void add_object(struct request *request, const struct card_state *state, 
 
 static int send_state(int fd, const struct card_state *state, uint32_t flags)
 {
-    struct request request = request_begin(fd);
+    struct atomic_request request = request_begin(fd);
     drmModeRes *resources = drmModeGetResources(fd);
     drmModePlaneRes *planes = resources ? drmModeGetPlaneResources(fd) : NULL;
     if (!planes)
@@ -162,7 +162,7 @@ static int flip(int fd, struct flip *flip)
         struct box box = flip->damage.boxes[i];
         clips[i] = (struct drm_mode_rect){box.x0, box.y0, box.x1 + 1, box.y1 + 1};
     }
-    struct request request = request_begin(fd);
+    struct atomic_request request = request_begin(fd);
     add(&request, plane->id, plane->framebuffer_property, flip->route.framebuffer);
     if (plane->damage_property)
         add(&request, plane->id, plane->damage_property,
@@ -182,8 +182,7 @@ const struct kms_api *atomic_api(int fd)
     static const struct kms_api api = {"atomic", test, commit, flip};
     if (drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1) != 0)
         return NULL;
-    /* That also turned this on, which would list a television's modes once for each aspect ratio.
-     */
+    /* Atomic calls turn on aspect ratios too, which would list a television's modes twice. */
     drmSetClientCap(fd, DRM_CLIENT_CAP_ASPECT_RATIO, 0);
     return &api;
 }

@@ -7,8 +7,8 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
-#include "atomic.h"
-#include "legacy.h"
+#include "api.h"
+#include "display/kms_check.h"
 #include "seat/process.h"
 
 enum {
@@ -94,4 +94,166 @@ bool card_explain_other_master(const struct card *card, struct problem *problem)
     process_holding_card(card->path, &holder);
     return problem_set(problem, "another program holds the display of %s: %s", card->path,
                        holder.text);
+}
+
+void search_begin(struct card_search *search, const struct display_options *options,
+                  struct seat *seat)
+{
+    *search = (struct card_search){.options = options, .seat = seat, .card = NO_CARD};
+    if (!options->card)
+        devices_find(DEVICE_CARD, &search->found);
+}
+
+static const char *next_path(struct card_search *search)
+{
+    size_t index = search->next++;
+    size_t count = search->options->card ? 1 : search->found.gl_pathc;
+    if (index < count)
+        return search->options->card ? search->options->card : search->found.gl_pathv[index];
+    const char *last_resort =
+        *search->unsure && !search->was_held ? search->unsure : search->firmware;
+    search->is_at_last_resort = index == count && *last_resort;
+    return search->is_at_last_resort ? last_resort : NULL;
+}
+
+bool search_next(struct card_search *search)
+{
+    for (const char *path; (path = next_path(search));) {
+        if (search->stand_in && strcmp(path, search->stand_in) == 0)
+            continue;
+        if (card_open(&search->card, search->seat, path, search->options->legacy_kms,
+                      &search->problem))
+            return true;
+        search->was_denied = true;
+    }
+    return false;
+}
+
+static void note_outputs(struct card_search *search, const struct probe *probe)
+{
+    search->found_display_card = true;
+    search->found_output |= !search->options->output;
+    for (size_t i = 0; i < probe->count; i++)
+        search->found_output |= connector_is_named(probe->connectors[i], search->options->output);
+}
+
+static bool is_choice(struct card_search *search, const struct probe *probe)
+{
+    const struct display_options *options = search->options;
+    enum monitor_presence presence = probe_presence(probe, options->output);
+    note_outputs(search, probe);
+    if (!search->holder_yields && !drmIsMaster(search->card.node.fd)) {
+        if (presence != MONITOR_ABSENT || !(search->was_held || search->was_denied))
+            card_explain_other_master(&search->card, &search->problem);
+        search->met_holder = true;
+        search->was_held |= presence != MONITOR_ABSENT;
+        return false;
+    }
+    search->found_free_card = true;
+    bool is_firmware = card_is_firmware(&search->card);
+    if (presence == MONITOR_ABSENT || (is_firmware && search->stand_in))
+        return false;
+    char *last_resort = is_firmware ? search->firmware : search->unsure;
+    if (!*last_resort)
+        memcpy(last_resort, search->card.path, CARD_PATH_SIZE);
+    return options->card || search->is_at_last_resort ||
+           (!is_firmware && (presence == MONITOR_PRESENT || options->output));
+}
+
+bool search_judge(struct card_search *search, const struct probe *probe)
+{
+    if (probe->resources && is_choice(search, probe))
+        return true;
+    card_close(&search->card);
+    return false;
+}
+
+bool search_run(struct card_search *search, struct probe *probe, bool ask_monitors)
+{
+    while (search_next(search)) {
+        probe_card(probe, search->card.node.fd, ask_monitors);
+        if (search_judge(search, probe))
+            return true;
+        probe_free(probe);
+    }
+    return false;
+}
+
+bool search_can_wait(const struct card_search *search, struct problem *problem)
+{
+    const struct display_options *options = search->options;
+    if (search->was_held ||
+        (search->met_holder && !search->found_free_card && !search->was_denied)) {
+        return problem_set(
+            problem, "%s; stop it, or start on another console (Ctrl-Alt-F3, or --vt as root)",
+            search->problem.message);
+    }
+    if (search->was_denied)
+        return problem_set(problem, "%s", search->problem.message);
+    if (!search->found_display_card) {
+        return problem_set(problem,
+                           "%s cannot drive a display; --list shows the cards, and "
+                           "--headless 1920x1080 draws in memory",
+                           options->card ? options->card : "what is in /dev/dri");
+    }
+    return search->found_output ||
+           problem_set(problem, "no output is named %s; --list shows the names", options->output);
+}
+
+void search_end(struct card_search *search)
+{
+    globfree(&search->found);
+    search->found = (glob_t){0};
+}
+
+static bool can_light(const struct card *card, const struct connector *connector,
+                      const struct display_options *options, struct problem *problem)
+{
+    struct plane plane;
+    struct chosen_mode mode;
+    plane_find_primary(&plane, card->node.fd, card->driver.text, connector->possible_crtcs);
+    return connector_choose_mode(connector, options->mode, &mode, problem) &&
+           plane_choose_formats(&plane, options->has_format ? &options->format : NULL,
+                                connector->name.text, problem)
+                   .count > 0;
+}
+
+static bool can_light_any(const struct card *card, const struct probe *probe,
+                          const struct display_options *options, struct problem *problem)
+{
+    for (size_t i = 0; i < probe->count; i++) {
+        if (probe_wants(probe, probe->connectors[i], options->output) &&
+            can_light(card, probe->connectors[i], options, problem))
+            return true;
+    }
+    return options->awaits_card && card_is_firmware(card);
+}
+
+static bool check(const struct display_options *options, bool holder_yields, bool ask_monitors,
+                  struct problem *problem)
+{
+    struct card_search search;
+    struct probe probe;
+    bool passed;
+    search_begin(&search, options, NULL);
+    search.holder_yields = holder_yields;
+    if (search_run(&search, &probe, ask_monitors)) {
+        passed = can_light_any(&search.card, &probe, options, problem);
+        probe_free(&probe);
+        card_close(&search.card);
+    } else {
+        passed = search_can_wait(&search, problem) || (options->awaits_card && !search.met_holder);
+    }
+    search_end(&search);
+    /* A seat manager may open for us what we cannot. */
+    return passed || search.was_denied;
+}
+
+bool kms_check(const struct display_options *options, bool holder_yields, struct problem *problem)
+{
+    if (!card_exists(options->card, problem))
+        return options->awaits_card;
+    /* Asking the monitors is slow, so it is done only to be sure of a refusal. */
+    return check(options, holder_yields, false, problem) ||
+           check(options, holder_yields, true, problem);
 }

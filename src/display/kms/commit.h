@@ -1,16 +1,20 @@
-/* Gathers the outputs into one state for the whole card, and tests or sets it. */
+/* Gives the outputs CRTCs, gathers them into one state for the whole card, and tests or sets it. */
 #pragma once
 
 #include "kms_state.h"
 
+/* Lists the card's CRTCs, unless that has been done. */
+void crtcs_read(struct kms_display *kms, const drmModeRes *resources);
+/* Gives the output a free CRTC, if there is one, and in any case a plane that lists its formats. */
+void crtcs_guess(struct kms_output *output);
+
 /*
- * With this output, which need not be in the display's list yet, on this page. The test moves
- * outputs to other CRTCs if only that makes the card accept them.
+ * Tests or sets the state with this output on this page. It need not be in the display's list yet.
+ * The test moves outputs to other CRTCs if only that makes the card accept them.
  */
 bool commit_test(struct kms_output *output, const struct page *page, struct problem *problem);
 bool commit_page(struct kms_output *output, const struct page *page, struct problem *problem);
-/* With every output that has a CRTC on its front page. */
+/* Sets the state in which each output that has a CRTC shows its front page. */
 bool commit_all(struct kms_display *kms, struct problem *problem);
-/* The same after a change to a route, but only a test during the handover. 0 or a negative errno.
- */
+/* Likewise, but during the handover it only tests. Returns 0 or a negative errno. */
 int commit_change(struct kms_display *kms);

@@ -10,7 +10,7 @@
 #include "display/edid.h"
 #include "modeset.h"
 #include "neutral.h"
-#include "property_words.h"
+#include "property.h"
 #include "transfer.h"
 
 /* It is no property to the kernel, but users set and list it as one. */

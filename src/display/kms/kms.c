@@ -5,7 +5,6 @@
 #include "../backend.h"
 #include "../handover.h"
 #include "controls.h"
-#include "cursor_plane.h"
 #include "modeset.h"
 #include "monitor.h"
 #include "scan.h"
@@ -90,7 +89,7 @@ static void device_changed(void *data, const struct hotplug_event *event)
 static void finish(struct display *display)
 {
     struct kms_display *kms = (struct kms_display *)display;
-    if (kms->scan.worker)
+    if (kms->scan.thread)
         scan_stop(kms);
     display->cursor.is_visible = false;
     if (display->cursor.output)
@@ -107,8 +106,8 @@ static void finish(struct display *display)
         monitor_finish(kms_output_at(kms, i));
     scan_close_card(kms);
     saved_free(&kms->saved);
-    worker_destroy(kms->cursor_mover.worker);
-    worker_destroy(kms->scan.worker);
+    thread_destroy(kms->cursor_mover.thread);
+    thread_destroy(kms->scan.thread);
 }
 
 static bool set_mode(struct output *base, struct mode_request request, struct problem *problem)

@@ -5,9 +5,9 @@
 
 #include "../state.h"
 #include "backlight.h"
-#include "saved.h"
-#include "search.h"
-#include "worker.h"
+#include "card.h"
+#include "neutral.h"
+#include "thread.h"
 
 enum {
     CRTC_LIMIT = 32, /* the kernel's */
@@ -19,15 +19,15 @@ struct crtc {
 };
 
 /* Probing the connectors, of our card or of each candidate in turn. */
-struct scan {
+struct card_scan {
     struct timer timer;
-    struct worker *worker;
+    struct kms_thread *thread;
     int fd;
     struct probe probe;
-    struct search search; /* while we have no card, or only the firmware's */
-    bool must_repeat;     /* news came while it ran */
-    bool doubts_mastery;  /* the last try found that we are not the card's master */
-    bool awaits_holder;   /* the log has said who is */
+    struct card_search search; /* while we have no card, or only the firmware's */
+    bool must_repeat;          /* a hotplug event came during the probe */
+    bool doubts_mastery;       /* the last try found that we are not the card's master */
+    bool awaits_holder;        /* the log has named the card's master */
 };
 
 struct cursor_position {
@@ -37,7 +37,7 @@ struct cursor_position {
 };
 
 struct cursor_mover {
-    struct worker *worker;
+    struct kms_thread *thread;
     struct cursor_position running, next; /* a CRTC of 0 is no move */
 };
 
@@ -46,27 +46,27 @@ struct kms_display {
     struct seat *seat;
     struct seat_observer observer;
     struct card card;
-    bool has_card; /* it may still be closed, while another program holds it */
+    bool has_card; /* the card is closed while another program holds it */
     struct crtc crtcs[CRTC_LIMIT];
     unsigned crtc_count;
     struct saved saved;
     struct timer withdrawal; /* of HDR, after our console has left */
     struct watch events;
-    struct scan scan;
+    struct card_scan scan;
     bool is_matching; /* outputs are being matched to monitors, and one commit will follow */
     struct cursor_mover cursor_mover;
 };
 
 /* An output's flush or flip, on its way through the kernel. */
 struct transfer {
-    struct worker *worker;
+    struct kms_thread *thread;
     struct timer patience;
     bool is_running, awaits_event;
-    /* The worker's, while it is busy. */
+    /* The thread's, while it is busy. */
     int fd;
     const struct kms_api *api;
     bool is_flip, is_frame;    /* a flip that is no frame only flushes the page that is shown */
-    bool has_vblank, was_slow; /* so a flush may wait for a refresh, or the last one took long */
+    bool has_vblank, was_slow; /* reasons to send all boxes in one DirtyFB */
     struct flip flip;
     int status;
 };
@@ -104,14 +104,7 @@ static inline struct kms_output *kms_output_at(const struct kms_display *kms, si
     return (struct kms_output *)kms->base.outputs[index];
 }
 
-/* For the routes in a card's state. */
-static inline struct kms_output *route_owner(const struct route *route)
-{
-    return (struct kms_output *)((const char *)route - offsetof(struct kms_output, route));
-}
-
-/* The console has left, or a connector has gone. News of that follows, and no fallback would help.
- */
+/* The console or a connector has just gone. No fallback would help, and a scan will follow. */
 static inline bool refusal_is_passing(const struct kms_output *output)
 {
     return output->refusal == EACCES || output->refusal == ESTALE;

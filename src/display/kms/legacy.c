@@ -1,4 +1,4 @@
-#include "legacy.h"
+#include "api.h"
 
 #include "connector.h"
 #include "neutral.h"
@@ -29,7 +29,7 @@ static int set_power(int fd, const struct route *route)
     if (property_value(power) != wanted)
         status = drmModeConnectorSetProperty(fd, route->connector, property_id(power), wanted);
     properties_free(&properties);
-    /* Setting the CRTC has woken most monitors already, whatever this says. */
+    /* Setting the CRTC has woken most monitors already, so a failure to wake is no error. */
     return route->is_asleep ? status : 0;
 }
 
@@ -80,7 +80,7 @@ static int set_route(int fd, const struct route *route)
     int status = set_user_settings(fd, route);
     if (status == 0)
         status = neutral_set(fd, route->connector, DRM_MODE_OBJECT_CONNECTOR, &route->signal);
-    /* This wakes the monitor, so one that is to sleep gets it only for a new mode or CRTC. */
+    /* Setting a CRTC wakes its monitor, so a sleeping route that is running is left alone. */
     if (status == 0 && !(route->is_asleep && is_running(fd, route)))
         status = set_crtc(fd, *route);
     return status == 0 ? set_power(fd, route) : status;
@@ -110,7 +110,7 @@ static int test(int fd, const struct card_state *state)
     return 0;
 }
 
-/* There is no way to pass on the damage. */
+/* A legacy flip cannot pass on the damage. */
 static int flip(int fd, struct flip *flip)
 {
     const struct route *route = &flip->route;

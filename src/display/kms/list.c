@@ -1,11 +1,11 @@
-#include "display/kms_list.h"
+#include "display/kms.h"
 
 #include <math.h>
 
 #include "../mode.h"
 #include "card.h"
+#include "connector.h"
 #include "display/edid.h"
-#include "probe.h"
 
 static void list_formats(FILE *file, const struct card *card, const struct connector *connector)
 {

@@ -1,28 +1,22 @@
 kmsdrawd_SOURCES += \
-	include/display/kms.h src/display/kms/kms.c \
-	include/display/kms_check.h src/display/kms/check.c \
-	include/display/kms_list.h src/display/kms/list.c \
-	src/display/kms/atomic.h src/display/kms/atomic.c \
+	include/display/kms.h include/display/kms_check.h \
+	src/display/kms/atomic.c \
 	src/display/kms/backlight.h src/display/kms/backlight.c \
 	src/display/kms/card.h src/display/kms/card.c \
 	src/display/kms/commit.h src/display/kms/commit.c \
 	src/display/kms/connector.h src/display/kms/connector.c \
 	src/display/kms/controls.h src/display/kms/controls.c \
-	src/display/kms/crtcs.h src/display/kms/crtcs.c \
-	src/display/kms/cursor_plane.h src/display/kms/cursor_plane.c \
 	src/display/kms/dumb.h src/display/kms/dumb.c \
-	src/display/kms/legacy.h src/display/kms/legacy.c \
+	src/display/kms/kms.c \
+	src/display/kms/legacy.c \
+	src/display/kms/list.c \
 	src/display/kms/match.h src/display/kms/match.c \
 	src/display/kms/modeset.h src/display/kms/modeset.c \
 	src/display/kms/monitor.h src/display/kms/monitor.c \
 	src/display/kms/neutral.h src/display/kms/neutral.c \
 	src/display/kms/plane.h src/display/kms/plane.c \
-	src/display/kms/probe.h src/display/kms/probe.c \
 	src/display/kms/property.h src/display/kms/property.c \
-	src/display/kms/property_words.h src/display/kms/property_words.c \
-	src/display/kms/saved.h src/display/kms/saved.c \
 	src/display/kms/scan.h src/display/kms/scan.c \
-	src/display/kms/search.h src/display/kms/search.c \
+	src/display/kms/thread.h src/display/kms/thread.c \
 	src/display/kms/transfer.h src/display/kms/transfer.c \
-	src/display/kms/worker.h src/display/kms/worker.c \
 	src/display/kms/api.h src/display/kms/kms_state.h

@@ -7,7 +7,6 @@
 #include "../update.h"
 #include "base/log.h"
 #include "commit.h"
-#include "crtcs.h"
 #include "dumb.h"
 #include "transfer.h"
 

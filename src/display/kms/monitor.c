@@ -8,8 +8,6 @@
 #include "base/log.h"
 #include "commit.h"
 #include "controls.h"
-#include "crtcs.h"
-#include "cursor_plane.h"
 #include "dumb.h"
 #include "match.h"
 #include "modeset.h"

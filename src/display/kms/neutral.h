@@ -1,15 +1,12 @@
 /*
  * The settings under which pixels leave the card exactly as they are stored, and those that tell
- * the monitor what the pixels mean.
+ * the monitor what the pixels mean. What they replace is saved, and put back at exit.
  */
 #pragma once
 
+#include "api.h"
 #include "property.h"
 #include "video/signal.h"
-
-#define METADATA_PROPERTY "HDR_OUTPUT_METADATA"
-#define COLORSPACE_PROPERTY "Colorspace"
-#define BT2020_LABEL "BT2020_RGB"
 
 enum {
     NEUTRAL_LIMIT = 16,
@@ -31,8 +28,6 @@ int neutral_add_signal(struct setting settings[], size_t count, const struct vid
                        int fd, uint32_t *blob);
 /* Sets an object's neutral settings and a signal by legacy calls. Only the signal's can fail. */
 int neutral_set(int fd, uint32_t object, uint32_t type, const struct video_signal *signal);
-/* Whether the property of this name is one of them. */
-bool neutral_covers(const char *name);
 
 /* The gamma table of a CRTC that has no property for one: all red, then green, then blue. */
 struct ramp {
@@ -42,5 +37,20 @@ struct ramp {
 
 struct ramp ramp_read(int fd, uint32_t crtc);
 void ramp_write(int fd, uint32_t crtc, struct ramp ramp);
-/* Returns whether that changed it. */
+/* Returns whether the ramp was not neutral before. */
 bool ramp_make_neutral(struct ramp ramp);
+
+/* Lists of what we found on a card and replaced. Zeroed, nothing is saved. */
+struct saved {
+    bool has_crtcs;
+    struct saved_crtc *crtcs;
+    struct saved_color *colors;
+};
+
+/*
+ * Comes before each state is set. The CRTCs are saved the first time, and colour settings
+ * whenever they are not neutral, as another program has then had the card.
+ */
+void saved_add(struct saved *saved, int fd, const struct card_state *state);
+void saved_restore(const struct saved *saved, int fd);
+void saved_free(struct saved *saved);

@@ -16,9 +16,9 @@ static const enum pixel_format best_first[FORMAT_COUNT] = {
 };
 
 /*
- * No property says so, but a driver that emulates XRGB8888 lists it last. So do some that really
- * show it, such as cirrus, which even prefers 16 bits. That leaves the drivers that are known to
- * add it to whatever the device has, and the 16-bit USB and SPI panels, which list just those two.
+ * No property says that XRGB8888 is emulated. A driver that emulates it lists it last, but so do
+ * some that really show it, such as cirrus. So it counts as emulated only for the drivers that are
+ * known to add it to the device's own formats, and for 16-bit panels that list one other format.
  */
 static bool emulates_xrgb8888(const struct plane *plane, int fd, const char *driver)
 {
@@ -83,7 +83,7 @@ struct format_list plane_formats(const struct plane *plane)
 {
     struct format_list list = {0};
     for (size_t i = 0; i < FORMAT_COUNT; i++) {
-        /* Starting one further on puts XRGB8888 last. */
+        /* Starting at the second format puts an emulated XRGB8888 last. */
         enum pixel_format format = best_first[(i + plane->emulates_xrgb8888) % FORMAT_COUNT];
         if (offers(plane, format))
             list.items[list.count++] = format;

@@ -23,9 +23,9 @@ struct format_list {
 
 extern const uint32_t format_codes[FORMAT_COUNT];
 
-/* For the first of these CRTCs, given as a bit for each index. */
+/* Finds the primary plane of the first CRTC in `crtcs`, which has a bit for each CRTC's index. */
 void plane_find_primary(struct plane *plane, int fd, const char *driver, uint32_t crtcs);
-/* Those that we can draw in, the best first. */
+/* The plane's formats that we can draw in, the best first. */
 struct format_list plane_formats(const struct plane *plane);
 /* The same, or only `wanted` if that is not NULL. With none, the problem lists what the plane
  * offers. */

@@ -25,9 +25,9 @@ bool scan_wants_card(const struct kms_display *kms)
 
 void scan_stop(struct kms_display *kms)
 {
-    struct scan *scan = &kms->scan;
+    struct card_scan *scan = &kms->scan;
     loop_disarm(kms->base.loop, &scan->timer);
-    worker_finish(scan->worker);
+    thread_finish(scan->thread);
     probe_free(&scan->probe);
     card_close(&scan->search.card);
     search_end(&scan->search);
@@ -54,7 +54,7 @@ void scan_lose_card(struct kms_display *kms)
     log_line("%s is gone; waiting for a card", kms->card.path);
     scan_stop(kms);
     leave_card(kms);
-    /* Another card may serve. By then the lost one's node has gone too. */
+    /* Look for another card, once the lost card's node has left /dev. */
     scan_later(kms);
 }
 
@@ -93,8 +93,8 @@ static void await_holder(struct kms_display *kms, const struct problem *who)
 }
 
 /*
- * A seat manager tries only once to make us the master again, and only it or a process with
- * CAP_SYS_ADMIN may try. But whoever opens a card that has no master becomes its master.
+ * A seat manager tries only once to make us the master again, and we may not try ourselves without
+ * CAP_SYS_ADMIN. But whoever opens a card that has no master becomes its master.
  */
 static bool reopen_card(struct kms_display *kms)
 {
@@ -123,7 +123,7 @@ static bool ensure_mastery(struct kms_display *kms)
         return true;
     if (doubted)
         return reopen_card(kms);
-    /* Our console may have just left, and that news be on its way. */
+    /* Our console may have just left the front, so wait for that news before reopening. */
     kms->scan.doubts_mastery = true;
     scan_later(kms);
     return false;
@@ -131,14 +131,14 @@ static bool ensure_mastery(struct kms_display *kms)
 
 static void run_probe(void *data)
 {
-    struct scan *scan = &((struct kms_display *)data)->scan;
+    struct card_scan *scan = &((struct kms_display *)data)->scan;
     probe_card(&scan->probe, scan->fd, true);
 }
 
-static void start_probe(struct scan *scan, const struct card *card)
+static void start_probe(struct card_scan *scan, const struct card *card)
 {
     scan->fd = card->node.fd;
-    worker_start(scan->worker);
+    thread_start(scan->thread);
 }
 
 static void probe_own_card(struct kms_display *kms)
@@ -149,14 +149,13 @@ static void probe_own_card(struct kms_display *kms)
 
 static void try_next_card(struct kms_display *kms)
 {
-    struct search *search = &kms->scan.search;
+    struct card_search *search = &kms->scan.search;
     struct problem problem;
     if (search_next(search)) {
         start_probe(&kms->scan, &search->card);
         return;
     }
-    /* Only a master can make a card look for monitors, so a held one may yet turn out to have one.
-     */
+    /* Only its master can make a card probe, so a held card may have a monitor unseen. */
     if (search->was_held || (kms->has_card && search->met_holder))
         await_holder(kms, &search->problem);
     else if (!kms->has_card && !search_can_wait(search, &problem))
@@ -170,7 +169,7 @@ static void begin(void *data)
 {
     struct kms_display *kms = data;
     struct problem none;
-    kms->scan.must_repeat = worker_is_busy(kms->scan.worker);
+    kms->scan.must_repeat = thread_is_busy(kms->scan.thread);
     if (kms->scan.must_repeat || !seat_is_active(kms->seat))
         return;
     if (!scan_wants_card(kms)) {
@@ -185,7 +184,7 @@ static void begin(void *data)
 /* Returns whether the candidate is now our card. */
 static bool judge_candidate(struct kms_display *kms)
 {
-    struct scan *scan = &kms->scan;
+    struct card_scan *scan = &kms->scan;
     struct problem problem;
     if (!search_judge(&scan->search, &scan->probe)) {
         probe_free(&scan->probe);
@@ -214,7 +213,7 @@ static void apply_probe(struct kms_display *kms)
         log_line("cannot read %s: %s", kms->card.path, strerror(probe->error));
     else if (!drmIsMaster(kms->card.node.fd))
         scan_soon(kms);
-    /* Without mastery the console has just left again, which is no news to log. */
+    /* If we are no longer the master, the console has just left, and the failure is expected. */
     else if (!monitors_update(kms, probe, false, &problem) && drmIsMaster(kms->card.node.fd))
         log_line("%s", problem.message);
     probe_free(probe);
@@ -227,20 +226,20 @@ static void probe_done(void *data)
         scan_stop(kms);
     else if (!card_is_open(&kms->scan.search.card) || judge_candidate(kms))
         apply_probe(kms);
-    if (kms->scan.must_repeat && !worker_is_busy(kms->scan.worker))
+    if (kms->scan.must_repeat && !thread_is_busy(kms->scan.thread))
         scan_soon(kms);
 }
 
 bool scan_init(struct kms_display *kms)
 {
-    kms->scan = (struct scan){.timer = {.fire = begin, .data = kms},
-                              .worker = worker_create(kms->base.loop, run_probe, probe_done, kms),
-                              .search.card = NO_CARD};
-    return kms->scan.worker != NULL;
+    kms->scan =
+        (struct card_scan){.timer = {.fire = begin, .data = kms},
+                           .thread = thread_create(kms->base.loop, run_probe, probe_done, kms),
+                           .search.card = NO_CARD};
+    return kms->scan.thread != NULL;
 }
 
-/* A service outlasts the firmware's stand-in, whose one mode and format may not be those asked for.
- */
+/* The firmware's card may lack the mode or format, so a service waits for the real driver. */
 static bool light_at_start(struct kms_display *kms, struct problem *problem)
 {
     bool may_fail = kms->base.options.awaits_card && card_is_firmware(&kms->card);
@@ -269,7 +268,7 @@ static bool wait_at_start(const struct kms_display *kms, struct problem *problem
 
 bool scan_at_start(struct kms_display *kms, struct problem *problem)
 {
-    struct scan *scan = &kms->scan;
+    struct card_scan *scan = &kms->scan;
     if (!seat_is_active(kms->seat))
         return true;
     search_begin(&scan->search, &kms->base.options, kms->seat);

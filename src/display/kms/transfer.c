@@ -3,9 +3,10 @@
 #include <errno.h>
 #include <poll.h>
 
+#include "../arrow.h"
 #include "../mode.h"
 #include "../update.h"
-#include "cursor_plane.h"
+#include "dumb.h"
 
 enum {
     /* The kernel's own limit for a flip. Electronic paper takes several seconds. */
@@ -13,7 +14,7 @@ enum {
     SETTLE_MILLISECONDS = 1000,
 };
 
-/* Longer than any upload, so the panel must redraw all of itself at each call, as paper does. */
+/* A flush this slow is no upload: the panel redraws all of itself, as electronic paper does. */
 #define SLOW_FLUSH (SECOND / 2)
 
 /*
@@ -59,9 +60,9 @@ static void end(struct kms_output *output, const struct problem *failure)
 static void end_if_complete(struct kms_output *output)
 {
     const struct transfer *transfer = &output->transfer;
-    if (!transfer->is_running || worker_is_busy(transfer->worker) || transfer->awaits_event)
+    if (!transfer->is_running || thread_is_busy(transfer->thread) || transfer->awaits_event)
         return;
-    /* These mean that the console or the card has just gone. All is shown when it returns. */
+    /* EACCES and ENODEV mean that the console or card has gone. Its return shows everything. */
     if (transfer->status == 0 || transfer->status == -EACCES || transfer->status == -ENODEV) {
         end(output, NULL);
         return;
@@ -96,15 +97,15 @@ static void give_up(void *data)
 bool transfer_init(struct kms_output *output)
 {
     output->transfer = (struct transfer){
-        .worker = worker_create(output->base.display->loop, run, call_returned, output),
+        .thread = thread_create(output->base.display->loop, run, call_returned, output),
         .patience = {.fire = give_up, .data = output}};
-    return output->transfer.worker != NULL;
+    return output->transfer.thread != NULL;
 }
 
 void transfer_finish(struct kms_output *output)
 {
     loop_disarm(output->base.display->loop, &output->transfer.patience);
-    worker_destroy(output->transfer.worker);
+    thread_destroy(output->transfer.thread);
 }
 
 static bool start(struct kms_output *output, const struct page *page, const struct damage *damage,
@@ -113,7 +114,7 @@ static bool start(struct kms_output *output, const struct page *page, const stru
     struct transfer *transfer = &output->transfer;
     struct loop *loop = output->base.display->loop;
     /* The call that we gave up on has still not returned. */
-    if (worker_is_busy(transfer->worker)) {
+    if (thread_is_busy(transfer->thread)) {
         loop_arm(loop, &transfer->patience, 0);
         return true;
     }
@@ -128,7 +129,7 @@ static bool start(struct kms_output *output, const struct page *page, const stru
     transfer->flip.route.framebuffer = page->framebuffer;
     transfer->is_running = true;
     loop_arm(loop, &transfer->patience, loop_now() + PATIENCE_SECONDS * SECOND);
-    worker_start(transfer->worker);
+    thread_start(transfer->thread);
     return true;
 }
 
@@ -167,7 +168,7 @@ void transfer_settle(struct kms_output *output)
 {
     struct transfer *transfer = &output->transfer;
     struct pollfd card = {.fd = transfer->fd, .events = POLLIN};
-    worker_finish(transfer->worker);
+    thread_finish(transfer->thread);
     loop_disarm(output->base.display->loop, &transfer->patience);
     transfer->is_running = false;
     transfer->awaits_event &= transfer->flip.event_follows;
@@ -182,4 +183,81 @@ void transfer_interrupt(struct kms_output *output)
     transfer_settle(output);
     cursor_plane_settle(output->kms);
     update_abandon(&output->base);
+}
+
+enum {
+    USUAL_SIDE = 64,
+};
+
+/* On a thread, as a move waits for the locks that a blocking flush holds. */
+static void run_move(void *data)
+{
+    const struct cursor_position *to = &((struct cursor_mover *)data)->running;
+    drmModeMoveCursor(to->fd, to->crtc, to->x, to->y);
+}
+
+static void start_next_move(void *data)
+{
+    struct cursor_mover *mover = data;
+    if (!mover->next.crtc || thread_is_busy(mover->thread))
+        return;
+    mover->running = mover->next;
+    mover->next.crtc = 0;
+    thread_start(mover->thread);
+}
+
+bool cursor_plane_init(struct kms_display *kms)
+{
+    struct cursor_mover *mover = &kms->cursor_mover;
+    mover->thread = thread_create(kms->base.loop, run_move, start_next_move, mover);
+    return mover->thread != NULL;
+}
+
+void cursor_plane_settle(struct kms_display *kms)
+{
+    thread_finish(kms->cursor_mover.thread);
+    kms->cursor_mover.next.crtc = 0;
+}
+
+void cursor_plane_move(struct output *base, int32_t x, int32_t y)
+{
+    struct kms_output *output = (struct kms_output *)base;
+    struct cursor_mover *mover = &output->kms->cursor_mover;
+    mover->next = (struct cursor_position){output->kms->card.node.fd, output->route.crtc, x, y};
+    start_next_move(mover);
+}
+
+static int32_t side(int fd, uint64_t capability)
+{
+    uint64_t pixels = 0;
+    return drmGetCap(fd, capability, &pixels) == 0 && pixels ? (int32_t)pixels : USUAL_SIDE;
+}
+
+static bool prepare(struct kms_output *output, int fd)
+{
+    if (!output->cursor.size &&
+        !dumb_create(fd, side(fd, DRM_CAP_CURSOR_WIDTH), side(fd, DRM_CAP_CURSOR_HEIGHT),
+                     FORMAT_ARGB8888, &output->cursor))
+        return false;
+    struct surface square = output->cursor.surface;
+    if (min32(square.width, square.height) < ARROW_SIDE)
+        return false;
+    const uint32_t transparent = 0;
+    surface_fill(&square, BOX_EVERYWHERE, transparent);
+    square.width = square.height = ARROW_SIDE;
+    square = surface_rotated(&square, output->base.state.rotation);
+    arrow_paint(&square, 0, 0);
+    return true;
+}
+
+bool cursor_plane_show(struct output *base, bool visible)
+{
+    struct kms_output *output = (struct kms_output *)base;
+    int fd = output->kms->card.node.fd;
+    const struct page *cursor = &output->cursor;
+    if (!visible)
+        return drmModeSetCursor(fd, output->route.crtc, 0, 0, 0) == 0;
+    return prepare(output, fd) &&
+           drmModeSetCursor(fd, output->route.crtc, cursor->handle, (uint32_t)cursor->surface.width,
+                            (uint32_t)cursor->surface.height) == 0;
 }

@@ -6,17 +6,17 @@
 
 #include "base/loop.h"
 
-struct worker;
+struct kms_thread;
 
 /* `run` is called on the thread, and then `done` from the loop. NULL on failure. */
-struct worker *worker_create(struct loop *loop, void (*run)(void *data), void (*done)(void *data),
-                             void *data);
+struct kms_thread *thread_create(struct loop *loop, void (*run)(void *data),
+                                 void (*done)(void *data), void *data);
 /* Takes NULL too. */
-void worker_destroy(struct worker *worker);
+void thread_destroy(struct kms_thread *thread);
 
-/* From worker_start() until just before `done`. */
-bool worker_is_busy(const struct worker *worker);
+/* From thread_start() until just before `done`. */
+bool thread_is_busy(const struct kms_thread *thread);
 /* It must not be busy. */
-void worker_start(struct worker *worker);
+void thread_start(struct kms_thread *thread);
 /* Waits until `run` has returned, if it is busy. `done` is then not called. */
-void worker_finish(struct worker *worker);
+void thread_finish(struct kms_thread *thread);
