@@ -92,9 +92,20 @@ def test_the_signal_is_sent_once_lasts_and_is_gone_when_the_daemon_is_away(guest
         card.expect(0, **SENT)
     card.expect(0, **SDR, format="XR24")
 
-    with guest.daemon(launcher=APIS[api]) as daemon:
-        assert daemon.send(HDR10) == []
-        guest.check(f"busybox chvt 2; kill {daemon.pid}")
+
+@pytest.mark.parametrize("loss", ["console", "seat manager"])
+def test_settings_are_gone_at_an_exit_after_the_card_was_taken_away(guest, loss):
+    card = plug(guest, television(), console=1)
+    with guest.daemon() as daemon:
+        assert daemon.send(HDR10, "property max_bpc 12") == []
+        helper = guest.check(f"grep -ls '(kmsdrawd) . {daemon.pid} ' /proc/[0-9]*/stat; true").split("/")[2]
+        if loss == "console":
+            guest.check(f"busybox chvt 2; kill {daemon.pid}")
+        else:
+            # systemd signals both at once, and either may act first.
+            guest.check(f"kill -STOP {daemon.pid}; kill {helper} {daemon.pid}")
+            guest.wait_for(f"! grep -qs ') [^Z]' /proc/{helper}/stat")
+            guest.check(f"kill -CONT {daemon.pid}")
         assert daemon.stop("0") == 0
     card.expect(0, **SDR)
     guest.check("busybox chvt 1")

@@ -58,8 +58,7 @@ bool connector_choose_mode(const struct connector *connector, struct mode_reques
 bool same_blob(const drmModePropertyBlobRes *a, const drmModePropertyBlobRes *b);
 bool same_timings(const drmModeModeInfo *a, const drmModeModeInfo *b);
 
-/* All of a card's connectors, read together. This needs only a descriptor, so any thread may do it.
- */
+/* All of a card's connectors. Reading them needs only a descriptor, so any thread may do it. */
 
 enum {
     CONNECTOR_LIMIT = 64,

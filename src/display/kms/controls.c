@@ -295,7 +295,7 @@ void controls_withdraw_signal(const struct kms_output *output, int fd)
 {
     struct route route = output->route;
     const struct property *depth = properties_find(&output->connector->properties, DEPTH_PROPERTY);
-    if (route.signal.kind == SIGNAL_SDR || output->has_lost_card)
+    if (route.signal.kind == SIGNAL_SDR)
         return;
     route.signal = SDR_SIGNAL;
     neutral_set(fd, route.connector, DRM_MODE_OBJECT_CONNECTOR, &route.signal);
@@ -333,17 +333,15 @@ bool controls_reset(struct kms_output *output)
     return had_any;
 }
 
-void controls_restore(const struct kms_output *output)
+void controls_restore(const struct kms_output *output, int fd)
 {
     const struct route *route = &output->route;
-    controls_withdraw_signal(output, output->kms->card.node.fd);
+    controls_withdraw_signal(output, fd);
     for (size_t i = 0; i < route->setting_count; i++) {
         const struct user_setting *setting = &route->settings[i];
         uint32_t id =
             property_id(properties_find(&output->connector->properties, setting->name.text));
-        if (id) {
-            drmModeConnectorSetProperty(output->kms->card.node.fd, route->connector, id,
-                                        setting->original);
-        }
+        if (id)
+            drmModeConnectorSetProperty(fd, route->connector, id, setting->original);
     }
 }

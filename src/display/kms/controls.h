@@ -24,5 +24,5 @@ bool controls_reset(struct kms_output *output);
 void controls_dim(struct kms_output *output, bool is_dimmed);
 /* Returns the connector to SDR at once, until the next commit. `fd` must be the card's master. */
 void controls_withdraw_signal(const struct kms_output *output, int fd);
-/* At exit: gives the connector's properties their old values at once. */
-void controls_restore(const struct kms_output *output);
+/* Likewise at exit, when the connector's other properties get their old values too. */
+void controls_restore(const struct kms_output *output, int fd);

@@ -13,36 +13,56 @@
 /* Long enough for a display server on the other console to have taken the card. */
 #define WITHDRAWAL_DELAY (SECOND / 4)
 
-static bool sends_signal(const struct kms_display *kms)
+/* Whether a user has changed a connector in a way that would outlast us. */
+static bool has_settings(const struct kms_display *kms)
 {
     for (size_t i = 0; i < kms->base.output_count; i++) {
-        if (kms_output_at(kms, i)->route.signal.kind != SIGNAL_SDR)
+        const struct route *route = &kms_output_at(kms, i)->route;
+        if (route->signal.kind != SIGNAL_SDR || route->setting_count > 0)
             return kms->has_card;
     }
     return false;
 }
 
-static void withdraw_signals(const struct kms_display *kms, int fd)
+typedef void undo_function(const struct kms_output *output, int fd);
+
+static void undo_settings(const struct kms_display *kms, undo_function *undo, int fd)
 {
-    for (size_t i = 0; i < kms->base.output_count && drmIsMaster(fd); i++)
-        controls_withdraw_signal(kms_output_at(kms, i), fd);
+    for (size_t i = 0; i < kms->base.output_count && drmIsMaster(fd); i++) {
+        if (!kms_output_at(kms, i)->has_lost_card)
+            undo(kms_output_at(kms, i), fd);
+    }
 }
 
 /*
- * A seat manager takes the card away before it tells us, and the kernel's console leaves HDR on.
- * But whoever opens a card that has no master becomes its master. If the card has one, the signal
- * is that program's to set.
+ * A seat manager takes the card away before it tells us, and the kernel's console leaves a
+ * connector's properties alone. But whoever opens a card that has no master becomes its master. If
+ * the card has one, its properties are that program's to set.
  */
-static void withdraw_from_console(void *data)
+static void undo_without_mastery(const struct kms_display *kms, undo_function *undo)
 {
-    struct kms_display *kms = data;
     struct card card;
     struct problem ignored;
-    if (!seat_is_active(kms->seat) && sends_signal(kms) &&
-        card_open(&card, NULL, kms->card.path, true, &ignored)) {
-        withdraw_signals(kms, card.node.fd);
+    if (has_settings(kms) && card_open(&card, NULL, kms->card.path, true, &ignored)) {
+        undo_settings(kms, undo, card.node.fd);
         card_close(&card);
     }
+}
+
+static bool sends_signal(const struct kms_display *kms)
+{
+    for (size_t i = 0; i < kms->base.output_count; i++) {
+        if (kms->base.outputs[i]->state.signal.kind != SIGNAL_SDR)
+            return true;
+    }
+    return false;
+}
+
+static void withdraw_signals(void *data)
+{
+    const struct kms_display *kms = data;
+    if (!seat_is_active(kms->seat))
+        undo_without_mastery(kms, controls_withdraw_signal);
 }
 
 static void deactivate(struct kms_display *kms)
@@ -57,7 +77,7 @@ static void prepare_to_leave(void *data)
 {
     struct kms_display *kms = data;
     deactivate(kms);
-    withdraw_signals(kms, kms->card.node.fd);
+    undo_settings(kms, controls_withdraw_signal, kms->card.node.fd);
     /* If the switch fails, this lights the outputs again. */
     scan_later(kms);
 }
@@ -96,12 +116,13 @@ static void finish(struct display *display)
         cursor_plane_show(display->cursor.output, false);
     deactivate(kms);
     loop_disarm(display->loop, &kms->withdrawal);
-    withdraw_from_console(kms);
     if (card_is_open(&kms->card) && seat_is_active(kms->seat)) {
-        for (size_t i = 0; i < display->output_count; i++)
-            controls_restore(kms_output_at(kms, i));
+        undo_settings(kms, controls_restore, kms->card.node.fd);
         saved_restore(&kms->saved, kms->card.node.fd);
     }
+    /* Our console may be away, or systemd may have stopped libseat's helper together with us. */
+    if (!card_is_open(&kms->card) || !drmIsMaster(kms->card.node.fd))
+        undo_without_mastery(kms, controls_restore);
     for (size_t i = 0; i < display->output_count; i++)
         monitor_finish(kms_output_at(kms, i));
     scan_close_card(kms);
@@ -165,7 +186,7 @@ struct display *display_create_kms(struct loop *loop, struct seat *seat,
     kms->seat = seat;
     kms->card = NO_CARD;
     kms->observer = (struct seat_observer){activity_changed, device_changed, kms, NULL};
-    kms->withdrawal = (struct timer){.fire = withdraw_from_console, .data = kms};
+    kms->withdrawal = (struct timer){.fire = withdraw_signals, .data = kms};
     if (options->keeps_screen)
         handover_begin(&kms->base);
     bool has_threads = (scan_init(kms) && cursor_plane_init(kms)) ||

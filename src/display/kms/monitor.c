@@ -212,8 +212,7 @@ static void add_problem(bool *all_well, struct problem *problem, const struct pr
     *all_well = false;
 }
 
-/* Takes over the connector. A new output that cannot be lit is left in the match, and not listed.
- */
+/* Takes over the connector. A new output that cannot be lit is left only in the match. */
 static bool attach(struct kms_display *kms, struct connector *connector, struct match *match,
                    bool strict, struct problem *problem)
 {
