@@ -247,8 +247,8 @@ def test_the_mode_that_is_lit_can_be_kept(guest, api):
 
 
 def test_the_kernels_video_option_wins_only_where_there_is_no_edid(guest):
-    for no_edid, size in (0, "1280 720"), (1, "800 600"):
-        Traits(guest, built_in=1, no_edid=no_edid)
+    for no_edid, size in (0, "1920 1080"), (1, "800 600"):
+        Traits(guest, built_in=1, no_edid=no_edid, **FULL_HD)
         with guest.daemon() as daemon:
             assert daemon.send("size") == [f"ok {size}"]
 

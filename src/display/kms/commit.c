@@ -22,7 +22,8 @@ static struct kms_output *route_owner(const struct route *route)
 /* CRTCs differ in what they can do, and only a test tells. */
 struct assignment {
     struct kms_display *kms;
-    struct kms_output *outputs[OUTPUT_LIMIT];
+    size_t count;
+    struct kms_output *outputs[OUTPUT_LIMIT]; /* of the state's routes */
     const struct card_state *state;
     unsigned first_choice[OUTPUT_LIMIT], choice[OUTPUT_LIMIT]; /* a CRTC's index for each output */
     int tests_left;
@@ -91,7 +92,7 @@ static bool test_choice(struct assignment *assignment)
 {
     const struct card *card = &assignment->kms->card;
     bool is_new = false;
-    for (size_t i = 0; i < assignment->state->count; i++) {
+    for (size_t i = 0; i < assignment->count; i++) {
         struct kms_output *output = assignment->outputs[i];
         is_new |= !output->route.crtc || output->crtc_index != assignment->choice[i];
         if (output->crtc_index != assignment->choice[i])
@@ -106,7 +107,7 @@ static bool test_choice(struct assignment *assignment)
 static bool choose(struct assignment *assignment, size_t next, uint32_t taken)
 {
     unsigned count = assignment->kms->crtc_count;
-    if (next == assignment->state->count)
+    if (next >= assignment->count)
         return test_choice(assignment);
     for (unsigned i = 0; i < count && assignment->tests_left > 0; i++) {
         unsigned index = (assignment->first_choice[next] + i) % count;
@@ -121,8 +122,10 @@ static bool choose(struct assignment *assignment, size_t next, uint32_t taken)
 /* Keeps the first assignment of CRTCs to routes that the card accepts. False changes nothing. */
 static bool reassign_crtcs(const struct card_state *state)
 {
-    struct assignment assignment = {
-        .kms = route_owner(state->routes[0])->kms, .state = state, .tests_left = TEST_LIMIT};
+    struct assignment assignment = {.kms = route_owner(state->routes[0])->kms,
+                                    .state = state,
+                                    .count = state->count,
+                                    .tests_left = TEST_LIMIT};
     struct kms_output **outputs = assignment.outputs;
     uint32_t before[OUTPUT_LIMIT];
     for (size_t i = 0; i < state->count; i++) {
