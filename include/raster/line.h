@@ -41,6 +41,15 @@ static inline int32_t walk_y(const struct walk *walk, int32_t along, int32_t acr
     return walk->y + walk->sign_y * (walk->steep ? along : across);
 }
 
+/* The pixel of that step, as a box. */
+static inline struct box walk_pixel(const struct walk *walk, int32_t step)
+{
+    int32_t across = (int32_t)((walk->error + (int64_t)step * walk->minor) / walk->major);
+    int32_t x = walk_x(walk, step, across);
+    int32_t y = walk_y(walk, step, across);
+    return (struct box){x, y, x, y};
+}
+
 /* Holds every pixel of that line. */
 static inline struct box walk_bounds(struct point from, struct point to)
 {

@@ -57,6 +57,7 @@ libcore_a_SOURCES += \
 	src/raster/patterns/pattern_layout.h src/raster/patterns/pattern_layout.c \
 	src/raster/pixel.c \
 	src/raster/scanout.c \
+	src/raster/snapshot.c \
 	src/raster/shape/dispatch.c \
 	src/raster/shape/job.c \
 	src/raster/shape/job_kind.h \

@@ -143,24 +143,26 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
     batch->drawings += (uint32_t)count;
 }
 
-bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape)
+bool batch_prepare_shape(struct batch *batch, const struct pen *pen, const struct shape *shape,
+                         struct preparation *preparation)
 {
-    struct preparation prepared;
-    if (!shape_prepare(pen, shape, &batch->surfaces[0], batch->shapes + batch->shape_bytes,
-                       &prepared))
-        return false;
+    return shape_prepare(pen, shape, &batch->surfaces[0], batch->shapes + batch->shape_bytes,
+                         preparation);
+}
+
+void batch_add_shape(struct batch *batch, const struct preparation *preparation)
+{
     /* Preparing takes time even if nothing shows: text just off the screen renders its glyphs. */
-    batch->cost += prepared.cost + ENTRY_COST;
-    if (box_is_empty(prepared.bounds))
-        return true;
-    struct box rows = by_rows(batch, prepared.bounds);
+    batch->cost += preparation->cost + ENTRY_COST;
+    if (box_is_empty(preparation->bounds))
+        return;
+    struct box rows = by_rows(batch, preparation->bounds);
     for (int32_t band = rows.y0 >> batch->shift; band <= rows.y1 >> batch->shift; band++) {
         struct entry *entry = batch_new_entry(batch, band);
         entry->offset = (int32_t)batch->shape_bytes;
         entry->kind = ENTRY_SHAPE;
     }
-    batch_take_shape_bytes(batch, prepared.size);
+    batch_take_shape_bytes(batch, preparation->size);
     batch->drawings++;
-    batch->bounds = box_enclosing(batch->bounds, prepared.bounds);
-    return true;
+    batch->bounds = box_enclosing(batch->bounds, preparation->bounds);
 }

@@ -98,7 +98,10 @@ void batch_add_lines(struct batch *batch, struct box clip, bool flips,
 void batch_add_dashed_line(struct batch *batch, struct box clip, const struct list_line *line,
                            const struct dash *dash, int64_t phase);
 /* False for a shape that takes too long or too much room for a batch. */
-bool batch_add_shape(struct batch *batch, const struct pen *pen, const struct shape *shape);
+bool batch_prepare_shape(struct batch *batch, const struct pen *pen, const struct shape *shape,
+                         struct preparation *preparation);
+/* Adds the shape that was prepared last. */
+void batch_add_shape(struct batch *batch, const struct preparation *preparation);
 
 /* Holds every pixel that the batch draws. */
 struct damage batch_damage(const struct batch *batch);

@@ -4,6 +4,11 @@
 
 #include "renderer_state.h"
 
+enum {
+    /* A held list gets a step of early drawing each time that it grows by so many bytes. */
+    EARLY_STEP_BYTES = 8 * 1024,
+};
+
 enum state {
     DIRECT,
     HOLDING,
@@ -16,6 +21,7 @@ struct context {
     struct list list;
     struct playback playback; /* of direct drawing */
     struct frame frame;
+    size_t next_early_step; /* as a length of the held list */
 };
 
 struct context *context_create(struct renderer *renderer)
@@ -28,7 +34,7 @@ struct context *context_create(struct renderer *renderer)
 
 void context_destroy(struct context *context)
 {
-    if (context->state == PRESENTING)
+    if (context->state != DIRECT)
         frames_remove(&context->renderer->frames, &context->frame);
     playback_rewind(&context->playback, &context->renderer->pipeline);
     list_release(&context->list);
@@ -42,7 +48,9 @@ struct list *context_list(struct context *context)
 
 bool context_has_work(const struct context *context)
 {
-    return context->state == DIRECT ? !list_is_empty(&context->list) : context->state == PRESENTING;
+    if (context->state == HOLDING)
+        return context->list.items.end >= context->next_early_step;
+    return context->state == PRESENTING || !list_is_empty(&context->list);
 }
 
 enum step context_step(struct context *context, struct progress *progress)
@@ -56,6 +64,12 @@ enum step context_step(struct context *context, struct progress *progress)
         }
         return step;
     }
+    if (context->state == HOLDING) {
+        frames_draw_early(&renderer->frames, &context->frame, &context->list);
+        context->next_early_step = context->list.items.end + EARLY_STEP_BYTES;
+        return STEP_DONE;
+    }
+    frames_end_head_start(&renderer->frames, context->list.outputs);
     enum step step =
         playback_step(&context->playback, &context->list, &renderer->pipeline, progress->problem);
     progress->line_number = context->playback.line_number;
@@ -77,6 +91,7 @@ void context_open_frame(struct context *context)
     list_release(&context->list);
     context->list.frame_bytes = &context->renderer->frame_bytes;
     context->state = HOLDING;
+    context->next_early_step = EARLY_STEP_BYTES;
 }
 
 void context_present(struct context *context, size_t output)

@@ -37,20 +37,42 @@ bool frames_set_rate(const struct frames *frames, struct frame *frame, size_t ou
     return true;
 }
 
-/* The link that points to the frame; for NULL, the end of the queue. */
+/* The link that points to the frame, or else the end of the queue. */
 static struct frame **link_to(struct frames *frames, const struct frame *frame)
 {
     struct frame **link = &frames->queue;
-    while (*link != frame)
+    while (*link && *link != frame)
         link = &(*link)->next;
     return link;
+}
+
+static void give_pages_back(struct frames *frames, struct frame *frame)
+{
+    playback_rewind(&frame->playback, frames->pipeline);
+    FOR_EACH_OUTPUT(index, frame->has_pages || frame == frames->early ? frame->outputs : 0)
+    {
+        pipeline_take_frame_damage(frames->pipeline, index);
+        output_drop_frame(output_at(frames, index));
+    }
+    frame->has_pages = false;
+    frames->early = frame == frames->early ? NULL : frames->early;
+    frames->pipeline->progressed(frames->pipeline->data);
+}
+
+void frames_end_head_start(struct frames *frames, uint32_t outputs)
+{
+    if (frames->early && frames->early->outputs & outputs)
+        give_pages_back(frames, frames->early);
 }
 
 void frames_enqueue(struct frames *frames, struct frame *frame, const struct list *list,
                     size_t paced_output)
 {
+    if (frame == frames->early && frame->outputs != list->outputs)
+        give_pages_back(frames, frame);
     frame->list = list;
     frame->playback.draws_frame = true;
+    frame->playback.is_early = false;
     /* An empty frame still takes its time, which is how a script holds a picture. */
     frame->outputs = list->outputs ? list->outputs : 1U << paced_output;
     frame->paced_output = paced_output;
@@ -58,23 +80,13 @@ void frames_enqueue(struct frames *frames, struct frame *frame, const struct lis
     *link_to(frames, NULL) = frame;
 }
 
-static void give_pages_back(struct frames *frames, struct frame *frame)
-{
-    playback_rewind(&frame->playback, frames->pipeline);
-    FOR_EACH_OUTPUT(index, frame->has_pages ? frame->outputs : 0)
-    {
-        pipeline_take_frame_damage(frames->pipeline, index);
-        if (output_frame(output_at(frames, index)))
-            output_drop_frame(output_at(frames, index));
-    }
-    frame->has_pages = false;
-    frames->pipeline->progressed(frames->pipeline->data);
-}
-
 void frames_remove(struct frames *frames, struct frame *frame)
 {
+    struct frame **link = link_to(frames, frame);
     give_pages_back(frames, frame);
-    *link_to(frames, frame) = frame->next;
+    frame->had_head_start = false;
+    if (*link)
+        *link = frame->next;
 }
 
 /* When the frame's own rate lets it go. */
@@ -98,15 +110,46 @@ static bool must_give_way(const struct frames *frames, const struct frame *frame
     return false;
 }
 
+static bool pages_are_open(const struct frames *frames, const struct frame *frame)
+{
+    FOR_EACH_OUTPUT(index, frame->outputs)
+    {
+        if (!output_frame(output_at(frames, index)))
+            return false;
+    }
+    return true;
+}
+
+static bool pages_are_free(const struct frames *frames, uint32_t outputs)
+{
+    FOR_EACH_OUTPUT(index, outputs)
+    {
+        if (!output_can_begin_frame(output_at(frames, index)))
+            return false;
+    }
+    return true;
+}
+
+static bool open_pages(struct frames *frames, struct frame *frame, struct problem *problem)
+{
+    pipeline_finish(frames->pipeline);
+    frame->is_prepared = false;
+    FOR_EACH_OUTPUT(index, frame->outputs)
+    {
+        if (!output_begin_frame(output_at(frames, index), frame->list->overwritten >> index & 1,
+                                problem))
+            return false;
+    }
+    return true;
+}
+
 static enum step take_pages(struct frames *frames, struct frame *frame, struct progress *progress)
 {
     uint64_t now = loop_now();
     uint64_t due = due_time(frames, frame, now);
-    bool pages_are_free = true;
     FOR_EACH_OUTPUT(index, frame->outputs)
     {
         due = frames->next_flip_time[index] > due ? frames->next_flip_time[index] : due;
-        pages_are_free &= output_can_begin_frame(output_at(frames, index));
     }
     due = progress->is_hurried ? now : due;
     progress->deadline = due > now ? due : FOREVER;
@@ -114,19 +157,33 @@ static enum step take_pages(struct frames *frames, struct frame *frame, struct p
     {
         output_expect_frame(output_at(frames, index), due);
     }
-    if (due > now || !pages_are_free || must_give_way(frames, frame, now))
+    if (due > now || must_give_way(frames, frame, now))
         return STEP_BLOCKED;
+    if (frame == frames->early) {
+        frames->early = NULL;
+        frame->has_pages = true;
+        return STEP_MORE;
+    }
+    frames_end_head_start(frames, frame->outputs);
+    frame->has_pages = pages_are_free(frames, frame->outputs);
+    return !frame->has_pages                              ? STEP_BLOCKED
+           : open_pages(frames, frame, progress->problem) ? STEP_MORE
+                                                          : STEP_FAILED;
+}
 
+/* The flip changes the picture wherever the frame has drawn. */
+static enum step spare_readers(const struct frames *frames, const struct frame *frame)
+{
+    enum step step = STEP_DONE;
     pipeline_finish(frames->pipeline);
-    frame->has_pages = true;
-    frame->is_prepared = false;
     FOR_EACH_OUTPUT(index, frame->outputs)
     {
-        if (!output_begin_frame(output_at(frames, index), frame->list->overwritten >> index & 1,
-                                progress->problem))
-            return STEP_FAILED;
+        const struct damage *damage = &frames->pipeline->frame_damage[index];
+        for (size_t i = 0; i < damage->count && step == STEP_DONE; i++)
+            step = pipeline_spare_box(frames->pipeline, (struct page_name){index, false},
+                                      damage->boxes[i]);
     }
-    return STEP_MORE;
+    return step;
 }
 
 static void flip(struct frames *frames, struct frame *frame)
@@ -135,7 +192,6 @@ static void flip(struct frames *frames, struct frame *frame)
     {
         struct output *output = output_at(frames, index);
         struct damage damage = pipeline_take_frame_damage(frames->pipeline, index);
-        pipeline_prepare_change(frames->pipeline, index, damage_bounds(&damage));
         output_present_frame(output, &damage);
         /* Without a true vblank a flip ends at once, so the clock holds the next one back. */
         const struct output_state *state = output_state(output);
@@ -149,16 +205,6 @@ static void flip(struct frames *frames, struct frame *frame)
         pacer_advance(&frame->pacer, refresh_at(clock_of(frames, frame->paced_output), loop_now()));
 }
 
-static bool pages_are_open(const struct frames *frames, const struct frame *frame)
-{
-    FOR_EACH_OUTPUT(index, frame->outputs)
-    {
-        if (!output_frame(output_at(frames, index)))
-            return false;
-    }
-    return true;
-}
-
 static bool prepare_pages(const struct frames *frames, const struct frame *frame)
 {
     pipeline_finish(frames->pipeline);
@@ -170,8 +216,30 @@ static bool prepare_pages(const struct frames *frames, const struct frame *frame
     return true;
 }
 
-/* Nobody waits for a flip to end, so its failure is the next frame's error. That frame still goes.
- */
+void frames_draw_early(struct frames *frames, struct frame *frame, const struct list *list)
+{
+    /* Whatever fails now is tried again after `present`, which can report it. */
+    struct problem ignored;
+    bool is_well = true;
+    if (!frame->had_head_start && !frames->early && !frames->queue && list->outputs &&
+        pages_are_free(frames, list->outputs)) {
+        frames->early = frame;
+        frame->list = list;
+        frame->outputs = list->outputs;
+        frame->had_head_start = frame->playback.draws_frame = frame->playback.is_early = true;
+        is_well = open_pages(frames, frame, &ignored);
+    }
+    if (frame != frames->early)
+        return;
+    if (!is_well || frame->outputs != list->outputs || !pages_are_open(frames, frame))
+        give_pages_back(frames, frame);
+    else if (!frame->is_prepared)
+        frame->is_prepared = prepare_pages(frames, frame);
+    else
+        playback_step(&frame->playback, list, frames->pipeline, &ignored);
+}
+
+/* Nobody waits for a flip, so its failure is the next frame's error. That frame is still shown. */
 static enum step check_last_flip(const struct frames *frames, const struct frame *frame,
                                  struct problem *problem)
 {
@@ -197,6 +265,7 @@ static enum step draw(struct frames *frames, struct frame *frame, struct problem
         return STEP_MORE;
     }
     enum step step = playback_step(&frame->playback, frame->list, frames->pipeline, problem);
+    step = step == STEP_DONE ? spare_readers(frames, frame) : step;
     if (step != STEP_DONE)
         return step;
     step = check_last_flip(frames, frame, problem);

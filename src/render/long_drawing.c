@@ -101,11 +101,16 @@ enum step long_drawing_step(struct long_drawing *drawing, struct pipeline *pipel
     if (drawing->source && !pipeline_renew_snapshot(pipeline, drawing->source, problem))
         step = STEP_FAILED;
     for (bool has_time = true; step == STEP_MORE && has_time; has_time = loop_now() < end) {
-        struct box box;
-        if (job_next(drawing->job, &box))
-            pipeline_paint(pipeline, target, (struct painting){paint, drawing->job, .box = box});
-        else
+        if (!drawing->awaits_readers && !job_next(drawing->job, &drawing->box)) {
             step = STEP_DONE;
+            break;
+        }
+        enum step spared = pipeline_spare_box(pipeline, target, drawing->box);
+        drawing->awaits_readers = spared != STEP_DONE;
+        if (drawing->awaits_readers)
+            return spared;
+        pipeline_paint(pipeline, target,
+                       (struct painting){paint, drawing->job, .box = drawing->box});
     }
     if (step != STEP_MORE)
         long_drawing_drop(drawing, pipeline);

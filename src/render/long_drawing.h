@@ -1,5 +1,4 @@
-/* One drawing that is too long for a batch: a job, with the memory and the snapshot that it holds.
- */
+/* A drawing that is too long for a batch: a job, with the memory and snapshot that it holds. */
 #pragma once
 
 #include "pipeline.h"
@@ -10,7 +9,8 @@ struct long_drawing {
     struct job *job;
     struct open_snapshot *source; /* what a flood reads */
     size_t counted_bytes;
-    bool has_had_a_step, awaits_memory;
+    struct box box; /* of the last step, which is not yet painted if it awaits readers */
+    bool has_had_a_step, awaits_memory, awaits_readers;
 };
 
 /* Each gives STEP_DONE once the drawing has begun, and may have to wait for memory. */

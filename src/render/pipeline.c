@@ -64,14 +64,33 @@ static size_t pages_of(const struct pipeline *pipeline, struct page_name target,
     return count;
 }
 
-static void save_for_readers(struct pipeline *pipeline, struct page_name target, struct box box)
+enum step pipeline_spare_box(struct pipeline *pipeline, struct page_name target, struct box box)
 {
     struct surface pages[2];
-    size_t count = pipeline->snapshots.first ? pages_of(pipeline, target, pages) : 0;
-    for (size_t i = 0; i < count; i++) {
+    enum step step = STEP_DONE;
+    size_t count = pipeline_has_readers(pipeline) ? pages_of(pipeline, target, pages) : 0;
+    for (size_t i = 0; i < count && step == STEP_DONE; i++) {
         struct page_name name = {target.output, target.is_frame || i > 0};
-        snapshots_save(&pipeline->snapshots, name, &pages[i], box);
+        step = snapshots_save(&pipeline->snapshots, name, &pages[i], box, false);
     }
+    return step;
+}
+
+/* The line is covered by boxes along it, each about as long as it is wide. */
+enum step pipeline_spare_line(struct pipeline *pipeline, struct page_name target, struct point from,
+                              struct point to, int32_t margin, struct box clip)
+{
+    const int32_t length = max32(margin, SQUARE_SIDE / 2);
+    enum step step = STEP_DONE;
+    struct walk walk;
+    if (!walk_between(from, to, box_grown(clip, margin), &walk))
+        return STEP_DONE;
+    for (int32_t along = 0; along < walk.count && step == STEP_DONE; along += length) {
+        struct box box = box_enclosing(walk_pixel(&walk, along),
+                                       walk_pixel(&walk, min32(along + length, walk.count) - 1));
+        step = pipeline_spare_box(pipeline, target, box_intersect(box_grown(box, margin), clip));
+    }
+    return step;
 }
 
 /*
@@ -133,7 +152,6 @@ void pipeline_submit(struct pipeline *pipeline)
     const struct surface *scanout =
         scanout_for(pipeline, pipeline->target, batch->drawings, batch->cost, batch->bounds);
     batch->scanout = scanout ? scanout->origin : NULL;
-    save_for_readers(pipeline, pipeline->target, batch->bounds);
     workers_begin(pipeline->workers, batch_work(batch));
     pipeline->drawing = batch;
     pipeline->filling = NULL;
@@ -168,7 +186,6 @@ void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct p
     struct box box = box_intersect(painting.box, surface_bounds(pipeline_page(pipeline, target)));
     if (box_is_empty(box))
         return;
-    save_for_readers(pipeline, target, box);
     const struct surface *scanout =
         painting.lines > 0 ? scanout_for(pipeline, target, painting.lines, painting.cost, box)
                            : NULL;
@@ -179,10 +196,11 @@ void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct p
     report_damage(pipeline, target, damage_of(box), scanout != NULL);
 }
 
-void pipeline_prepare_change(struct pipeline *pipeline, size_t output, struct box box)
+void pipeline_spare_picture(struct pipeline *pipeline, size_t output)
 {
     struct page_name picture = {output, false};
-    snapshots_save(&pipeline->snapshots, picture, pipeline_page(pipeline, picture), box);
+    snapshots_save(&pipeline->snapshots, picture, pipeline_page(pipeline, picture), BOX_EVERYWHERE,
+                   true);
 }
 
 struct damage pipeline_take_frame_damage(struct pipeline *pipeline, size_t output)
@@ -214,6 +232,8 @@ enum step pipeline_open_snapshot(struct pipeline *pipeline, struct page_name nam
 bool pipeline_renew_snapshot(struct pipeline *pipeline, struct open_snapshot *open,
                              struct problem *problem)
 {
+    if (snapshot_release(open))
+        pipeline->progressed(pipeline->data);
     if (snapshot_renew(open, pipeline_page(pipeline, open->page)))
         return true;
     return open->ran_out_of_memory

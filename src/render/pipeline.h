@@ -33,6 +33,22 @@ struct pipeline {
 bool pipeline_init(struct pipeline *pipeline, size_t worker_count);
 void pipeline_release(struct pipeline *pipeline);
 
+static inline bool pipeline_has_readers(const struct pipeline *pipeline)
+{
+    return pipeline->snapshots.first != NULL;
+}
+
+/*
+ * Before pixels of a page change, or go into a batch, they must be saved for that page's readers.
+ * Call one of these again and again, until it gives STEP_DONE.
+ */
+enum step pipeline_spare_box(struct pipeline *pipeline, struct page_name target, struct box box);
+/* For the pixels within `margin` of a thin line's. The clip is on the page, and is not empty. */
+enum step pipeline_spare_line(struct pipeline *pipeline, struct page_name target, struct point from,
+                              struct point to, int32_t margin, struct box clip);
+/* The same for a whole picture, at once. */
+void pipeline_spare_picture(struct pipeline *pipeline, size_t output);
+
 /*
  * The batch for drawing on that page. Drawing on a picture also goes to its open frame, or the flip
  * would lose it. Submit the batch as soon as it is full.
@@ -53,8 +69,6 @@ struct painting {
 
 /* Calls `paint` for each page, as above. */
 void pipeline_paint(struct pipeline *pipeline, struct page_name target, struct painting painting);
-/* For what else changes the box of a picture: a flip, or a new mode. */
-void pipeline_prepare_change(struct pipeline *pipeline, size_t output, struct box box);
 /* What has been drawn on the frame's page since the last call. */
 struct damage pipeline_take_frame_damage(struct pipeline *pipeline, size_t output);
 

@@ -8,6 +8,8 @@
 enum {
     /* A step ends after so many bytes of the list, if no full batch has ended it. */
     STEP_BYTES = 32 * 1024,
+    /* For readers, a path of more points than this counts as changing all of its bounds. */
+    TRACED_POINTS = 64,
 };
 
 /* What one step works with. */
@@ -18,6 +20,7 @@ struct pass {
     struct item item;
     const char *body;
     size_t bytes; /* taken so far */
+    bool is_blocked;
 };
 
 static struct page_name target_of(const struct playback *playback)
@@ -36,6 +39,67 @@ static void submit_if_full(struct pass *pass, const struct batch *batch)
         pipeline_submit(pass->pipeline);
         pass->bytes = STEP_BYTES;
     }
+}
+
+/* Ends the step unless the page's readers have all that they need. */
+static bool is_spared(struct pass *pass, enum step sparing)
+{
+    pass->bytes = sparing == STEP_DONE ? pass->bytes : STEP_BYTES;
+    pass->is_blocked = sparing == STEP_BLOCKED;
+    return sparing == STEP_DONE;
+}
+
+/* The margin allows for ends that are rounded. The float algorithms may stray anywhere. */
+static bool spare_line(struct pass *pass, struct point from, struct point to, int32_t margin,
+                       struct box clip)
+{
+    struct page_name target = target_of(pass->playback);
+    return is_spared(pass,
+                     algorithm_uses_floats(pass->playback->style.pen.algorithm)
+                         ? pipeline_spare_box(pass->pipeline, target, clip)
+                         : pipeline_spare_line(pass->pipeline, target, from, to, margin + 2, clip));
+}
+
+static bool spare_block(struct pass *pass, bool has_lines, const void *block, size_t count,
+                        struct box clip)
+{
+    const struct list_line *lines = block;
+    const struct list_box *boxes = block;
+    for (size_t i = 0; i < count && !box_is_empty(clip); i++) {
+        if (has_lines
+                ? !spare_line(pass, lines[i].from, lines[i].to, 0, clip)
+                : !is_spared(pass, pipeline_spare_box(pass->pipeline, target_of(pass->playback),
+                                                      box_intersect(boxes[i].box, clip))))
+            return false;
+    }
+    return true;
+}
+
+static bool is_path(const struct shape *shape)
+{
+    return shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON;
+}
+
+static size_t segment_count(const struct shape *shape)
+{
+    return shape->point_count - (shape->kind == SHAPE_POLYLINE);
+}
+
+static bool spare_shape(struct pass *pass, struct box bounds)
+{
+    const struct shape *shape = &pass->playback->shape;
+    if (!is_path(shape) || shape->point_count > TRACED_POINTS || box_is_empty(bounds))
+        return is_spared(pass,
+                         pipeline_spare_box(pass->pipeline, target_of(pass->playback), bounds));
+    /* A cap reaches less than one width from its line, and a miter up to five. */
+    int32_t margin =
+        (pass->playback->style.pen.width / FIXED_ONE + 1) * (shape->point_count > 2 ? 5 : 1);
+    for (size_t i = 0; i < segment_count(shape); i++) {
+        if (!spare_line(pass, shape->points[i], shape->points[(i + 1) % shape->point_count], margin,
+                        bounds))
+            return false;
+    }
+    return true;
 }
 
 struct plotted_lines {
@@ -96,6 +160,9 @@ static void draw_block(struct pass *pass, enum item_kind kind, const void *block
     struct box clip = box_intersect(style->pen.clip, surface_bounds(surface));
     bool flips = kind == ITEM_XOR_LINES || kind == ITEM_XOR_BOXES;
     union block copy;
+    if (pipeline_has_readers(pass->pipeline) &&
+        !spare_block(pass, kind == ITEM_LINES || kind == ITEM_XOR_LINES, block, count, clip))
+        return;
     if (surface->format != style->screen.format)
         block = repacked(&copy, block, count, style->screen.format, surface->format, flips);
     pass->playback->part += (uint32_t)count;
@@ -137,6 +204,8 @@ static void draw_dashed(struct pass *pass, const struct list_line *lines, size_t
     const struct pen *pen = &playback->style.pen;
     struct batch *batch = batch_of(pass);
     struct box clip = box_intersect(pen->clip, surface_bounds(&batch->surfaces[0]));
+    if (pipeline_has_readers(pass->pipeline) && !spare_block(pass, true, lines, count, clip))
+        return;
     for (size_t i = 0; i < count && !batch_is_full(batch); i++, playback->part++) {
         playback->phase = playback->part == 0 ? 0 : playback->phase;
         if (!box_is_empty(clip))
@@ -153,7 +222,7 @@ static enum step draw_segments(struct pass *pass)
 {
     const struct playback *playback = pass->playback;
     const struct shape *shape = &playback->shape;
-    size_t total = shape->point_count - (shape->kind == SHAPE_POLYLINE);
+    size_t total = segment_count(shape);
     size_t count = next_block_size(pass, total);
     bool is_dashed = playback->style.pen.dash.count > 0;
     /* draw_block() takes pixels in the format that the list was written for. */
@@ -180,16 +249,21 @@ static enum step draw_shape(struct pass *pass)
     struct list_shape head = list_read_shape(pass->body, &playback->shape);
     playback->style.pen.color = head.color;
     playback->line_number = head.line_number;
-    if ((shape->kind == SHAPE_POLYLINE || shape->kind == SHAPE_POLYGON) && pen_is_thin(pen) &&
-        pen_is_opaque(pen))
+    if (is_path(shape) && pen_is_thin(pen) && pen_is_opaque(pen))
         return draw_segments(pass);
 
     struct batch *batch = batch_of(pass);
     pass->bytes += pass->item.size;
-    if (batch_add_shape(batch, pen, shape)) {
+    struct preparation preparation;
+    if (batch_prepare_shape(batch, pen, shape, &preparation)) {
+        if (pipeline_has_readers(pass->pipeline) && !spare_shape(pass, preparation.bounds))
+            return STEP_MORE;
+        batch_add_shape(batch, &preparation);
         submit_if_full(pass, batch);
         return STEP_DONE;
     }
+    if (playback->is_early)
+        return STEP_BLOCKED;
     enum step step = long_drawing_begin_shape(&playback->long_drawing, pass->pipeline,
                                               target_of(playback), pen, shape, pass->problem);
     return step == STEP_DONE ? STEP_MORE : step;
@@ -235,9 +309,9 @@ static enum step draw_item(struct pass *pass)
     case ITEM_SHAPE:
         return draw_shape(pass);
     case ITEM_PATTERN:
-        return draw_pattern(pass);
+        return playback->is_early ? STEP_BLOCKED : draw_pattern(pass);
     case ITEM_IMAGE:
-        return draw_image(pass);
+        return playback->is_early ? STEP_BLOCKED : draw_image(pass);
     default:
         return draw_small(pass);
     }
@@ -246,9 +320,9 @@ static enum step draw_item(struct pass *pass)
 static enum step draw_items(struct pass *pass, const struct list *list)
 {
     struct playback *playback = pass->playback;
-    while (playback->offset < list->items.end) {
+    while (playback->offset < (playback->is_early ? list->open_start : list->items.end)) {
         if (pass->bytes >= STEP_BYTES)
-            return STEP_MORE;
+            return pass->is_blocked ? STEP_BLOCKED : STEP_MORE;
         memcpy(&pass->item, list->items.memory + playback->offset, sizeof pass->item);
         pass->body = list->items.memory + playback->offset + sizeof pass->item;
         enum step step = draw_item(pass);

@@ -49,14 +49,16 @@ enum step readback_step(struct readback *readback, row_reader *take_row, void *d
     const struct surface *picture =
         pipeline_page(pipeline, (struct page_name){readback->output, false});
     struct box box = readback->box;
+    uint8_t room[4 * SURFACE_SIDE_LIMIT];
     uint8_t rgb[6 * SURFACE_SIDE_LIMIT];
     for (int32_t last = min32(box.y1, readback->y + rows_in_a_step(box) - 1); readback->y <= last;
          readback->y++) {
-        const struct surface *rows = open ? snapshot_row(&open->snapshot, readback->y) : picture;
+        struct surface row =
+            open ? snapshot_row(&open->snapshot, box.x0, box.x1, readback->y, room) : *picture;
         if (readback->is_deep)
-            surface_read_deep_rgb(rows, box.x0, box.x1, readback->y, rgb);
+            surface_read_deep_rgb(&row, box.x0, box.x1, readback->y, rgb);
         else
-            surface_read_rgb(rows, box.x0, box.x1, readback->y, rgb);
+            surface_read_rgb(&row, box.x0, box.x1, readback->y, rgb);
         if (!take_row(data, rgb, (readback->is_deep ? 6 : 3) * (size_t)box_width(box), problem))
             return STEP_FAILED;
     }

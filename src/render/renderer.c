@@ -56,15 +56,18 @@ static void blacken(void *data, const struct surface *surface)
 
 void renderer_clear(struct renderer *renderer)
 {
-    for (size_t output = 0; output < display_output_count(renderer->pipeline.display); output++)
+    for (size_t output = 0; output < display_output_count(renderer->pipeline.display); output++) {
+        frames_end_head_start(&renderer->frames, 1U << output);
+        pipeline_spare_picture(&renderer->pipeline, output);
         pipeline_paint(&renderer->pipeline, (struct page_name){output, false},
                        (struct painting){blacken, .box = BOX_EVERYWHERE});
+    }
 }
 
 bool renderer_set_mode(struct renderer *renderer, size_t output, struct mode_request request,
                        struct problem *problem)
 {
-    pipeline_prepare_change(&renderer->pipeline, output, BOX_EVERYWHERE);
+    pipeline_spare_picture(&renderer->pipeline, output);
     return output_set_mode(display_output(renderer->pipeline.display, output), request, problem);
 }
 

@@ -15,6 +15,9 @@ enum {
     SOCAT_START_MICROSECONDS = 20000,
 };
 
+const char *daemon_socat_block = "-b262144";
+bool daemon_has_card = true;
+
 static void require_reply(const char *line, bool is_right)
 {
     if (!is_right) {
@@ -34,9 +37,11 @@ struct daemon daemon_start(const char *program, int32_t width, int32_t height, c
     snprintf(daemon.pipe, sizeof daemon.pipe, "%s/replies", daemon.folder);
     snprintf(size, sizeof size, "%dx%d", width, height);
     require(mkfifo(daemon.pipe, 0600) == 0, "make a pipe");
-    daemon.process = process_start_server(
-        (const char *[]){program, "--headless", size, "--socket", daemon.socket, option, NULL},
-        line, sizeof line);
+    daemon.process =
+        process_start_server((const char *[]){program, "--headless", size, "--socket",
+                                              daemon.socket, daemon_has_card ? "--shadow" : option,
+                                              daemon_has_card ? option : NULL, NULL},
+                             line, sizeof line);
     require_reply(line, access(daemon.socket, F_OK) == 0);
     return daemon;
 }
@@ -88,8 +93,6 @@ FILE *daemon_script_create(void)
     return script;
 }
 
-const char *daemon_socat_block = "-b262144";
-
 pid_t daemon_start_socat(const struct daemon *daemon, FILE *script)
 {
     char server[64];
@@ -140,5 +143,5 @@ size_t daemon_count_lit(const struct daemon *daemon)
 double daemon_mib_beyond_pixels(const struct daemon *daemon, const char *key)
 {
     double bytes = 1024.0 * (double)process_sum(daemon->process, "status", key);
-    return (bytes - 4.0 * daemon->width * daemon->height) / (1 << 20);
+    return (bytes - (daemon_has_card ? 2 : 1) * 4.0 * daemon->width * daemon->height) / (1 << 20);
 }

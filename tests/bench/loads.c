@@ -56,10 +56,12 @@ const struct load loads[] = {
     {"wait-crc",             NOISE, "crc\n", 100, ""},
     {"wait-screenshot-png",  NOISE, "screenshot png\n", 10, ""},
     {"wait-screenshot-ppm",  NOISE, "screenshot ppm\n", 20, ""},
+    {"wait-screenshot-huge", "mode 16384x16384\n", "screenshot png\n", 1, ""},
     {"wait-trace",           "", "trace -999999 -999999 -934464 -950000\n", 200, ""},
     {"wait-steps",           "algorithm dda\n", "steps 0 0 65535 30001\n", 20, ""},
     {"wait-frame-fills",     "frame\n" BLENDED, "fill rect 0 0 100% 100%\n", 200000, "present\n"},
     {"wait-frame-lines",     "frame\n", "line ? ?\n", 500000, "present\n"},
+    {"wait-frame-sizes",     "frame\n", "textsize $\ntext 0 -500 The quick brown fox\n", 400, "present\n"},
     {"wait-frames",          "", "clear\nframe\npoint ?\npresent\n", 100, ""},
     {"wait-mode",            "", "mode 3840x2161\nclear red\nmode 3840x2160\nclear red\n", 20, ""},
 };
@@ -73,12 +75,14 @@ void load_print(const struct load *load, FILE *stream)
     fputs(load->head, stream);
     for (size_t i = 0; i < load->times; i++) {
         for (const char *letter = load->piece; *letter; letter++) {
-            if (*letter != '?') {
+            if (*letter == '?') {
+                long x = nrand48(seed) % LOAD_WIDTH;
+                fprintf(stream, "%ld %ld", x, nrand48(seed) % LOAD_HEIGHT);
+            } else if (*letter == '$') {
+                fprintf(stream, "%zu", 100 + i);
+            } else {
                 fputc_unlocked(*letter, stream);
-                continue;
             }
-            long x = nrand48(seed) % LOAD_WIDTH;
-            fprintf(stream, "%ld %ld", x, nrand48(seed) % LOAD_HEIGHT);
         }
     }
     fprintf(stream, "%ssync\n", load->tail);

@@ -8,7 +8,10 @@ enum {
     LOAD_HEIGHT = 2160,
 };
 
-/* The script is `head`, `piece` so many times, and `tail`. In a piece, ? is a random point. */
+/*
+ * The script is `head`, `piece` so many times, and `tail`. In a piece, ? is a random point, and $ a
+ * number that counts up from 100.
+ */
 struct load {
     const char *name;
     const char *head, *piece;

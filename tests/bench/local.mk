@@ -1,5 +1,9 @@
 if BENCH
-noinst_PROGRAMS = tests/bench/bench
+noinst_PROGRAMS = tests/bench/bench tests/bench/watch_card.so
+tests_bench_watch_card_so_SOURCES = tests/bench/watch_card.c
+tests_bench_watch_card_so_CFLAGS = $(AM_CFLAGS) -fPIC
+tests_bench_watch_card_so_LDFLAGS = -shared
+tests_bench_watch_card_so_LDADD =
 tests_bench_bench_SOURCES = \
 	tests/bench/agg.h tests/bench/agg.cpp \
 	tests/bench/daemon.h tests/bench/daemon.c \
@@ -15,6 +19,7 @@ tests_bench_bench_SOURCES = \
 	tests/bench/pictures.h tests/bench/pictures.c \
 	tests/bench/process.h tests/bench/process.c \
 	tests/bench/rasteriser.h tests/bench/rasteriser.c \
+	tests/bench/reads.h tests/bench/reads.c \
 	tests/bench/scripts.h tests/bench/scripts.c \
 	tests/bench/support.h tests/bench/support.c \
 	tests/bench/waits.h tests/bench/waits.c \

@@ -6,6 +6,7 @@
 #include "growth.h"
 #include "lines.h"
 #include "pictures.h"
+#include "reads.h"
 #include "scripts.h"
 #include "waits.h"
 
@@ -19,6 +20,7 @@ int main(int argc, char **argv)
         printf("Daemon %zu is %s\n", i + 1, options.daemons[i]);
 
     bool found = scripts_measure(&options);
+    found |= measures && reads_measure(&options);
     found |= measures && lines_measure(&options);
     found |= measures && fills_measure(&options);
     found |= measures && pictures_measure(&options);

@@ -16,9 +16,11 @@ enum {
 
 static const char usage[] =
     "Usage: bench [OPTION...] [PART|ROW]...\n"
-    "Measures kmsdrawd beside its peers. A ROW may be a pattern, such as 'line-*'.\n"
+    "Measures kmsdrawd beside its peers, as it runs on a card: with a copy of the picture, and\n"
+    "non-temporal stores to the card's page. A ROW may be a pattern, such as 'line-*'.\n"
     "\n"
     "  scripts    ordinary scripts through socat, beside Xvfb and AGG\n"
+    "  reads      counts the loads from the card's page, which should be none\n"
     "  libraries  the rasteriser's lines, beside SDL2, OpenCV, libgd and cairo\n"
     "  fills      whole-screen fills, beside memset\n"
     "  pictures   kmsdraw show, beside libpng alone\n"
@@ -27,6 +29,7 @@ static const char usage[] =
     "\n"
     "  --daemon PROGRAM  measure this one, not ./kmsdrawd; give it again to compare\n"
     "  --rounds N        default: 11, or as few as 3 once a row has taken 3 seconds\n"
+    "  --cached          draw in one page of ordinary memory, with no card\n"
     "  --direct          leave out the frame, rotation and rgb565\n"
     "  --small-blocks    let socat move its default 8 KiB at a time, not 256 KiB\n"
     "  --list            print the rows' names\n"
@@ -34,11 +37,15 @@ static const char usage[] =
 
 struct options options_parse(int argc, char **argv)
 {
-    static const struct option known[] = {
-        {"daemon", required_argument, NULL, 'd'}, {"rounds", required_argument, NULL, 'r'},
-        {"direct", no_argument, NULL, 'D'},       {"small-blocks", no_argument, NULL, 's'},
-        {"list", no_argument, NULL, 'l'},         {"write", required_argument, NULL, 'w'},
-        {"help", no_argument, NULL, 'h'},         {0}};
+    static const struct option known[] = {{"daemon", required_argument, NULL, 'd'},
+                                          {"rounds", required_argument, NULL, 'r'},
+                                          {"direct", no_argument, NULL, 'D'},
+                                          {"small-blocks", no_argument, NULL, 's'},
+                                          {"list", no_argument, NULL, 'l'},
+                                          {"write", required_argument, NULL, 'w'},
+                                          {"cached", no_argument, NULL, 'c'},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {0}};
     struct options options = {.daemons = {"./kmsdrawd"}};
     for (int flag; (flag = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
         long number = flag == 'r' ? strtol(optarg, NULL, 10) : 0;
@@ -50,6 +57,8 @@ struct options options_parse(int argc, char **argv)
             options.direct_only = true;
         } else if (flag == 's') {
             daemon_socat_block = "-b8192";
+        } else if (flag == 'c') {
+            daemon_has_card = false;
         } else if (flag == 'l') {
             options.lists = true;
         } else if (flag == 'w') {

@@ -172,7 +172,7 @@ static void print_summary(const struct options *options, size_t who, const struc
         printf("Daemon %zu, %s: %zu of %zu rows reach their mark.", who + 1,
                framed ? "in a frame" : "direct", summary->reached[framed], summary->rows);
         if (summary->in_mean > 0)
-            printf(" The geometric mean of %zu Xvfb rows (not point) is %.2f; its mark is 1.5.",
+            printf(" The geometric mean of %zu Xvfb rows (not point) is %.2f; its mark is 2.2.",
                    summary->in_mean, exp(summary->logarithms[framed] / (double)summary->in_mean));
         putchar('\n');
     }

@@ -53,7 +53,7 @@ static void make_trips(int connection, pid_t socat, struct trips *trips)
 {
     double end = seconds_now() + WATCH_MILLISECONDS / 1000.0;
     do {
-        double drawing = time_trip(connection, "line 100 100 600 400\nsync\n");
+        double drawing = time_trip(connection, "line 0 0 100% 100%\nsync\n");
         trips->drawing[trips->count] = drawing;
         trips->reading[trips->count++] =
             isinf(drawing) ? drawing : time_trip(connection, "get 600 400\n");

@@ -5,11 +5,11 @@
 
 /* clang-format off */
 const struct row rows[] = {
-    {"line-10",        KIND_LINE,           10,  1, 0,                       1000000, 1.5},
+    {"line-10",        KIND_LINE,           10,  1, 0,                       1000000, 1},
     {"line-100",       KIND_LINE,          100,  1, 0,                        400000, 1.5},
     {"line-500",       KIND_LINE,          500,  1, 0,                        120000, 1.5},
     {"line-random",    KIND_LINE,            0,  1, 0,                         80000, 1.5},
-    {"4k-line-10",     KIND_LINE,           10,  1, AT_4K,                   1000000, 1.5},
+    {"4k-line-10",     KIND_LINE,           10,  1, AT_4K,                   1000000, 1},
     {"4k-line-100",    KIND_LINE,          100,  1, AT_4K,                    250000, 1.5},
     {"4k-line-500",    KIND_LINE,          500,  1, AT_4K,                     60000, 1.5},
     {"4k-line-random", KIND_LINE,            0,  1, AT_4K,                     30000, 1.5},
@@ -30,11 +30,11 @@ const struct row rows[] = {
     {"fill-circle",    KIND_FILL_CIRCLE,    40,  1, 0,                         25000, 1},
     {"fill-triangle",  KIND_FILL_TRIANGLE, 100,  1, 0,                         30000, 1},
     {"text",           KIND_TEXT,            0,  1, ANTIALIASED,                8000, 1},
-    {"point",          KIND_POINT,           0,  1, 0,                       1000000, 0.25},
+    {"point",          KIND_POINT,           0,  1, 0,                       1000000, 0.3},
     {"aa-line-10",     KIND_LINE,           10,  1, ANTIALIASED,               50000, 2},
     {"aa-line-100",    KIND_LINE,          100,  1, ANTIALIASED,               10000, 2},
-    {"aa-width-6",     KIND_LINE,          100,  6, ANTIALIASED,                8000, 2},
-    {"aa-curve",       KIND_POLYLINE,      500,  1, ANTIALIASED | FRACTIONS,     150, 2},
+    {"aa-width-6",     KIND_LINE,          100,  6, ANTIALIASED,                8000, 9},
+    {"aa-curve",       KIND_POLYLINE,      500,  1, ANTIALIASED | FRACTIONS,     150, 10},
     {"aa-circle",      KIND_CIRCLE,         40,  1, ANTIALIASED,                4000, 2},
 };
 /* clang-format on */

@@ -74,6 +74,29 @@ def test_a_fast_producer_is_held_back(daemon, rate, refreshes):
     assert time.monotonic() - started >= (refreshes - 1) / 60
 
 
+LONG = [f"line {x % 64} 0 {x % 61} 47 #{x * 2731:06x}40" for x in range(3000)]
+
+
+@pytest.mark.parametrize("options", [[], ["--shadow"]])
+@pytest.mark.parametrize("meanwhile", [[], ["fill rect 0 0 40 40 red"], ["frame", "fill rect 0 0 40 40 red", "present"],
+                                       ["mode 64x48"]], ids=["nothing", "drawing", "frame", "mode"])
+def test_a_long_frame_goes_on_top_of_the_picture_as_it_is_at_present(start, options, meanwhile):
+    """Such a frame is drawn while it is read, which must never show."""
+    daemon, direct = start("64x48", *options), start("64x48")
+    before = direct.draw("clear navy", *meanwhile).tobytes()
+    daemon.run("clear navy")
+    with daemon.connect() as animator:
+        assert animator.ask("frame", *LONG, "get 63 47") == "ok #000080"
+        assert daemon.draw(*meanwhile).tobytes() == before
+        assert animator.ask(*LONG, "flood 63 47 #ffffff80", *LONG, "present", "sync") == "ok"
+    assert daemon.draw().tobytes() == direct.draw(*LONG, *LONG, "flood 63 47 #ffffff80", *LONG).tobytes()
+
+
+def test_a_long_frame_that_is_dropped_leaves_nothing_behind(daemon):
+    daemon.run("clear navy", "frame", *LONG)
+    assert daemon.draw("frame", "present").getcolors() == [(64 * 48, (0, 0, 128))]
+
+
 def test_the_same_rate_again_changes_nothing(daemon):
     started = time.monotonic()
     commands = [command for rate in ("10", "10", "10.0", "20/2") for command in (f"rate {rate}", "frame", "present")]

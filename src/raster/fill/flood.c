@@ -38,15 +38,17 @@ struct flood {
     size_t waiting;
     struct box bounds;
     struct strips strips;
+    uint8_t row[4 * SURFACE_SIDE_LIMIT]; /* for snapshot_row() */
 };
 
-ALWAYS_INLINE uint64_t matching_pixels(size_t size, const struct flood *flood, int32_t x, int32_t y)
+ALWAYS_INLINE uint64_t matching_pixels(size_t size, struct flood *flood, int32_t x, int32_t y)
 {
-    const struct surface *surface = snapshot_row(flood->source, y);
-    const uint8_t *first = surface_address(surface, x, y);
+    int32_t last = min32(x + WORD_BITS, flood->source->live.width) - 1;
+    const struct surface row = snapshot_row(flood->source, x, last, y, flood->row);
+    const uint8_t *first = surface_address(&row, x, y);
     uint64_t matches = 0;
-    for (int32_t i = min32(WORD_BITS, surface->width - x) - 1; i >= 0; i--) {
-        uint32_t pixel = pixel_load(first + i * surface->step_x, size);
+    for (int32_t i = last - x; i >= 0; i--) {
+        uint32_t pixel = pixel_load(first + i * row.step_x, size);
         matches = matches << 1 | ((pixel & flood->color_bits) == flood->color);
     }
     return matches;
@@ -73,8 +75,8 @@ static void offer(struct flood *flood, int32_t column, int32_t y, uint64_t seeds
     uint64_t *word = bitmap_word(&flood->area, x, y);
     struct word_state *state = &flood->states[word - flood->area.words];
     if (!state->is_read) {
-        state->open = WITH_PIXEL_SIZE(surface_pixel_size(snapshot_row(flood->source, y)),
-                                      matching_pixels, flood, x, y);
+        state->open =
+            WITH_PIXEL_SIZE(surface_pixel_size(&flood->source->live), matching_pixels, flood, x, y);
         state->is_read = true;
         flood->bounds = box_union(flood->bounds, (struct box){x, y, x + WORD_BITS - 1, y});
     }
@@ -94,10 +96,10 @@ static void start(struct flood *flood)
     flood->has_started = true;
     if (!box_contains(flood->area.box, x, y))
         return;
-    const struct surface *surface = snapshot_row(flood->source, y);
-    flood->color_bits = pixel_pack(surface->format, color_from_rgb(0xffffff)) ^
-                        pixel_pack(surface->format, color_from_rgb(0));
-    flood->color = surface_get(surface, x, y) & flood->color_bits;
+    const struct surface row = snapshot_row(flood->source, x, x, y, flood->row);
+    flood->color_bits = pixel_pack(row.format, color_from_rgb(0xffffff)) ^
+                        pixel_pack(row.format, color_from_rgb(0));
+    flood->color = surface_get(&row, x, y) & flood->color_bits;
     offer(flood, x / WORD_BITS, y, bitmap_bit(&flood->area, x));
 }
 

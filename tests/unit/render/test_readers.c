@@ -1,6 +1,7 @@
 /* A reader that takes many steps sees one picture, whatever happens between its steps. */
 #include "../support.h"
 
+#include "../../../src/render/snapshots.h"
 #include "display/memory.h"
 #include "render/context.h"
 #include "render/readback.h"
@@ -90,11 +91,33 @@ static bool expect_row(void *data, const uint8_t *rgb, size_t size, struct probl
 
 enum disturbance {
     BY_BOXES,
+    BY_LINES,
+    BY_STROKES,
     BY_FLOOD,
     BY_FRAME,
     BY_MODE,
     DISTURBANCES,
 };
+
+static void add_path(struct rig *rig, uint64_t *seed, int32_t width)
+{
+    struct style style = {PEN_DEFAULT, 0, renderer_screen(rig->renderer, 0)};
+    struct point points[3];
+    struct shape shape = {.kind = SHAPE_POLYLINE,
+                          .points = points,
+                          .point_count = (size_t)random_between(seed, 2, 3)};
+    style.pen.width = width * FIXED_ONE;
+    style.pen.cap = CAP_SQUARE;
+    style.pen.algorithm = (enum algorithm)random_between(seed, ALGORITHM_BRESENHAM, ALGORITHM_FAST);
+    style.pen.dash =
+        (struct dash){2 * (uint32_t)random_between(seed, 0, 1), {9 * FIXED_ONE, FIXED_ONE}};
+    for (size_t i = 0; i < ARRAY_LENGTH(points); i++)
+        points[i] = (struct point){random_between(seed, -9000, 170000),
+                                   random_between(seed, -9000, 170000)};
+    assert_true(list_set_style(context_list(rig->second), &style, &rig->problem));
+    assert_true(list_add_shape(context_list(rig->second), &shape, color_from_rgb(0x00ff00), 1,
+                               &rig->problem));
+}
 
 static void disturb(struct rig *rig, enum disturbance disturbance, uint64_t *seed)
 {
@@ -107,8 +130,11 @@ static void disturb(struct rig *rig, enum disturbance disturbance, uint64_t *see
     }
     if (disturbance == BY_FRAME)
         context_open_frame(rig->second);
-    add(rig, rig->second, disturbance == BY_FLOOD ? SHAPE_FLOOD : SHAPE_FILL_RECT,
-        random_box(seed, bounds), 0x00ff00);
+    if (disturbance == BY_LINES || disturbance == BY_STROKES)
+        add_path(rig, seed, disturbance == BY_STROKES ? random_between(seed, 2, 40) : 1);
+    else
+        add(rig, rig->second, disturbance == BY_FLOOD ? SHAPE_FLOOD : SHAPE_FILL_RECT,
+            random_box(seed, bounds), 0x00ff00);
     if (disturbance == BY_FRAME)
         context_present(rig->second, 0);
     finish(rig, rig->second);
@@ -134,6 +160,41 @@ static void rows_are_from_one_moment(void **state)
         readback_end(&readback);
         close_rig(&rig);
     }
+}
+
+static bool skip_row(void *data, const uint8_t *rgb, size_t size, struct problem *problem)
+{
+    (void)data, (void)rgb, (void)size, (void)problem;
+    return true;
+}
+
+static void only_what_changes_is_saved_and_never_past_the_limit(void **state)
+{
+    enum {
+        HUGE = 6400
+    };
+    struct rig rig;
+    (void)state;
+    open_rig(&rig, HUGE, ROTATE_0);
+    struct readback readback = {rig.renderer, 0, .box = BOX_EVERYWHERE};
+    struct progress progress = {.problem = &rig.problem};
+    readback_step(&readback, skip_row, NULL, &rig.problem);
+    add(&rig, rig.second, SHAPE_POLYLINE, (struct box){0, 0, HUGE - 1, HUGE - 1}, BLUE);
+    finish(&rig, rig.second);
+    assert_in_range(readback.open->held, HUGE / SQUARE_SIDE, 3 * HUGE / SQUARE_SIDE);
+
+    add(&rig, rig.second, SHAPE_CLEAR, (struct box){0}, RED);
+    size_t steps = 0;
+    while (context_step(rig.second, &progress) == STEP_MORE)
+        steps++;
+    assert_true(steps > 100 && context_has_work(rig.second));
+    assert_int_equal(readback.open->held * 4 * SQUARE_SIDE * SQUARE_SIDE, SNAPSHOTS_LIMIT);
+    while (readback.y < HUGE / 4)
+        readback_step(&readback, skip_row, NULL, &rig.problem);
+    finish(&rig, rig.second);
+    assert_int_equal(get(&rig, 0, HUGE - 1), RED);
+    readback_end(&readback);
+    close_rig(&rig);
 }
 
 /* A wall comes and goes. Whichever picture the flood reads, it stops at one place on every row. */
@@ -175,6 +236,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rows_are_from_one_moment),
+        cmocka_unit_test(only_what_changes_is_saved_and_never_past_the_limit),
         cmocka_unit_test(a_flood_reads_one_picture),
         cmocka_unit_test(a_frame_keeps_its_colours_if_the_format_changes),
     };
