@@ -7,7 +7,8 @@
 bool file_write(const char *path, const struct buffer *bytes, struct problem *problem);
 
 /*
- * Call it first in main(). The next socket or card to be opened would take a closed one's number,
- * and messages would be written into it. Using one that was closed still fails.
+ * Fills any of descriptors 0, 1 and 2 that is closed. Call it first in main(), or the next socket
+ * or card would take that number, and messages would be written into it. Using such a stream still
+ * fails.
  */
 void standard_streams_reserve(void);

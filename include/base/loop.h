@@ -40,8 +40,8 @@ void loop_run(struct loop *loop);
 void loop_stop(struct loop *loop);
 
 /*
- * For a timer that could go on working: whether the loop has nothing else to do. Events of `own` do
- * not count, and are handed to it now.
+ * Whether the loop has nothing else to do, so that a timer's callback may go on working. Events of
+ * the watch `own` do not count, and are handed to that watch now.
  */
 bool loop_is_quiet(struct loop *loop, struct watch *own);
 

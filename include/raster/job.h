@@ -1,7 +1,7 @@
 /*
- * A drawing of any size, done in short steps on one thread. It gets all its memory at the start.
- * No job is created or stepped while a prepared shape is still to be drawn, so a job may empty a
- * cache that those point into.
+ * A drawing of any size, done in short steps on one thread. A job gets all its memory at the start.
+ * No job is created or stepped while a prepared shape is still to be drawn, so a job may empty the
+ * glyph cache, which prepared text points into.
  */
 #pragma once
 
@@ -14,9 +14,11 @@ struct job;
 /* Does up to about a millisecond's work, whatever the input. False once the drawing is complete.
  * Otherwise *box, which may be empty, holds all that job_paint() would now change. */
 bool job_next(struct job *job, struct box *box);
-/* Paints the last step, as quickly. It may be called for several surfaces, or none. Their size,
- * steps and format may differ from those at the start (the mode changed): the job then only has to
- * stay inside them. */
+/*
+ * Paints the last step, also in about a millisecond, on each of any number of surfaces. After a
+ * change of mode, a surface may have another size, steps or format than the job began with, and the
+ * job then only has to stay inside it.
+ */
 void job_paint(struct job *job, const struct surface *surface);
 /* Roughly the bytes that it holds. */
 size_t job_size(const struct job *job);

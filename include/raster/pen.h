@@ -42,7 +42,7 @@ enum algorithm {
     ALGORITHM_COUNT,
 };
 
-/* These can stray from the rule, and even from a long line's own box. */
+/* The float algorithms can stray from the rule, and even from a long line's own box. */
 static inline bool algorithm_uses_floats(enum algorithm algorithm)
 {
     return algorithm <= ALGORITHM_DDA;

@@ -43,13 +43,13 @@ struct preparation {
 };
 
 /*
- * Writes the shape into `room`, which has PREPARED_LIMIT bytes, for surfaces with this one's size,
- * steps and format. The result keeps no pointer to the pen or the shape. False if the shape needs a
- * job instead.
+ * Writes the shape into `room`, which has PREPARED_LIMIT bytes, for any surface with the size,
+ * steps and format of `surface`. The result keeps no pointer to the pen or the shape. False if the
+ * shape needs a job instead.
  */
 bool shape_prepare(const struct pen *pen, const struct shape *shape, const struct surface *surface,
                    void *room, struct preparation *preparation);
-/* As in its preparation. */
+/* The bounds that shape_prepare() gave. */
 struct box prepared_bounds(const void *prepared);
 
 /*

@@ -106,13 +106,15 @@ static inline bool list_is_empty(const struct list *list)
     return list->items.end == 0;
 }
 
-/* Both leave it empty, and with no limit. */
+/* Both leave the list empty, and with no limit. */
 void list_clear(struct list *list);
 void list_release(struct list *list);
 /* Takes back what has been added since `before` was copied from the list. */
 void list_rewind(struct list *list, const struct list *before);
 
-/* These fail, adding no drawing, at a frame's limits or when memory runs out. A style comes first.
+/*
+ * Each of these fails, adding no drawing, at a frame's limits or when memory runs out. A list must
+ * start with a style.
  */
 bool list_set_style(struct list *list, const struct style *style, struct problem *problem);
 /* Also fails past the limit on one shape's work. A later failure is reported at `line_number`. */

@@ -10,9 +10,9 @@
 
 struct progress {
     bool is_hurried; /* it should not wait for the clock */
-    /* When a blocked step wants the next, on loop_now()'s clock. It starts as FOREVER. */
+    /* When a blocked step wants to be tried again, on loop_now()'s clock. It starts as FOREVER. */
     uint64_t deadline;
-    /* Why a step failed, and for which line. That starts as the last line taken. */
+    /* Why a step failed, and for which line. The line starts as the last one taken. */
     struct problem *problem;
     uint64_t line_number;
 };

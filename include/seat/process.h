@@ -9,5 +9,8 @@ struct process_name {
 
 /* Finds a program that has this card open (NULL for any), other than us and seat managers. */
 bool process_holding_card(const char *path, struct process_name *name);
-/* Whether this process or an ancestor has that console as its terminal: sudo gives us another. */
+/*
+ * Whether this process or an ancestor has that console as its terminal. Ancestors count because
+ * sudo gives its child a new terminal.
+ */
 bool process_started_from_console(int console);

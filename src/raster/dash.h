@@ -45,7 +45,7 @@ struct dash_iterator {
 /* The first dash that ends at or after `at`, where distance 0 lies `phase` into the pattern. */
 struct dash_iterator dash_seek(const struct dash *dash, distance phase, distance at);
 void dash_advance(struct dash_iterator *iterator);
-/* Whether `at` is in a dash. It is no less than at the iterator's last use. */
+/* Whether `at` is in a dash. Each call's `at` must be no less than the last call's. */
 bool dash_reaches(struct dash_iterator *iterator, distance at);
 bool dash_is_on(const struct dash *dash, distance at);
 

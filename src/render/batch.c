@@ -47,7 +47,9 @@ void batch_add_bucket(struct batch *batch, struct band *band)
         batch->next_bucket[band->last_bucket] = bucket;
     band->last_bucket = bucket;
     band->end = (uint32_t)bucket * BUCKET_ENTRIES;
-    /* Another processor last read these, and the hardware cannot foresee which bucket is next. */
+    /*
+     * A worker last read the bucket's lines, and the hardware cannot foresee which bucket is next.
+     */
     for (size_t at = 0; at < BUCKET_ENTRIES * sizeof *batch->entries; at += CACHE_LINE)
         fetch_to_write((char *)&batch->entries[band->end] + at);
 }

@@ -56,7 +56,7 @@ struct band {
 };
 
 struct batch {
-    /* The picture, a frame's page, or both. Two have the same size, format and steps. */
+    /* The picture, a frame's page, or both. Both then have the same size, format and steps. */
     struct surface surfaces[2];
     size_t surface_count;
     uint8_t *scanout; /* NULL, or the page on the card that takes the first surface's pixels too */
@@ -108,7 +108,10 @@ struct damage batch_damage(const struct batch *batch);
 /* Drawing the batch, with a part for each band. */
 struct shared_work batch_work(const struct batch *batch);
 
-/* Keeps so much of `shapes`, and fetches as much ahead from the processor that last read it. */
+/*
+ * Takes the next `size` bytes of `shapes`, and prefetches as many further on, since a worker last
+ * had those in its cache.
+ */
 void batch_take_shape_bytes(struct batch *batch, uint32_t size);
 void batch_add_bucket(struct batch *batch, struct band *band);
 

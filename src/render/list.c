@@ -292,7 +292,7 @@ static bool check_work(const struct list *list, const struct shape *shape, struc
                        work / 1000000, WORK_LIMIT / 1000000);
 }
 
-/* Call it before adding the drawing. */
+/* The output's bit, if the next drawing is its first in the list and is unclipped. Otherwise 0. */
 static uint32_t first_on_output(const struct list *list)
 {
     bool is_clipped = !box_equals(list->style.pen.clip, BOX_EVERYWHERE);
@@ -377,7 +377,7 @@ bool list_add_step(struct list *list, const struct trail *trail, struct point ne
         struct shape shape = {SHAPE_TRAIL, &next, 1, .trail = *trail};
         return add_whole_shape(list, &shape, color, line_number, problem);
     }
-    /* Only a trail's first step is drawn when it has no length. */
+    /* A step of no length is drawn only if it is the trail's first. */
     bool stays = trail->here.x == next.x && trail->here.y == next.y;
     return (stays && trail->count > 0) || add_line(list, trail->here, next, problem);
 }
@@ -404,7 +404,7 @@ bool list_add_image(struct list *list, const struct placed_image *placed, uint64
         return false;
     memcpy(body, &item, sizeof item);
     list->last_image = (size_t)(body - list->items.memory);
-    /* Several items may share one. */
+    /* Under `output all`, several items share one image, which counts once. */
     if (placed->image->counted_by != list)
         list->image_bytes += placed->image->size;
     image_hold(placed->image)->counted_by = list;

@@ -60,7 +60,7 @@ bool pacer_advance(struct pacer *pacer, uint64_t now)
     }
     bool late = now > pacer->due;
     pacer->hold = pulldown_next_hold(&pacer->pulldown);
-    /* A frame that missed its whole turn moves the timetable, or those behind it would rush. */
+    /* A frame that missed its whole turn moves the timetable, or the next frames would rush. */
     if (now >= pacer->due + pacer->hold)
         pacer->due = now;
     pacer->due += pacer->hold;

@@ -13,7 +13,10 @@ struct pulldown {
     uint64_t error;
 };
 
-/* False for a source more than 1% faster than the display. Any faster one gets every refresh. */
+/*
+ * False for a source more than 1% faster than the display. A source that is only slightly faster
+ * gets every refresh.
+ */
 bool pulldown_start(struct pulldown *pulldown, struct rate source, struct rate display);
 /* The number of refreshes that the next frame stays for. */
 uint64_t pulldown_next_hold(struct pulldown *pulldown);

@@ -161,7 +161,7 @@ void pipeline_finish(struct pipeline *pipeline)
 {
     pipeline_submit(pipeline);
     finish_drawing(pipeline);
-    /* They may be streaming from a picture that is about to be painted. */
+    /* The workers may be streaming from a picture that is about to be painted. */
     workers_finish(pipeline->workers);
 }
 

@@ -188,7 +188,7 @@ static size_t next_block_size(const struct pass *pass, size_t total)
     return left < BLOCK_SIZE ? left : BLOCK_SIZE;
 }
 
-/* This and the four after it give STEP_DONE at the end of the item. */
+/* Each draw_ function that takes an item gives STEP_DONE at the item's end. */
 static enum step draw_small(struct pass *pass)
 {
     size_t total = pass->item.size / sizeof(struct list_line);
@@ -341,7 +341,10 @@ enum step playback_step(struct playback *playback, const struct list *list,
 {
     if (long_drawing_must_wait(&playback->long_drawing, pipeline))
         return STEP_BLOCKED;
-    /* The whole step counts, and the batches that end within it count only once. */
+    /*
+     * Batches that end within the step add their own time, so the total is set afterwards, to count
+     * that time only once.
+     */
     uint64_t origin = pipeline->nanoseconds - loop_now();
     enum step step = draw_items(&(struct pass){playback, pipeline, problem, .bytes = 0}, list);
     pipeline->nanoseconds = origin + loop_now();

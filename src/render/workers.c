@@ -7,7 +7,7 @@
 #include "batch.h"
 
 enum {
-    /* One thread parses, and cannot keep more than these busy. */
+    /* One thread parses, and cannot keep more workers than this busy. */
     WORKER_LIMIT = 3,
     /* Work that costs less is done before a thread could wake. */
     WORTH_SHARING = 100000,
@@ -58,7 +58,7 @@ static void *work(void *data)
     return NULL;
 }
 
-/* Where one cannot start, the caller draws its share. */
+/* If a thread cannot start, the caller does that thread's share. */
 static void start_threads(struct workers *workers)
 {
     pthread_attr_t attributes;

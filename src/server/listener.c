@@ -55,7 +55,7 @@ static int accept_one(const struct listener *listener)
     return accept4(listener->watch.fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
 }
 
-/* The socket stays readable, so going on watching it would spin. */
+/* The listening socket stays readable, so the loop would spin if it went on watching. */
 static void pause_for_a_while(struct listener *listener)
 {
     if (listener->is_watching)

@@ -26,7 +26,7 @@ struct outbox {
 };
 
 bool outbox_takes(const struct outbox *outbox, enum reply_kind kind);
-/* When a client that reads nothing more no longer counts as one that reads. */
+/* The time from which a client that has read nothing more is taken never to read. */
 uint64_t outbox_patience_end(const struct outbox *outbox);
 
 /* False when memory runs out. */
@@ -35,7 +35,7 @@ bool outbox_add_answer(struct outbox *outbox, struct text answer);
 bool outbox_add_notice(struct outbox *outbox, enum reply_kind kind, const char *line);
 
 /*
- * Writes what the descriptor will take, but gives true if it has stopped short of that to let other
- * clients run. If nobody can read it any more, all is discarded.
+ * Writes what the descriptor will take. True if it stopped short, to let other clients run. If
+ * nobody can read the descriptor any more, all replies are discarded.
  */
 bool outbox_flush(struct outbox *outbox);

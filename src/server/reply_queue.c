@@ -6,7 +6,7 @@
 
 enum {
     SMALL_BLOCK = 4096,
-    /* From this size a block is mapped, as malloc() may keep what it is given back. */
+    /* From this size a block is mapped, as free() might not return its memory to the system. */
     MAPPED_BLOCK = 64 * 1024,
     LARGE_BLOCK = 256 * 1024,
 };

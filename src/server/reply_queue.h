@@ -32,7 +32,10 @@ static inline bool reply_queue_is_empty(const struct reply_queue *queue)
     return queue->first == NULL;
 }
 
-/* Keeps one block in hand, for saying that memory has run out. False if it already has. */
+/*
+ * Keeps one spare block, for the reply that says that memory has run out. False if there is no
+ * memory for it.
+ */
 bool reply_queue_reserve(struct reply_queue *queue);
 void reply_queue_release(struct reply_queue *queue);
 

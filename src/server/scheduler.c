@@ -29,7 +29,10 @@ void scheduler_finish(struct scheduler *scheduler)
     loop_disarm(scheduler->loop, &scheduler->timer);
 }
 
-/* Behind its equals, so that tasks which wake one after another run in that order. */
+/*
+ * A task goes behind others that have used as much time, so that tasks which wake one after another
+ * run in that order.
+ */
 static void enqueue(struct scheduler *scheduler, struct task *task)
 {
     struct task **link = &scheduler->queue;
@@ -42,7 +45,10 @@ static void enqueue(struct scheduler *scheduler, struct task *task)
         loop_arm(scheduler->loop, &scheduler->timer, 0);
 }
 
-/* Sleeping earns no credit, and it leaves no more than a turn's debt. */
+/*
+ * A task that wakes starts level with those that are running: it gains nothing by having slept, and
+ * owes at most one turn.
+ */
 void scheduler_wake(struct scheduler *scheduler, struct task *task)
 {
     if (task->is_queued)
@@ -55,7 +61,7 @@ void scheduler_wake(struct scheduler *scheduler, struct task *task)
 void scheduler_charge(struct scheduler *scheduler, struct task *task, uint64_t nanoseconds,
                       bool has_more)
 {
-    /* Its own turn may have woken it. */
+    /* The task may have been woken during its own turn. */
     has_more |= task->is_queued;
     scheduler_remove(scheduler, task);
     task->used = scheduler->level + nanoseconds;

@@ -5,7 +5,7 @@
 #include "connection.h"
 
 struct startup_owner {
-    /* It has stopped to wait for something, or has ended. */
+    /* The script has stopped to wait for something, or has ended. */
     void (*paused)(void *data);
     void (*finished)(void *data, bool all_succeeded);
     void (*sent_cancel)(void *data, struct connection *connection, bool only_own);
@@ -27,5 +27,5 @@ struct startup {
 bool startup_begin(struct startup *startup, const char *path, struct problem *problem);
 /* Does nothing unless it is running. */
 void startup_stop(struct startup *startup);
-/* Whether one was started, from a file that can be read again. */
+/* Whether a script was started, from a file that can be read again. */
 bool startup_can_run_again(const struct startup *startup);

@@ -21,7 +21,7 @@ static int format_value(char *text, size_t size, struct step_value value)
 {
     if (value.kind == VALUE_WORD)
         return snprintf(text, size, " 0x%016" PRIx64, value.word);
-    /* This is quicker, and never writes -0. */
+    /* Printing an integer is quicker, and never writes -0. */
     if (value.number == (int32_t)value.number)
         return snprintf(text, size, " %d", (int32_t)value.number);
     /* Nine digits tell any two floats apart. */

@@ -29,7 +29,7 @@ ALWAYS_INLINE uint32_t value_of_eight(uint64_t values)
     return (uint32_t)(values * (UINT64_C(10000) << 32 | 1) >> 32);
 }
 
-/* Two shifts, as one may not be of all 64 bits. */
+/* Shifts twice, as C does not define a single shift by all 64 bits. */
 ALWAYS_INLINE uint64_t shifted_by_bytes(uint64_t values, size_t count)
 {
     return values << 4 * count << 4 * count;

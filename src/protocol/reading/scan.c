@@ -12,7 +12,7 @@ enum {
     WORD_BATCH = 128,
 };
 
-/* A lane full of these may be past the limit on coordinates. */
+/* A lane's mask for a number of seven digits, which may be past the limit on coordinates. */
 #define SEVEN_DIGITS (UINT64_MAX << 8)
 
 _Static_assert((int)READER_SLACK >= WINDOW, "a window is read whole");
@@ -29,7 +29,7 @@ bool scan_reserve(struct scan *scan, struct buffer *memory, size_t size)
     return true;
 }
 
-/* Adds the line from one place to another. */
+/* Adds to the scan the line that runs from byte `at` to byte `end`. */
 static void scan_line(struct scan *scan, const char *text, size_t at, size_t end)
 {
     uint32_t count = scan->line_count > 0 ? scan->lines[scan->line_count - 1].words : 0;

@@ -70,7 +70,10 @@ LEVEL_INLINE results AT_LEVEL(convert)(lanes text, bool has_points)
         lanes has_none = (lanes)(one == 0);
         lanes before = values & (one - 1) & ~has_none;
         wrong = (wrong & ~point) | (one & (one - 1)) | (~outside & 1);
-        /* The digits before the point move up into its place. Read as a 1, it is the divisor. */
+        /*
+         * The digits before the point move up into the point's byte. The same lane with only a 1 in
+         * that byte is the power of ten to divide by.
+         */
         reals whole = AT_LEVEL(as_reals)(AT_LEVEL(value_of)((values ^ before) | before << 8));
         reals divisor = AT_LEVEL(as_reals)(AT_LEVEL(value_of)(one) - has_none);
         values = (lanes)(whole * FIXED_ONE / divisor + 0x1p52) & UINT32_MAX;
@@ -83,7 +86,10 @@ LEVEL_INLINE results AT_LEVEL(convert)(lanes text, bool has_points)
     return __builtin_convertvector((values & is_good) | ((uint32_t)NO_VALUE & ~is_good), results);
 }
 
-/* These two go in groups, as a loop that ended at the last bit would be mispredicted. */
+/*
+ * Words and lines are listed in whole groups, as a loop that ended at the last bit would be
+ * mispredicted.
+ */
 LEVEL_INLINE void AT_LEVEL(list_words)(uint64_t bits, const char *window, uint32_t at,
                                        uint32_t *ends, uint64_t *texts)
 {
@@ -93,7 +99,7 @@ LEVEL_INLINE void AT_LEVEL(list_words)(uint64_t bits, const char *window, uint32
             uint64_t end = LOWEST_BIT(bits);
             ends[i] = at + (uint32_t)end;
             memcpy(&texts[i], window + end - sizeof *texts, sizeof *texts);
-            /* Or the compiler gathers the group in a vector, which costs more than it saves. */
+            /* Without this barrier the compiler gathers the group in a vector, which is slower. */
             __asm__("" ::: "memory");
         }
     }

@@ -96,7 +96,10 @@ struct names {
 /* A name is lower-case letters. A table holds up to half as many as it has slots. */
 void names_add(struct names *names, const char *name, const void *value);
 
-/* The first eight letters, in lower case. So many bytes must be readable, and one be the word's. */
+/*
+ * A word's first eight letters, in lower case. The word must not be empty, and eight bytes must be
+ * readable from its start.
+ */
 ALWAYS_INLINE uint64_t name_key(struct text word)
 {
     uint64_t key;

@@ -11,7 +11,8 @@
 
 /*
  * For a point in half pixels: (x * ry)^2 + (y * rx)^2 < (2 * rx * ry)^2. The squares reach 2^82.
- * Doubles give the difference to within 2^32, and when it is small, so does wrapping, exactly.
+ * Doubles give the difference of the two sides to within 2^32. Where that is too near zero to
+ * trust, 64-bit arithmetic gives the exact difference, although the squares wrap.
  */
 static bool is_inside(struct ellipse ellipse, int32_t half_x, int32_t half_y)
 {
@@ -72,7 +73,7 @@ size_t ellipse_rows_init(struct ellipse_rows *rows, struct ellipse ellipse)
     rows->has_table = max32(ellipse.radius_x, ellipse.radius_y) <= TABULATED_RADIUS;
     if (!rows->has_table)
         return offsetof(struct ellipse_rows, half_widths);
-    /* The markers of a plot, say, are all of one size. */
+    /* The last table is kept, as the markers of a plot, say, are all of one size. */
     static _Thread_local struct ellipse_rows last;
     size_t size = ((size_t)ellipse.radius_y + 2) * sizeof *rows->half_widths;
     if (!last.has_table || last.ellipse.radius_x != ellipse.radius_x ||

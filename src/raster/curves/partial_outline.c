@@ -50,7 +50,11 @@ static void measure_quarter(struct partial_outline *outline)
             outline->lengths[i] + length_between(outline->ellipse, i * step, (i + 1) * step);
 }
 
-/* Of a pixel's coordinates, only the one that the curve is running along says where on it it is. */
+/*
+ * The length of the ellipse from three o'clock to a pixel. Where the curve is nearly level,
+ * rounding makes the pixel's y a poor guide to its angle, so x is used. Where the curve is steep, y
+ * is used.
+ */
 static double length_to(const struct partial_outline *outline, int32_t x, int32_t y)
 {
     struct ellipse ellipse = outline->ellipse;
@@ -67,8 +71,9 @@ static double length_to(const struct partial_outline *outline, int32_t x, int32_
 }
 
 /*
- * Which side of an arc's ends a pixel is on, without its angle: above 0 inside, below 0 outside,
- * and 0 where it is too close to say. The squares keep their signs.
+ * Above 0 for a pixel between the arc's ends, below 0 for one outside them, and 0 if too close to
+ * say. To avoid atan2(), it compares two cosines from the arc's middle: the pixel's and the ends'.
+ * Both are squared with their signs kept.
  */
 static int side_of_arc(const struct partial_outline *outline, int32_t x, int32_t y)
 {

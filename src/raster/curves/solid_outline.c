@@ -28,7 +28,10 @@ ALWAYS_INLINE void store_half(size_t size, uint8_t *origin, ptrdiff_t centre, pt
     }
 }
 
-/* False where the clip cuts the rows short. Copying the painter to transpose it would stall. */
+/*
+ * Stores the rows with no call to the painter. False if the clip cuts the ellipse's sides. The axes
+ * are exchanged by hand, as reading a fresh copy of the painter would stall on its stores.
+ */
 ALWAYS_INLINE bool store_rows(const struct solid_outline *self, const struct painter *painter)
 {
     const struct surface *surface = &painter->surface;

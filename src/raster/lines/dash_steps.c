@@ -3,15 +3,18 @@
 #include "../dash.h"
 
 /*
- * An edge's step is estimated in fixed point. Even after the most edges that a screen can hold, the
- * estimate is out by less than DOUBT, and only one so near a whole step is checked.
+ * An edge is where a dash starts or ends. The step at which each falls is estimated in fixed point.
+ * Even after the most edges that a screen can hold, an estimate is out by less than DOUBT, so only
+ * an estimate that near a whole step is checked against distance_at().
  */
 #define ESTIMATE_BITS 40
 #define ONE_STEP (INT64_C(1) << ESTIMATE_BITS)
 #define DOUBT (ONE_STEP >> 22)
 #define PER_FIXED (DISTANCE_ONE / FIXED_ONE)
 
-/* This defines which pixels a dash keeps: those whose distance lies in it. */
+/*
+ * A step's distance along the line. By definition, a step is lit if that distance lies in a dash.
+ */
 static distance distance_at(const struct dash_steps *steps, int64_t step)
 {
     double share = (double)(steps->lead + step * FIXED_ONE) / steps->major;
@@ -20,7 +23,7 @@ static distance distance_at(const struct dash_steps *steps, int64_t step)
                         : (distance)(share * (double)steps->length + 0.5);
 }
 
-/* Anything past the end of a screen is as good as any other. */
+/* Caps the estimate, since every edge past the end of a screen has the same effect. */
 static int64_t estimate_of(double steps)
 {
     return (int64_t)(steps < 0x1p58 ? steps : 0x1p58);
@@ -76,7 +79,7 @@ uint64_t dash_steps_next(struct dash_steps *steps, int32_t count)
     distance edge = steps->edge;
     int64_t estimate = steps->estimate;
     size_t index = steps->index;
-    /* If a gap is next, this is a dash. */
+    /* Odd lengths are gaps. If the next edge starts a gap, the steps before that edge are lit. */
     uint64_t bits = index % 2 ? UINT64_MAX : 0;
     while (edge <= steps->length) {
         /* The first step whose distance has reached the edge. */

@@ -5,7 +5,10 @@
 
 static struct mix_tables tables;
 static _Alignas(64) struct depth_table depth_tables[DEPTH_LIMIT + 1];
-/* The way back is indexed by the square root of the light, which makes it nearly straight. */
+/*
+ * From light back to an sRGB level. Indexed by the light's square root, the curve is nearly
+ * straight.
+ */
 static float level_of_root[MIX_TABLE_STEPS + 2];
 static pthread_once_t tables_once = PTHREAD_ONCE_INIT;
 

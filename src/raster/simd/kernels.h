@@ -10,7 +10,7 @@
 #include "raster/simd_level.h"
 
 struct kernels {
-    /* As in painter.h, but all that they are given lies inside the clip. */
+    /* As the painter's functions, but for spans, pixels and boxes that lie inside the clip. */
     void (*paint_spans)(const struct painter *painter, const struct span *spans, size_t count);
     void (*paint_pixels)(const struct painter *painter, const uint32_t *places, const float *shares,
                          size_t count);

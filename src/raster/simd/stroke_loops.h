@@ -54,7 +54,7 @@ VECTOR_INLINE void sample_blocks(size_t pairs, bool is_ring, const struct piece 
     double samples = grid.samples;
     double step = grid.samples == 1 ? 1 : 1.0 / SAMPLES_ACROSS;
     struct interval x = interval_intersect(piece->bounds.x, grid.window);
-    /* These sums are exact, so it does not matter which line is the first. */
+    /* Every y is exact in a double, so a line's samples do not depend on where the block starts. */
     doubles y = ((doubles)words_load(offsets) + (double)start) * step - 0.5;
     shorts line = *(const shorts *)numbers + shorts_all(start - lines.first);
     shorts last = shorts_all(lines.last - lines.first);

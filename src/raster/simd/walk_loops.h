@@ -3,7 +3,7 @@
 
 #include "raster/fast.h"
 
-/* With a mask of all ones or none. Unlike the operator, these never become branches. */
+/* `mask` is all ones or all zeros. Unlike ?:, these two never compile to branches. */
 ALWAYS_INLINE int32_t choose(int32_t mask, int32_t if_set, int32_t if_clear)
 {
     return (if_set & mask) | (if_clear & ~mask);

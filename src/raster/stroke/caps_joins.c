@@ -129,7 +129,7 @@ double join_reach_of(const struct stroke_style *style, struct vector before, str
 void add_join(const struct stroke_style *style, struct coverage *coverage, const struct vector *at,
               const struct vector *before, const struct vector *after)
 {
-    /* The gap on the outside of the turn lies clockwise between these. */
+    /* The gap on the outside of the turn lies clockwise from `from` to `to`. */
     bool turns_right = vector_dot(vector_clockwise(*before), *after) >= 0;
     /* Chosen by index, as a branch would be a guess. */
     const struct vector edges[] = {vector_clockwise(*after), vector_clockwise(*before),

@@ -183,7 +183,10 @@ void coverage_finish(struct coverage *coverage, float ink, const struct paint *p
 {
     struct cells *cells = &coverage->cells;
     count_cells(coverage, ink);
-    /* A paint that stores can blend a full pixel first, and then cover it. */
+    /*
+     * A pixel in both the list and `full` is blended and then painted whole. Only a paint that
+     * stores hides that, so for any other paint such pixels leave the list.
+     */
     if (!cells->uses_full || paint->stores)
         return;
     size_t kept = 0;

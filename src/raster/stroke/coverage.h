@@ -70,8 +70,10 @@ void coverage_add(struct coverage *coverage, const struct piece *piece);
 
 /* Ends the tile, and works out what coverage_paint() paints. Faint ink may not use `full`. */
 void coverage_finish(struct coverage *coverage, float ink, const struct paint *paint);
-/* The same for what a stroke adds to its earlier part, `painted`, which it also ends. The cells may
- * not use `full`. */
+/*
+ * As coverage_finish(), but keeps only what a trail's new segment adds to `painted`, the coverage
+ * of its earlier segments. That is ended too. The new coverage's cells must not use `full`.
+ */
 void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted, float ink,
                             const struct paint *paint);
 /* The painter's clip holds the tile. */

@@ -43,7 +43,7 @@ struct box outline_choose(const struct outline *outline, struct part_list *list,
             struct box part = *part_at(outline, list->parts, i);
             if (boxes_meet(part, box)) {
                 chosen[count++] = i;
-                /* Another processor may have prepared it. */
+                /* The part may still be in the cache of the processor that prepared it. */
                 __builtin_prefetch((const char *)part_at(outline, list->parts, i) + 64);
                 met = box_round(met, part);
             }

@@ -70,7 +70,7 @@ static inline size_t outline_group_count(const struct outline *outline)
 
 void outline_find_groups(const struct outline *outline, const void *parts, struct box *groups);
 
-/* Chooses the parts that meet `box`, and returns the part of it that they meet. */
+/* Chooses the parts that meet `box`, and returns their bounds within that box. */
 struct box outline_choose(const struct outline *outline, struct part_list *list, uint32_t *chosen,
                           struct box box);
 

@@ -12,7 +12,7 @@
 
 /*
  * Samples are taken this far right of and below their places: far more than any rounding error and
- * far less than 1/256. So those on an edge all fall on one side of it, by the top-left rule.
+ * far less than 1/256. So all the samples on an edge fall on one side of it, by the top-left rule.
  */
 #define NUDGE_X 1.3e-5
 #define NUDGE_Y 1.7e-7
@@ -21,7 +21,10 @@
 #define LEVEL 1e-15
 
 enum {
-    /* On the left, and on the right. A piece has four at most, and they enclose it. */
+    /*
+     * The most sides on a piece's left, and on its right. A piece has four sides at most, with one
+     * or more on each hand.
+     */
     SIDE_LIMIT = 3,
 };
 

@@ -58,7 +58,10 @@ struct cells {
     int32_t stride;
     uint32_t *places; /* the list, which may repeat itself */
     size_t count;
-    /* Pixels that one piece covers whole can skip their cells. It is cleared on first use. */
+    /*
+     * Pixels that a single piece covers whole, which need no cell. The bitmap is cleared on first
+     * use.
+     */
     struct bitmap full;
     bool may_use_full, uses_full;
     const struct surface *surface; /* whose pixels to fetch into the cache meanwhile, or NULL */
@@ -86,7 +89,10 @@ static inline int32_t cell_count(const struct cell *cell)
 {
     uint64_t words[4];
     memcpy(words, cell, sizeof words);
-    /* Many processors have no instruction for it, so each field sums its two halves. */
+    /*
+     * Many processors cannot count bits in one instruction, so fields of 2, 4 and 8 bits each sum
+     * their halves.
+     */
     uint64_t bytes = 0;
     for (size_t i = 0; i < ARRAY_LENGTH(words); i++) {
         uint64_t pairs = words[i] - (words[i] >> 1 & UINT64_MAX / 3);

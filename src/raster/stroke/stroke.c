@@ -1,4 +1,7 @@
-/* A stroke of a few pieces is prepared as those. Any other keeps its segments or its arc. */
+/*
+ * Thick or antialiased strokes, as prepared shapes. A stroke of a few pieces is prepared as a list
+ * of pieces. Any other keeps its segments or its arc, and makes the pieces as it is drawn.
+ */
 #include "../shape/primitive.h"
 
 #include "../shape/workspace.h"
@@ -93,7 +96,7 @@ static uint64_t parts_cost(const struct primitive *primitive, const struct strok
            primitive_span_cost(primitive, (uint64_t)area);
 }
 
-/* No more of a segment or an arc than this comes near its box. */
+/* An upper bound on the length of a segment or an arc that comes near `box`. */
 static double length_near(const struct stroke_style *style, const struct stretch *stretch,
                           struct box box)
 {

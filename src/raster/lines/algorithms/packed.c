@@ -44,7 +44,10 @@ ALWAYS_INLINE void step_word(struct line_walk walk, struct plotter plotter)
 
 DEFINE_PLOT(plot_packed, step_word, struct line_walk)
 
-/* One coordinate of two lines. Steps are stored plus one, since a mask cannot pick a borrow. */
+/*
+ * One coordinate of two lines. A negative step would borrow from the other half of its word, which
+ * masking cannot handle, so each step is stored with 1 added.
+ */
 struct packed_axis {
     uint64_t places, straight, diagonal;
 };
@@ -80,7 +83,10 @@ ALWAYS_INLINE void step_pair(struct pair *pair)
     pair->decisions += pair->twice_minors - (pair->twice_majors & rising);
 }
 
-/* A pixel is the walk's when the decision value there is one that the walk can have. */
+/*
+ * Whether the walk lights a pixel: it does if the decision value, worked out for that pixel, lies
+ * in the range that the loop keeps it in.
+ */
 static bool walk_lights(const struct line_walk *walk, int32_t x, int32_t y)
 {
     int64_t right = (int64_t)(x - walk->x) * walk->sign_x;
@@ -94,8 +100,8 @@ static bool walk_lights(const struct line_walk *walk, int32_t x, int32_t y)
 }
 
 /*
- * The earlier line may reach a crossing after the later one has passed it. Reading the pixel
- * back would be slow on display memory, so it asks the later line's equation.
+ * The earlier line may reach a crossing after the later line has passed, and must not cover it.
+ * Reading the pixel back would be slow on a card, so the loop asks the later line's equation.
  */
 ALWAYS_INLINE void step_both_lines(const struct line_pair *lines, struct plotter plotter)
 {

@@ -19,7 +19,10 @@ static void append(void *data, int32_t x, int32_t y)
     lister->steps[lister->count++] = (struct line_step){x, y, lister->noted};
 }
 
-/* `twostep` works from both ends, so each pixel goes to its place, and says when it was drawn. */
+/*
+ * `twostep` works from both ends, so each pixel goes to its place in the list, with a value that
+ * says when it was drawn.
+ */
 static void insert(void *data, int32_t x, int32_t y)
 {
     struct lister *lister = data;
