@@ -18,7 +18,8 @@ bin_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 unit_tests =
-EXTRA_DIST = debian/changelog debian/control debian/rules debian/source/format README.md docs run
+EXTRA_DIST = debian/changelog debian/control debian/rules debian/source/format \
+	CONTRIBUTING.md README.md docs run
 CLEANFILES =
 
 include src/base/local.mk

@@ -12,6 +12,7 @@ from support.daemon import BUILD, SOURCE, Daemon, wait_until
 from support.guest import SOCKET, Guest, check_requirements, unavailable
 from support.previous_master import previous_master
 from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console, wait_for_console
+from support.traits import LAMP, Traits
 
 UNITS = "/usr/local/lib/systemd/system"
 
@@ -176,6 +177,39 @@ def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, endin
     assert guest.check(f"systemctl show --value -p Result {ending}") == ("signal" if ending == "sigkill" else "success")
     mark_console(guest, 3)
     wait_for_console(guest, 3)
+
+
+@pytest.fixture
+def laptop(guest):
+    """The only monitor is on a card with a backlight, whose level is 204 of 255."""
+    status = "/sys/class/drm/card0-Virtual-1/status"
+    guest.check(f"echo off > {status}")
+    card = Traits(guest, backlight=1)
+    yield card
+    guest.check(f"systemctl stop kmsdraw.service; echo detect > {status}; echo change > /sys/class/drm/card0/uevent")
+    card.unload()
+
+
+def test_the_service_sets_the_backlight_inside_the_sandbox(guest, laptop):
+    assert guest.send("property backlight 20") == [] and guest.check(f"cat {LAMP}") == "51"
+    guest.check("systemctl stop kmsdraw.service")
+    assert guest.check(f"cat {LAMP}") == "204"
+
+
+def test_an_ordinary_user_sets_the_backlight_through_logind(guest, laptop):
+    users_socket = "/run/user/4000/kmsdraw.sock"
+    start_in_a_console_session(guest, "dimmer")
+    guest.wait_for(f"test -S {users_socket}")
+    assert guest.send("property backlight 20", "signal hdr10 force", socket_path=users_socket) == []
+    assert guest.check(f"cat {LAMP}") == "51"
+    # Both must be undone before the session leaves the front, where it has its permissions.
+    for key, level, colorspace in ("f2", 204, 0), ("f3", 51, 9):
+        guest.keys("ctrl", "alt", key)
+        guest.wait_for(f"grep -qx {level} {LAMP} && grep -qx tty{key[1]} /sys/class/tty/tty0/active")
+        laptop.expect(0, colorspace=colorspace)
+    guest.check("systemctl stop dimmer")
+    guest.wait_for("! test -e /run/user/4000")
+    assert guest.check(f"cat {LAMP}") == "204"
 
 
 def test_the_service_waits_for_a_driver_that_loads_late(guest):
