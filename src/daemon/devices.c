@@ -63,14 +63,19 @@ static void frame_shown(void *data, const struct output *output, uint64_t refres
     server_frame_shown(server_of(data), output, refresh, time);
 }
 
+/* As for the `output` command, the outputs' own names come before the kernel's present ones. */
 static const struct output *find_connected(const struct display *display, const char *name)
 {
+    const struct output *renamed = NULL;
     for (size_t index = 0; index < display_output_count(display); index++) {
         const struct output *output = display_output(display, index);
-        if (output_state(output)->connected && strcasecmp(output_state(output)->name, name) == 0)
+        const struct output_state *state = output_state(output);
+        if (state->connected && strcasecmp(state->name, name) == 0)
             return output;
+        if (state->connected && state->connector && strcasecmp(state->connector, name) == 0)
+            renamed = output;
     }
-    return NULL;
+    return renamed;
 }
 
 static struct input_screen screen(void *data, const char *name)

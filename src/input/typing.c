@@ -34,9 +34,11 @@ static struct xkb_keymap *keymap_of(struct layout *layout)
 {
     if (!layout->has_sought_keymap && (layout->context = xkb_context_new(XKB_CONTEXT_NO_FLAGS))) {
         xkb_context_set_log_level(layout->context, XKB_LOG_LEVEL_CRITICAL);
-        /* With no names, the library reads XKB_DEFAULT_LAYOUT and its kin. */
+        /* The library reads XKB_DEFAULT_LAYOUT and its kin, but fails if that is set and empty. */
+        const char *name = getenv("XKB_DEFAULT_LAYOUT");
+        struct xkb_rule_names names = {.layout = name && !*name ? "us" : NULL};
         layout->keymap =
-            xkb_keymap_new_from_names(layout->context, NULL, XKB_KEYMAP_COMPILE_NO_FLAGS);
+            xkb_keymap_new_from_names(layout->context, &names, XKB_KEYMAP_COMPILE_NO_FLAGS);
     }
     layout->has_sought_keymap = true;
     return layout->keymap;

@@ -247,7 +247,7 @@ def test_keys_become_text(guest):
     typed = {"CAPSLOCK A 1 LEFTSHIFT+B CAPSLOCK C": "A1bc", "KP1 NUMLOCK KP2 KPMINUS KPDOT": "12-.",
              "BACKSPACE A B BACKSPACE F1 LEFT C": "ac", "T I M E O U T": "timeout", "ENTER A KPENTER": "a",
              "LEFTCTRL+J A LEFTCTRL+RIGHTBRACE TAB ESC LEFTCTRL+J LEFTCTRL+M": r"a\x1d\x09\x1b\x0a\x0d"}
-    with scanner_on(guest) as (daemon, scanner):
+    with scanner_on(guest, "XKB_DEFAULT_LAYOUT=") as (daemon, scanner):
         assert replies_to(guest, scanner, *typed) == [f"ok {text}" for text in typed.values()]
         assert daemon.send("wait text 0.01") == ["ok"]
 
