@@ -85,6 +85,19 @@ static void note_end(void *data, struct connection *connection, bool has_ended)
     ((struct trial *)data)->has_ended = has_ended;
 }
 
+static void stop_loop(void *loop)
+{
+    loop_stop(loop);
+}
+
+/* The display ends its flushes and flips on timers, and the next frame waits for those. */
+static void fire_due_timers(struct loop *loop)
+{
+    struct timer last = {.fire = stop_loop, .data = loop};
+    loop_arm(loop, &last, loop_now());
+    loop_run(loop);
+}
+
 static void run_trial(struct trial *trial, const uint8_t *bytes, size_t size, bool finely_split)
 {
     static struct font *font;
@@ -106,8 +119,8 @@ static void run_trial(struct trial *trial, const uint8_t *bytes, size_t size, bo
         connection_create(shared, &trial->scheduler, fd, true,
                           (struct connection_owner){note_end, ignore_cancel, NULL, trial});
     connection_set_peer(connection, PEER_HURRIED);
-    while (!trial->has_ended)
-        connection_take_turn(connection);
+    for (connection_take_turn(connection); !trial->has_ended; connection_take_turn(connection))
+        fire_due_timers(shared->loop);
     connection_destroy(connection);
     close(fd);
 }
