@@ -2,6 +2,7 @@
 #pragma once
 
 #include <iconv.h>
+#include <stdlib.h>
 
 #include "protocol/image_body.h"
 #include "protocol/request.h"
@@ -26,7 +27,13 @@ struct measured_line {
     struct buffer textboxes;
 };
 
-void measured_line_release(struct measured_line *measured);
+static inline void measured_line_release(struct measured_line *measured)
+{
+    struct textbox *boxes = (void *)buffer_data(&measured->textboxes);
+    for (size_t i = 0; i < buffer_length(&measured->textboxes) / sizeof *boxes; i++)
+        free(boxes[i].pieces);
+    buffer_release(&measured->textboxes);
+}
 
 struct session {
     struct pen pen;

@@ -1,7 +1,5 @@
 #include "protocol/session.h"
 
-#include <stdlib.h>
-
 #include "arguments.h"
 #include "call.h"
 #include "commands/commands.h"
@@ -22,14 +20,6 @@ enum outcome {
     REQUESTED,
     FAILED,
 };
-
-void measured_line_release(struct measured_line *measured)
-{
-    struct textbox *boxes = (void *)buffer_data(&measured->textboxes);
-    for (size_t i = 0; i < buffer_length(&measured->textboxes) / sizeof *boxes; i++)
-        free(boxes[i].pieces);
-    buffer_release(&measured->textboxes);
-}
 
 void session_release(struct session *session)
 {
