@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "base/step.h"
 #include "display/display.h"
 #include "render/list.h"
 
@@ -31,9 +32,12 @@ struct color renderer_get(struct renderer *renderer, size_t output, int32_t x, i
 /* Makes every picture black. */
 void renderer_clear(struct renderer *renderer);
 
-/* As the display's functions of these names, in order with the drawing. */
-bool renderer_set_mode(struct renderer *renderer, size_t output, struct mode_request request,
-                       struct problem *problem);
+/*
+ * As the display's functions of these names, in order with the drawing. Setting a mode takes steps
+ * while the picture has readers, to save what they still need.
+ */
+enum step renderer_set_mode(struct renderer *renderer, size_t output, struct mode_request request,
+                            struct problem *problem);
 bool renderer_show_cursor(struct renderer *renderer, bool visible, struct problem *problem);
 uint64_t renderer_sync(struct renderer *renderer);
 

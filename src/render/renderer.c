@@ -64,11 +64,18 @@ void renderer_clear(struct renderer *renderer)
     }
 }
 
-bool renderer_set_mode(struct renderer *renderer, size_t output, struct mode_request request,
-                       struct problem *problem)
+enum step renderer_set_mode(struct renderer *renderer, size_t output, struct mode_request request,
+                            struct problem *problem)
 {
-    pipeline_spare_picture(&renderer->pipeline, output);
-    return output_set_mode(display_output(renderer->pipeline.display, output), request, problem);
+    struct pipeline *pipeline = &renderer->pipeline;
+    pipeline_finish(pipeline);
+    enum step step =
+        pipeline_spare_box(pipeline, (struct page_name){output, false}, BOX_EVERYWHERE);
+    if (step != STEP_DONE)
+        return step;
+    return output_set_mode(display_output(pipeline->display, output), request, problem)
+               ? STEP_DONE
+               : STEP_FAILED;
 }
 
 bool renderer_show_cursor(struct renderer *renderer, bool visible, struct problem *problem)

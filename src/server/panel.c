@@ -1,5 +1,7 @@
 #include "panel.h"
 
+#include <stdlib.h>
+
 #include "monitor_replies.h"
 
 static struct output *pens_output(const struct client *client)
@@ -36,12 +38,35 @@ bool panel_choose_output(struct client *client, struct text name, struct problem
     return problem_append(problem, " all");
 }
 
+struct mode_change {
+    struct client *client;
+    struct mode_request mode;
+};
+
+static enum step step_mode(struct wait *wait, struct outbox *outbox, struct progress *progress)
+{
+    const struct mode_change *change = wait->object;
+    struct client *client = change->client;
+    enum step step = renderer_set_mode(client->shared->renderer, client->session.output,
+                                       change->mode, progress->problem);
+    (void)outbox;
+    client->has_drawn |= step == STEP_DONE && !change->mode.has_signal;
+    return step;
+}
+
+static void release_mode(struct wait *wait)
+{
+    free(wait->object);
+}
+
 static bool set_mode(struct client *client, struct mode_request mode, struct problem *problem)
 {
-    bool is_set =
-        renderer_set_mode(client->shared->renderer, client->session.output, mode, problem);
-    client->has_drawn |= is_set && !mode.has_signal;
-    return is_set;
+    struct mode_change *change = malloc(sizeof *change);
+    if (!change)
+        return problem_out_of_memory(problem);
+    *change = (struct mode_change){client, mode};
+    client->wait = (struct wait){step_mode, release_mode, NEWS_PROGRESS, .object = change};
+    return true;
 }
 
 static bool set_power(const struct client *client, bool on, struct problem *problem)

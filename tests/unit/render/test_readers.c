@@ -124,8 +124,12 @@ static void disturb(struct rig *rig, enum disturbance disturbance, uint64_t *see
     struct box bounds = {0, 0, 599, 599};
     if (disturbance == BY_MODE) {
         int32_t side = random_between(seed, 599, 600);
-        assert_true(renderer_set_mode(
-            rig->renderer, 0, (struct mode_request){.width = side, .height = side}, &rig->problem));
+        enum step step = STEP_MORE;
+        while (step == STEP_MORE)
+            step = renderer_set_mode(rig->renderer, 0,
+                                     (struct mode_request){.width = side, .height = side},
+                                     &rig->problem);
+        assert_int_equal(step, STEP_DONE);
         return;
     }
     if (disturbance == BY_FRAME)
