@@ -138,13 +138,14 @@ def test_a_frame_uploads_only_its_damage(guest, usb_card, options, upload):
         wait_until(lambda: Image.frombytes("RGB", USB, usb_pixels(guest), "raw", "BGR;16") == turned)
 
 
-@pytest.mark.parametrize("before, after", [((), ()), (("frame",), ("present",))], ids=["direct", "frame"])
-def test_two_pixels_in_far_corners_are_two_small_uploads(guest, usb_card, before, after):
+@pytest.mark.parametrize("before, after, uploads", [((), (), ["1x1+0+0", "1x1+319+239"]),
+                                                    (("frame",), ("present",), ["320x240+0+0"])], ids=["direct", "frame"])
+def test_two_pixels_in_far_corners_are_two_small_uploads_but_a_frame_is_one(guest, usb_card, before, after, uploads):
     with guest.daemon("--card", usb_card) as daemon:
         daemon.send("clear blue", "sync")
         guest.check(": > /run/panel.log")
         daemon.send(*before, "point 0 0 red", "point 100% 100% red", *after, "sync")
-        assert guest.check("cat /run/panel.log").split() == ["1x1+0+0", "1x1+319+239"]
+        assert guest.check("cat /run/panel.log").split() == uploads
 
 
 def test_an_output_of_unknown_status_comes_second_unless_it_is_named(guest, odd_card, usb_card):

@@ -127,6 +127,19 @@ def test_a_signal_that_cannot_be_sent_is_refused_with_the_cause(guest):
 
 
 @each_api
+def test_a_signal_that_the_card_refuses_changes_nothing(guest, api):
+    card = plug(guest, television())
+    with guest.daemon(launcher=APIS[api]) as daemon:
+        before = daemon.send("clear red", "info")
+        card.hotplug(link_khz=1)
+        *errors, after = daemon.send(HDR10, "signal bt2020", "info")
+        assert ["refuses" in error for error in errors] == [True, True] and [after] == before
+        card.hotplug(link_khz=0)
+        assert daemon.send("power off", "power on") == []
+        card.expect(0, **SDR, format="XR24", last="ff0000")
+
+
+@each_api
 def test_a_format_lasts_and_a_refused_one_changes_nothing(guest, api):
     card = Traits(guest)
     with guest.daemon("--mode", "800x600", launcher=APIS[api]) as daemon:
