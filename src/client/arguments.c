@@ -38,12 +38,12 @@ static struct text first_word(const char *line)
 /* Takes the last word off the text, with the separators on both sides of it. */
 static struct text take_last_word(struct text *text)
 {
-    struct text word = {0};
+    struct text word = {text->bytes, 0};
     for (; text->length > 0; text->length--) {
         const char *at = text->bytes + text->length - 1;
         if (strchr(SEPARATORS, *at))
             continue;
-        if (word.bytes && word.bytes != at + 1)
+        if (word.length > 0 && word.bytes != at + 1)
             break;
         word = (struct text){at, word.length + 1};
     }

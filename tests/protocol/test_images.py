@@ -148,6 +148,16 @@ def test_a_ten_bit_screen_keeps_every_code_of_a_deep_file(start, smooths, own, d
         assert (codes(daemon, ["clear", command], centres) == CODES.reshape(-1, 3)).all()
 
 
+@pytest.mark.parametrize("box", ["0 0 31 31", "0 0 47 47", "0 0 9 9"])
+def test_a_deep_picture_that_meets_an_eight_bit_screen_is_rounded_first(start, smooths, box):
+    daemon, command = start("64x48", "--format", "xrgb2101010"), image(box, deep_files(CODES, 1023)[1])
+    with daemon.connect() as connection:
+        assert connection.ask("sync\n" + command.removesuffix("end")) == "ok"
+        assert daemon.run("format xrgb8888") == []
+        assert connection.ask("end", "sync") == "ok"
+    assert difference(daemon.draw(), start().draw(command)) == 0
+
+
 def test_twelve_bits_land_on_the_nearest_code_at_either_depth(start):
     levels = numpy.arange(4096).reshape(64, 64, 1).repeat(3, 2)
     command = image("0 0 63 63", deep_files(levels, 4095)[1])

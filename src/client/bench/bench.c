@@ -16,7 +16,7 @@
 
 enum {
     STARS_IN_A_RUN = 5,
-    /* Stable is this many rounds in which no best time falls by a hundredth. */
+    /* The times count as stable after this many rounds in which no best time falls by 1%. */
     CALM_ROUNDS = 10,
     SECONDS_LIMIT = 20,
 };

@@ -75,7 +75,7 @@ static void press(struct lab *lab, int32_t x, int32_t y)
     }
 }
 
-/* Returns whether the end moved to another cell. It stays above the legend. */
+/* Moves the line's end, keeping it above the legend. Returns whether its cell changed. */
 static bool drag_to(struct lab *lab, int32_t x, int32_t y)
 {
     struct line before = lab->drag;

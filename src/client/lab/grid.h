@@ -7,7 +7,7 @@
 struct grid {
     const struct remote *remote;
     struct box cells;  /* those that are shown */
-    int32_t left, top; /* of the first, on the screen */
+    int32_t left, top; /* of the first cell, on the screen */
     int32_t size;
 };
 

@@ -6,7 +6,7 @@ enum {
     ROWS = 3,
 };
 
-/* Row by row. Those past the last row are only keys. */
+/* The legend's entries, row by row. Entries past the last row have a key but no button. */
 static const struct button {
     int action;
     const char *caption;

@@ -11,7 +11,7 @@
 
 enum {
     SMALLEST_TEXT = 9,
-    /* Midpoints would hide smaller cells. */
+    /* In smaller cells, the dots of the midpoints would hide the pixels. */
     SMALLEST_DETAILED = 12,
     /* The room round the grid, in heights of text: for a title, numbers and a key. */
     ROOM_ABOVE = 4,
@@ -97,13 +97,13 @@ static void number_the_axes(const struct grid *grid)
     }
 }
 
-/* Of each row's values, the one that is shown. */
+/* The index of the one value that the slide shows for each step. */
 static size_t shown_index(const struct step_list *list)
 {
     return (size_t)max32(step_list_decision_index(list), 0);
 }
 
-/* Returns its length. */
+/* Writes a step's shown value as text, and returns its length. */
 static int32_t write_value(char text[32], const struct step_list *list, size_t row)
 {
     const char *value = list->rows[row].values[shown_index(list)];
@@ -112,7 +112,7 @@ static int32_t write_value(char text[32], const struct step_list *list, size_t r
     return snprintf(text, 32, "%s", value);
 }
 
-/* Each goes under its pixel's column, or beside its row. False if they would not be legible. */
+/* Writes each value under its pixel's column, or beside its row. False if too small to read. */
 static bool draw_values(const struct grid *grid, const struct step_list *list)
 {
     const bool in_a_column = step_list_goes_by_rows(list);
@@ -181,7 +181,7 @@ static bool draw(const struct grid *grid, const struct step_list *list, struct l
     struct line candidates;
     connection_printf(grid->remote->connection, "reset\nframe\nclear\n");
     grid_draw_rulings(grid);
-    /* The winners are filled over their outlines. */
+    /* Both candidates are outlined, and the chosen pixels are then filled over that. */
     for (size_t i = 0; has_midpoints && step_list_candidates(list, i, &candidates); i++) {
         grid_outline_cell(grid, candidates.x0, candidates.y0, "dimgray");
         grid_outline_cell(grid, candidates.x1, candidates.y1, "dimgray");

@@ -8,7 +8,7 @@
 #include "step_list.h"
 
 enum {
-    /* One more line replaces the oldest. */
+    /* Past this many lines, a new one replaces the oldest. */
     LAB_LINE_LIMIT = 64,
 };
 
@@ -25,7 +25,7 @@ enum lab_action {
     ACTION_NONE,
 };
 
-/* Lines are between cells, so they keep their pixels when the zoom changes. */
+/* A line's ends are cells, not screen pixels, so the line survives a change of zoom. */
 struct lab {
     struct remote remote;
     enum algorithm algorithm;

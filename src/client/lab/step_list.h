@@ -25,13 +25,13 @@ void step_list_release(struct step_list *list);
 
 /* Whether the algorithm goes a row at a time. `simple` goes by columns however steep the line. */
 bool step_list_goes_by_rows(const struct step_list *list);
-/* The name of each row's value at that index, or NULL if they have none there. */
+/* The name of the value that each row has at this index, or NULL past the last value. */
 const char *step_list_value_name(const struct step_list *list, size_t index);
 /* The index of the value whose sign chooses the next pixel, or -1. */
 int step_list_decision_index(const struct step_list *list);
 
 /*
- * The two cells from which a row's next was chosen: straight on, and then diagonal. False for the
+ * The two cells from which the next pixel was chosen: straight on, and then diagonal. False for the
  * last row, and where the algorithm jumps further.
  */
 bool step_list_candidates(const struct step_list *list, size_t index, struct line *candidates);

@@ -67,7 +67,7 @@ void stepping_explain(const struct grid *grid, const struct step_list *list, siz
         grid_mark_midpoint(grid, candidates);
     describe_values(values, list, index);
     describe_choice(choice, list, index);
-    /* It keeps to the half of the grid that the step is not in. */
+    /* The explanation keeps to the half of the grid that the step is not in. */
     bool is_at_top = grid_y(grid, list->rows[index].y) > legend_top(grid->remote) / 2;
     draw_caption(grid->remote, is_at_top, values, choice);
 }

@@ -1,7 +1,7 @@
 /* Draws the lab. */
 #include "state.h"
 
-/* `steps` is the last line's while `lab->step` is not 0. */
+/* While `lab->step` is not 0, `steps` holds the steps of the last line. */
 static bool draw_frame(const struct lab *lab, const struct step_list *steps)
 {
     const struct remote *remote = &lab->remote;

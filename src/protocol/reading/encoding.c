@@ -1,5 +1,6 @@
 #include "encoding.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 #include "base/utf8.h"
@@ -63,11 +64,17 @@ bool code_page_set(struct code_page *page, struct text name, struct problem *pro
     if (spell_for_iconv(name, spelling)) {
         opened.converter = iconv_open("UTF-8", spelling);
         opened.is_set = (intptr_t)opened.converter != -1;
+        if (!opened.is_set && errno != EINVAL)
+            return problem_set(
+                problem,
+                "cannot load the encoding '%s': %s; free some memory or files, and try again",
+                quote(name).string, strerror(errno));
     }
+    /* glibc also gives EINVAL when it fails to load a converter that exists. */
     if (!opened.is_set)
         return problem_set(problem,
-                           "there is no encoding '%s'; 'iconv -l' lists them, such as "
-                           "windows-1251, shift-jis, gbk and utf-8",
+                           "there is no encoding '%s', or no memory or descriptor to load it with; "
+                           "'iconv -l' lists them, such as windows-1251, shift-jis, gbk and utf-8",
                            quote(name).string);
     if (!keeps_ascii(opened.converter)) {
         code_page_release(&opened);

@@ -139,10 +139,14 @@ static bool closes_body(const struct image_body *body)
            (body->threes < 2 || !body->decoder || decoder_has_all_pixels(body->decoder));
 }
 
-/* A short word after both the file and its base64 have ended, such as a `sync` whose sender would
- * otherwise wait for ever. */
+/* A short lower-case word after both the file and its base64 have ended, such as a `sync` whose
+ * sender would otherwise wait for ever. */
 static bool is_stray_command(const struct image_body *body)
 {
+    for (size_t i = 0; i < body->line.held_length; i++) {
+        if (body->line.held[i] < 'a')
+            return false;
+    }
     return body->line.held_length >= SHORTEST_COMMAND && body->decoder &&
            body->decoder->is_complete && body->first_width > LONGEST_COMMAND &&
            (body->wrapping == LINES_ENDED || body->after_padding);

@@ -53,7 +53,7 @@ static bool is_in(const char *set, uint8_t byte)
     return byte >= 0x80 && strchr(set, byte);
 }
 
-/* 0 unless it is a letter beyond ASCII. */
+/* The byte's lower-case form, or 0 unless it is a letter beyond ASCII. */
 static uint8_t small_letter(uint8_t byte)
 {
     if (byte >= 0xc0)
