@@ -27,6 +27,8 @@ static const struct known_file {
     {"<?", "an SVG", FILE_OTHER},
     {"<s", "an SVG", FILE_OTHER},
     {"%P", "a PDF", FILE_OTHER},
+    {"\xef\xbb", "text with a byte-order mark", FILE_OTHER},
+    {"\xff\xfe", "UTF-16 text", FILE_OTHER},
     {NULL, "of an unknown kind", FILE_OTHER},
 };
 

@@ -48,7 +48,7 @@ def test_netpbm_of_every_kind(daemon):
     assert_shows(daemon, as_text("P2 21 13 15\n", grey % 16, " # a level\n"), grey % 16 * 17)
     for file, cause in [(b"P2 2 1 9 3 10", "a level"), (b"P3 1 1 255 1 x 3", "a level"), (b"P1 2 2 0102", "a level"),
                         (b"P2 2 2 255 1 2 3", "cut short"), (b"P4 9 2\n123", "cut short"), (b"P5 0 1 255\n", "no pixels"),
-                        (b"P4 20000 1\n", "16384")]:
+                        (b"P4 20000 1\n", "16384"), ("P1 1 1 0".encode("utf-8-sig"), "byte-order mark")]:
         assert_refused(daemon, file, cause)
 
 

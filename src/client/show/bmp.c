@@ -270,9 +270,11 @@ enum step bmp_convert(struct conversion *conversion)
 {
     struct bmp bmp = {.bytes = input_bytes(conversion),
                       .length = buffer_length(&conversion->input)};
+    if (!bmp.bytes || bmp.length < AT_WIDTH)
+        return await_input(conversion);
     bmp.offset = number_at(&bmp, AT_PIXELS_OFFSET, 4);
     bmp.header_size = number_at(&bmp, AT_HEADER, 4);
-    if (bmp.length < AT_WIDTH || bmp.length < bmp.offset)
+    if (bmp.length < bmp.offset)
         return await_input(conversion);
     if (!read_header(&bmp, &conversion->problem))
         return STEP_FAILED;
