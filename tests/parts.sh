@@ -86,10 +86,11 @@ prepare_kernel() {
 sanitized_tests() {
     build threads CC=clang CFLAGS='-O1 -gline-tables-only -fsanitize=thread'
     unit_tests threads /test_batch
-    python_tests threads protocol/test_lines.py protocol/test_stress.py
+    python_tests threads protocol/test_lines.py protocol/test_stress.py protocol/test_shadow.py protocol/test_frames.py
     build sanitize CC=clang CFLAGS="$SANITIZE"
-    make_test sanitize tests/fuzz/edid.log
-    make_test sanitize tests/fuzz/replay.log
+    for fuzzing in edid show replay; do
+        make_test sanitize "tests/fuzz/$fuzzing.log"
+    done
     unit_tests sanitize .
     # Those tests start the client hundreds of times, which is slow under a sanitizer.
     python_tests sanitize protocol --ignore=protocol/test_client_endings.py --ignore=protocol/test_guides.py

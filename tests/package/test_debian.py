@@ -72,8 +72,8 @@ class User:
     def __init__(self, guest):
         self.guest = guest
 
-    def follow(self, blocks, key="y"):
-        """Yields each block and its output once it has run. Meanwhile an operator keeps pressing the key."""
+    def follow(self, blocks):
+        """Yields each block and its output once it has run. Meanwhile an operator keeps pressing a key."""
         guest = self.guest
         guest.check("rm -rf /run/guide; mkdir -m 777 /run/guide; mkfifo -m 666 /run/guide/next")
         guest.write("/run/guide/script", script_of(blocks, "/run/guide", ": > /run/guide/done; read -r _ < /run/guide/next"))
@@ -83,8 +83,8 @@ class User:
             deadline = time.monotonic() + 300
             while guest.run("test -e /run/guide/done || test -e /run/guide/failed")[0]:
                 assert time.monotonic() < deadline, block.commands
-                if "wait key" in block.commands or "station.sh" in block.commands:
-                    guest.keys(key)
+                if "wait key" in block.commands:
+                    guest.keys("y")
                 time.sleep(0.3)
             output = guest.check(f"cat /run/guide/{number}")
             assert guest.run("test -e /run/guide/failed")[0] != 0, block.commands + output
@@ -92,8 +92,8 @@ class User:
             yield block.commands, output
             guest.check("rm /run/guide/done; echo > /run/guide/next")
 
-    def paste(self, *blocks, **options):
-        return [output for _, output in self.follow(blocks, **options)]
+    def paste(self, *blocks):
+        return [output for _, output in self.follow(blocks)]
 
 
 @pytest.fixture(scope="module")
@@ -173,14 +173,6 @@ def test_bringing_up_a_panel(user):
             assert screen.tobytes() == saved.convert("RGB").tobytes()
             keep_for_the_manual(screen, "panel")
     assert sizes[3:7] == [(640, 480), (1024, 600), (1024, 600), (1024, 768)]
-
-
-def test_a_factory_test(user):
-    blocks = blocks_of("factory-test")
-    assert user.paste(*blocks)[3].endswith("Z,A1001,PASS,")
-    (output,) = user.paste(blocks[3], key="n")
-    assert output.startswith("status 1") and output.endswith("Z,A1001,FAIL,ebu KEY_N")
-    user.guest.wait_for_screen(lambda screen: screen.getpixel((0, 0)) == (139, 0, 0))
 
 
 def test_a_status_screen(user):

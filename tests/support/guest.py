@@ -31,6 +31,8 @@ BOOT_PATIENCE = 300
 # Not KVM, as some cloud machines have a /dev/kvm that opens but cannot run a stock kernel. Processors are
 # emulated in turn, so that the kernel patching its own code cannot race with the emulator.
 ACCELERATOR = "tcg,thread=single"
+# QEMU 7.2 gives wrong pixels for the AVX2 blend, which real processors run correctly.
+PROCESSOR = "max,-avx2"
 # The second line only saves time. With fixed addresses, QEMU need not translate libc anew for each program.
 KERNEL_OPTIONS = ("console=ttyS0 quiet loglevel=1 panic=-1 no_timer_check"
                   " mitigations=off norandmaps cryptomgr.notests initcall_blacklist=jent_mod_init")
@@ -141,7 +143,7 @@ class Guest:
                                  START_SYSTEMD if systemd else START_SHELL)
         self.qemu = subprocess.Popen(
             ["qemu-system-x86_64", "-nodefaults", "-display", "none", "-nic", "none", "-no-reboot",
-             "-accel", ACCELERATOR, "-m", "512", "-cpu", "max", *(["-device", device] if device else []),
+             "-accel", ACCELERATOR, "-m", "512", "-cpu", PROCESSOR, *(["-device", device] if device else []),
              "-device", "virtio-tablet-pci", "-device", "virtio-keyboard-pci",
              "-kernel", image, "-initrd", initrd,
              "-append", f"{KERNEL_OPTIONS} {kernel_options}",
