@@ -64,6 +64,14 @@ def test_dead_pixels_stops_on_escape(machine):
     assert result() == (0, "")
 
 
+def test_uniformity_shows_its_greys_until_escape(machine):
+    result = launch(machine, "uniformity.sh", "600")
+    for level, key in (0, "ret"), (3, "spc"), (5, "ret"), (8, "esc"):
+        machine.wait_for_screen(lambda screen: screen.getcolors() == [(1024 * 768, (level,) * 3)])
+        answer(machine, (0, 0), (level,) * 3, key)
+    assert result() == (0, "0%\n1%\n2%\n3%")
+
+
 def test_bring_up_stops_on_escape(machine):
     """test_monitors.py runs it to its end, on a monitor with few modes."""
     result = launch(machine, "bring-up.sh", "600")

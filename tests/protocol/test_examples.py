@@ -21,7 +21,7 @@ def example(tmp_path):
     def run(daemon, name, *arguments, status=0, **variables):
         environment = {"PATH": str(tmp_path), "KMSDRAW_SOCKET": str(daemon.path), **variables}
         result = subprocess.run([EXAMPLES / name, *arguments], env=environment, capture_output=True, text=True,
-                                timeout=PATIENCE)
+                                stdin=subprocess.DEVNULL, timeout=PATIENCE)
         assert result.returncode == status and (status or not result.stderr + result.stdout), result
         return result.stderr
 
@@ -66,6 +66,48 @@ def test_judder_is_paced(start, example):
     assert time.monotonic() - began > 46 / 24
     assert daemon.stats()["frames"] == 48
     assert daemon.draw().crop((0, 0, 101, 61)).getbbox() == (94, 40, 101, 61)
+
+
+def test_skipped_frames_lights_each_cell_in_turn(start, example, tmp_path):
+    daemon = start("101x101")
+    (tmp_path / "socat").unlink()
+    (tmp_path / "socat").write_text(f'#!/bin/sh\n{shutil.which("tee")} "{tmp_path}/sent" | {shutil.which("socat")} "$@"\n')
+    (tmp_path / "socat").chmod(0o755)
+    example(daemon, "skipped-frames.sh", "2")
+    assert daemon.stats()["frames"] == 120
+    # What was sent is played again without its frames, so that each picture can be read.
+    for number, frame in enumerate((tmp_path / "sent").read_text().split("present\n")[:-1]):
+        cells = np.asarray(daemon.draw(frame.replace("frame\n", "")))[10:100:16, 5::10, 0].ravel()
+        assert cells.tolist() == [255 if cell == number % 60 else 32 for cell in range(60)]
+    assert number == 119
+
+
+def test_latency_flashes_three_bars(start, tmp_path):
+    """A stand-in for kmsdraw notes the commands, as a flash is too short to be sure of catching."""
+    daemon = start("101x101")
+    (tmp_path / "kmsdraw").write_text(f'#!/bin/sh\nshift 3; printf "%s\\n" "$@" > "{tmp_path}/sent"\n')
+    (tmp_path / "kmsdraw").chmod(0o755)
+    subprocess.run([EXAMPLES / "latency.sh", "1"], env={**daemon.environment, "PATH": f"{tmp_path}:{os.environ['PATH']}"},
+                   check=True, timeout=PATIENCE)
+    flash = (tmp_path / "sent").read_text().split("frame\n")[2].split("present")[0]
+    assert np.flatnonzero(np.asarray(daemon.draw(flash))[:, 0, 0] == 255).tolist() == [*range(11), *range(45, 56), *range(90, 101)]
+
+
+def test_latency_prints_the_time_of_each_flash(daemon):
+    with daemon.connect() as watcher:
+        assert watcher.ask("subscribe frame", "sync") == "ok"
+        began = time.monotonic()
+        times = subprocess.check_output([EXAMPLES / "latency.sh", "2"], env=daemon.environment, text=True, timeout=PATIENCE).split()
+        flips = [watcher.line().split()[-1] for _ in range(4)]
+    assert times == flips[::2] and began < float(times[0]) < float(times[1]) - 0.9 < time.monotonic()
+    assert daemon.draw().getbbox() is None
+
+
+def test_uniformity_names_each_grey_and_ends_in_black(daemon):
+    daemon.run("clear red")
+    printed = subprocess.check_output([EXAMPLES / "uniformity.sh", "0"], env=daemon.environment, text=True, timeout=PATIENCE)
+    assert printed.split() == "0% 1% 2% 3% 5% 10% 20% 30% 50% 75% 100%".split()
+    assert daemon.draw().getbbox() is None
 
 
 def test_load_graph_grows_from_the_right(start, example):
