@@ -38,5 +38,6 @@ void glyph_cache_destroy(struct glyph_cache *cache);
  */
 const struct ink *glyph_cache_find(struct font *font, const struct glyph *glyph, bool smooth,
                                    bool is_transposed, uint64_t *cost);
-/* Empties it if it has been full. Prepared shapes point into it, so only a job may call this. */
+/* Empties the cache if it has run out of room. Prepared shapes point into the cache, so only a job
+ * may call this: none is waiting to be drawn then. */
 void glyph_cache_make_room(struct glyph_cache *cache);

@@ -14,7 +14,7 @@ struct errand {
     void *data;
 };
 
-/* Waits a few milliseconds for it, so that quick work is as good as done at once. */
+/* Starts the work and waits up to 10 ms for it, so that quick work can be collected at once. */
 void errand_start(struct errand *errand, void (*work)(void *data), void *data);
 /* True once, when the work has been done. It is then idle. */
 bool errand_collect(struct errand *errand);

@@ -1,4 +1,5 @@
-/* A font: its own faces, and those that stand in for them. It lays lines out, and opens nothing. */
+/* A font's own faces and its fallbacks for missing characters. It lays lines out, and opens
+ * nothing. */
 #pragma once
 
 #include "characters.h"
@@ -22,7 +23,7 @@ struct known_character {
     struct placed_glyph placed; /* its index is 0 if the font lacks it */
 };
 
-/* Zeroed but for its faces, it is ready. */
+/* Zero it, and then call family_set_faces(). */
 struct family {
     struct faces faces; /* which it borrows, as it does its fallbacks */
     bool keeps_plain;   /* no kerning and no ligatures */

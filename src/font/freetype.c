@@ -111,12 +111,9 @@ static bool lay_out(struct font *font, struct lettering *rest, struct glyph_run 
     return load_quietly(font) && family_lay_out(family_of(font), rest, run);
 }
 
-static void expire_boxes(struct file_font *self)
+static bool boxes_have_expired(const struct file_font *self)
 {
-    if (self->boxes_expire != 0 && loop_now() >= self->boxes_expire) {
-        family_forget_boxes(&self->family);
-        self->boxes_expire = 0;
-    }
+    return self->boxes_expire != 0 && loop_now() >= self->boxes_expire;
 }
 
 static bool is_ready(struct font *font, struct lettering text)
@@ -127,9 +124,9 @@ static bool is_ready(struct font *font, struct lettering text)
         all_bits |= (uint8_t)text.text[i];
     if (all_bits < 0x80 && family_of(font)->has_ascii)
         return true;
-    if (!is_loaded(font) || text.length > RUN_CHARACTERS / 2)
+    if (!is_loaded(font) || text.length > RUN_CHARACTERS / 2 ||
+        boxes_have_expired((struct file_font *)font))
         return false;
-    expire_boxes((struct file_font *)font);
     family_find_missing(family_of(font), text, &missing);
     return missing.count == 0;
 }
@@ -229,8 +226,11 @@ enum step font_load_for(struct font *font, struct lettering text)
     struct characters missing;
     if (!is_loaded(font))
         return load_starting(self->library);
-    /* Boxes expire before the search is collected, so that a slow search is never wasted. */
-    expire_boxes(self);
+    /* Not during a search, or two slow searches could undo each other's work for ever. */
+    if (boxes_have_expired(self) && !search->errand.is_under_way) {
+        family_forget_boxes(&self->family);
+        self->boxes_expire = 0;
+    }
     collect_search(self->library);
     family_find_missing(&self->family, text, &missing);
     if (missing.count == 0)

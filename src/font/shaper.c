@@ -56,7 +56,7 @@ static void destroy_font(void *file)
     ((FT_Face)file)->generic.data = NULL;
 }
 
-/* It works in the face's own units, so one serves every size. */
+/* The face's HarfBuzz font, which works in the face's own units and so serves every size. */
 static hb_font_t *font_of(struct face *face)
 {
     FT_Face file = face->file;

@@ -1,5 +1,4 @@
-/* Orders and shapes characters, with FriBidi and HarfBuzz. Without those, it can only place them.
- */
+/* Orders and shapes characters, with FriBidi and HarfBuzz. shaper_absent.c only places them. */
 #pragma once
 
 #include "characters.h"

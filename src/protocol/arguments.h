@@ -38,7 +38,7 @@ bool fail_usage(struct call *call, const char *cause);
 
 bool take_coordinate(struct call *call, enum axis axis, fixed *coordinate);
 
-/* These serve the functions after them. A word comes from words_take(). */
+/* The slow paths of the inline functions below. Each word is one that words_take() gave. */
 bool take_each_point(struct call *call, struct point *points, size_t count);
 bool read_point(struct call *call, struct text x, struct text y, struct point *point);
 bool read_last_color(struct call *call, struct text word, struct color *color);

@@ -7,7 +7,8 @@
 enum command_flag {
     NEEDS_PICTURE = 1 << 0,
     ANSWERS = 1 << 1,
-    /* It comes by the million, so its handler checks every word before it changes anything. */
+    /* It comes by the million, so nothing is saved for undoing it: its handler must check every
+     * word before it changes anything. */
     STREAMS = 1 << 2,
     /* It changes only the session, which is put back if it fails. */
     SETS_PEN = 1 << 3,

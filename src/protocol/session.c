@@ -118,7 +118,8 @@ __attribute__((noinline)) static enum outcome run_other_command(struct run *run,
     return stays_here && !run->takes_one_command ? RAN : REQUESTED;
 }
 
-/* `streams` is STREAMS if such commands need no further checks, and otherwise 0. */
+/* `streams` is STREAMS when commands with that flag may go straight to their handlers, or else 0.
+ */
 ALWAYS_INLINE enum outcome run_words(struct run *run, struct call *call, unsigned streams)
 {
     struct text name = words_take(&call->words);

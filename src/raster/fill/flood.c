@@ -11,7 +11,7 @@
 
 enum {
     WORDS_PER_STEP = 4096,
-    /* The area may be a span for every other pixel. */
+    /* At worst, painting the area takes a span for every other pixel. */
     PAINT_COST = 6,
 };
 

@@ -61,7 +61,7 @@ static void draw(const struct prepared *prepared, const struct painter *given,
     }
 }
 
-/* Whether it has one top and one bottom. */
+/* Whether the polygon has just one top and one bottom. */
 static bool is_monotone(const struct point *points, size_t count)
 {
     size_t turns = 0;
@@ -71,7 +71,7 @@ static bool is_monotone(const struct point *points, size_t count)
         turns += direction * last < 0;
         last = direction ? direction : last;
     }
-    /* The turn at the first point is not counted, and there is an even number in all. */
+    /* A turn at the first point is missed, but turns come in pairs, so the test still holds. */
     return turns <= 2;
 }
 

@@ -39,6 +39,8 @@ struct strip {
     struct bitmap touched; /* the pixels whose `flips` have been set */
     uint64_t touched_words[STRIP_AREA / WORD_BITS + 2 * STRIP_ROWS];
     uint16_t flips[STRIP_AREA][SAMPLES]; /* a pixel's leftmost sample is bit 0 */
+    /* For each line of samples: whether an odd number of the edges left of the strip end there. */
+    bool left_ends[STRIP_ROWS * SAMPLES + 1];
 } __attribute__((may_alias));
 
 _Static_assert(sizeof(struct strip) <= WORKSPACE_BYTES, "the strip is in the workspace");
@@ -92,12 +94,30 @@ static uint64_t add_edge(struct strip *strip, const struct point *points, size_t
     struct point top = among_samples(from.y < to.y ? from : to);
     struct point bottom = among_samples(from.y < to.y ? to : from);
     struct range lines = lines_between(strip, top.y, bottom.y);
-    if (lines.first > lines.last)
+    const struct box box = strip->touched.box;
+    if (lines.first > lines.last || min32(top.x, bottom.x) >= (box.x1 + 1) * FIXED_ONE)
         return EDGE_COST;
+    if (max32(top.x, bottom.x) <= box.x0 * FIXED_ONE) {
+        strip->left_ends[lines.first - box.y0 * SAMPLES] ^= true;
+        strip->left_ends[lines.last + 1 - box.y0 * SAMPLES] ^= true;
+        return EDGE_COST;
+    }
     struct edge edge = edge_on_grid(top, bottom, lines.first, SPACING, false);
     for (int32_t line = lines.first; line <= lines.last; line++, edge_advance(&edge))
         cross(strip, edge.x, line);
     return (uint64_t)ROW_COST * (uint64_t)((lines.last - lines.first) / SAMPLES + 1);
+}
+
+/* Adds the crossings of all the edges that are left of the strip, once they are known. */
+static void close_strip(struct strip *strip)
+{
+    const struct box box = strip->touched.box;
+    bool is_inside = false;
+    for (int32_t line = 0; line < box_height(box) * SAMPLES; line++) {
+        is_inside ^= strip->left_ends[line];
+        if (is_inside)
+            cross(strip, 0, box.y0 * SAMPLES + line);
+    }
 }
 
 static void add_ellipse(struct strip *strip, const struct figure *figure)
@@ -192,6 +212,7 @@ static void paint_strip(const struct strip *strip, const struct painter *painter
 static void start_strip(struct strip *strip, struct box box, const struct figure *figure)
 {
     strip->touched = bitmap_over(strip->touched_words, box);
+    memset(strip->left_ends, 0, (size_t)box_height(box) * SAMPLES + 1);
     if (figure->count == 0)
         add_ellipse(strip, figure);
 }
@@ -231,6 +252,7 @@ static void draw(const struct prepared *prepared, const struct painter *painter,
         start_strip(strip, box, &self->figure);
         for (size_t i = 0; i < self->figure.count; i++)
             add_edge(strip, self->points, self->figure.count, i);
+        close_strip(strip);
         paint_strip(strip, painter);
     }
 }
@@ -289,8 +311,10 @@ static bool next(struct job *job, struct box *box)
     }
     for (uint64_t cost = 0; self->added < count && cost < STEP_COST; self->added++)
         cost += add_edge(&self->strip, self->points, count, self->added);
-    if (self->added == count)
+    if (self->added == count) {
+        close_strip(&self->strip);
         *box = self->strip.touched.box;
+    }
     return true;
 }
 

@@ -111,7 +111,7 @@ static size_t padded(size_t size, size_t multiple)
     return (size + multiple - 1) / multiple * multiple;
 }
 
-/* Keeps what is in the coverage. */
+/* Stores the glyph that has just been rendered into `coverage`. NULL if it does not fit. */
 static const struct ink *keep(struct glyph_cache *cache, struct ink ink)
 {
     ink.box = list_ink(cache, &ink, (struct lists){0});

@@ -15,9 +15,9 @@ enum {
     SPAN_COST = 3,
 };
 
-/* It is small, as another processor has to fetch it. */
+/* One glyph of a prepared text. It is kept small, as a worker on another processor reads it. */
 struct packed_stamp {
-    int32_t ink;   /* bytes from the first one's */
+    int32_t ink;   /* in bytes from `first_ink` */
     int16_t x, y;  /* of the ink's top left */
     bool overlaps; /* its box may meet that of an earlier one */
 };
@@ -94,7 +94,7 @@ static void keep_columns(struct lists *lists, size_t first, struct box clip)
 {
     size_t count = first;
     for (size_t i = first, end = lists->pixel_count; i < end; i++) {
-        /* One that is left of the surface has wrapped round, to far past its width. */
+        /* A pixel left of the surface has wrapped round, to far past the surface's width. */
         int32_t x = place_x(lists->places[i]);
         lists->places[count] = lists->places[i];
         lists->shares[count] = lists->shares[i];
