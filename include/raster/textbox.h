@@ -5,6 +5,11 @@
 
 #include "raster/geometry.h"
 
+enum {
+    /* Only tabs can make so many pieces show. Listing far more would hold other clients up. */
+    TEXT_PIECE_LIMIT = 100000,
+};
+
 enum align_x {
     ALIGN_LEFT,
     ALIGN_CENTER,
@@ -33,5 +38,5 @@ struct textbox {
 
     bool is_wrapped;
     struct text_piece *pieces; /* of the lines that may show; from malloc */
-    size_t piece_count;
+    size_t piece_count;        /* the wrapping stops once it is past the limit */
 };

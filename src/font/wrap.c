@@ -120,7 +120,8 @@ enum step font_wrap(struct font *font, struct wrapping *self)
 {
     const struct textbox *textbox = self->textbox;
     enum step step = font_load_for(font, (struct lettering){"", 0, textbox->text_size});
-    if (step != STEP_DONE || box_is_empty(textbox->visible))
+    if (step != STEP_DONE || box_is_empty(textbox->visible) ||
+        textbox->piece_count > TEXT_PIECE_LIMIT)
         return step;
     int32_t height = font->metrics(font, textbox->text_size).height;
     if (!is_counting(self) && top_of_line(self, height) > shown_tops(textbox, height).y1)

@@ -104,6 +104,12 @@ def test_it_keeps_to_its_box_and_the_clip_and_leaves_the_pen_alone(screen):
     assert lit(screen.draw("clear", "frame", "origin 5 6", *box, "point 0 0", "present")) == {(x + 5, y + 6) for x, y in whole | {(0, 0)}}
 
 
+def test_too_many_tabs_on_show_are_refused(screen):
+    error, = screen.run("background red", "textsize 1", "textbox 0 0 1e6 9 " + "a\t" * 100_001)
+    assert "limit of 100000" in error and not lit(screen.draw())
+    assert lit(screen.draw("background red", "textsize 1", "textbox 0 0 1e6 9 " + "a\t" * 100_000))
+
+
 def test_a_text_size_can_be_a_share_of_the_shorter_side(screen):
     assert [reply.split()[2] for reply in screen.run("textsize 10%", "measure x", "textsize .01%", "measure x")] == ["30", "1"]
 

@@ -70,6 +70,11 @@ static bool run_on(void *data, const struct screen *screen)
     const struct textbox *textbox = textbox_for(&call, box);
     if (!textbox)
         return problem_out_of_memory(call.problem);
+    if (textbox->piece_count > TEXT_PIECE_LIMIT)
+        return problem_set(call.problem,
+                           "tabs cut the text that shows into more than the limit of %d pieces; "
+                           "use fewer tabs, or a larger textsize",
+                           TEXT_PIECE_LIMIT);
     if (textbox->is_wrapped)
         return draw(&call, textbox, text);
     *call.request = (struct request){.kind = REQUEST_TEXT, .text = text};
