@@ -211,7 +211,7 @@ struct notation {
     enum {
         UNIT_CODE,
         UNIT_SHARE,
-        UNIT_PQ
+        UNIT_PQ,
     } unit;
     int32_t most;
 };
@@ -283,8 +283,7 @@ static uint16_t full_range_level(double share)
     return (uint16_t)level;
 }
 
-/* In limited range every depth's boundaries are whole 16-bit codes, so rounding down crosses none.
- */
+/* Here the boundaries of every depth are whole 16-bit codes, so rounding down crosses none. */
 static uint16_t limited_range_level(double share)
 {
     return (uint16_t)round_down((16 + 219 * share) * 256);
@@ -293,7 +292,7 @@ static uint16_t limited_range_level(double share)
 static bool parse_notation(struct text word, bool is_limited, struct color *color)
 {
     const struct notation *notation = notation_of(word);
-    double values[3];
+    double values[3] = {0};
     uint16_t levels[3];
     if (!notation || !parse_values(word, notation, values))
         return false;
@@ -367,6 +366,7 @@ bool color_explain(struct text word, struct problem *problem)
     struct nearest nearest = {.word = word};
     for (size_t i = 0; i < ARRAY_LENGTH(named_colors); i++)
         nearest_consider(&nearest, named_colors[i].name);
-    return problem_append(problem, "the nearest name is '%s', and #rrggbb and 0xrrggbb work too",
-                          nearest.name);
+    if (*nearest_suggestion(&nearest).string)
+        problem_append(problem, "the nearest name is '%s', and ", nearest.name);
+    return problem_append(problem, "you can also write #rrggbb or 0xrrggbb");
 }

@@ -163,5 +163,7 @@ FILES = {"ten-bit PPM": b"P6 1024 1 1023\n" + ALL_CODES.astype(">u2").tobytes(),
 def test_all_codes_go_from_a_file_to_the_queries(start, kind):
     daemon = start("1024x1", *TEN_BITS)
     shown = daemon.client("show", "-", input=FILES[kind])
+    if b"pixman" in shown.stderr:
+        pytest.skip("needs pixman")
     assert shown.returncode == 0, shown.stderr
     expect_all_codes(daemon)

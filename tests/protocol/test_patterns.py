@@ -238,6 +238,8 @@ def test_patterns_lists_them_all(daemon):
 @pytest.mark.parametrize("arguments, words", [
     ("", "'patterns' lists"),
     ("smtpe", "the nearest is 'smpte'"),
+    ("xyzzy", "unknown pattern 'xyzzy'; 'patterns' lists"),
+    ("window xyzzy", "not a colour; you can also write"),
     ("ebu 3", "'3' does not belong there; usage: pattern ebu [limited]"),
     ("ramp limited 4", "usage: pattern ramp [STEPS] [limited]"),
     ("ramp 1", "from 2 to 1024"),

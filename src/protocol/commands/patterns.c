@@ -29,9 +29,8 @@ static bool take_kind(struct call *call, enum pattern_kind *kind)
             return true;
         nearest_consider(&nearest, pattern_info(*kind)->name);
     }
-    return problem_set(call->problem,
-                       "unknown pattern '%s'; the nearest is '%s', and 'patterns' lists them all",
-                       quote(nearest.word).string, nearest.name);
+    return problem_set(call->problem, "unknown pattern '%s'; %s'patterns' lists them all",
+                       quote(nearest.word).string, nearest_suggestion(&nearest).string);
 }
 
 /* Takes the next word, unless it is the `limited` that may end any pattern. */

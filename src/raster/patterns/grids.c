@@ -118,8 +118,7 @@ void draw_gamma(const struct pattern_layout *layout)
         struct box patch = layout_cells(layout, (struct box){column, 1, column, 5}, columns, 8);
         struct box below = layout_cells(layout, (struct box){column, 7, column, 7}, columns, 8);
         layout_fill_pixel(layout, patch, layout_grey_pixel(layout, pow(0.5, 1 / patches[i].gamma)));
-        /* A mark is 11 dots by 5. Where there is no room for one, the dot is 0 and draws nothing.
-         */
+        /* A mark is 11 dots by 5. With no room for one, the dot is 0 and draws nothing. */
         int32_t dot = min32((below.x1 - below.x0 + 1) / 11, (below.y1 - below.y0 + 1) / 10);
         draw_mark(layout, patches[i].mark, middle(below.x0, below.x1) - 11 * dot / 2,
                   middle(below.y0, below.y1) - 5 * dot / 2, dot, TONE_GREY(75));
@@ -132,12 +131,12 @@ static uint32_t zone_pixel(const struct pattern_layout *layout, int32_t phase, i
 }
 
 /*
- * The level at r pixels from the centre is 0.5 + 0.5 cos(pi r^2 / side). A ring is then two pixels
- * wide at the ends of the longer side, and none is too fine for the pixels.
+ * The level at r pixels from the centre is 0.5 + 0.5 cos(pi r^2 / side). A cycle then takes two
+ * pixels at the ends of the longer side, so no ring is too fine to be drawn.
  */
 void draw_zoneplate(const struct pattern_layout *layout)
 {
-    int32_t side = max32(layout_width(layout), layout_height(layout));
+    int32_t side = max32(1, max32(layout_width(layout), layout_height(layout)));
     int32_t centre_x = middle(layout->area.x0, layout->area.x1);
     int32_t centre_y = middle(layout->area.y0, layout->area.y1);
     /* The cosine repeats and is symmetrical, so its phases from 0 to `side` serve every pixel. */
