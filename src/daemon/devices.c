@@ -3,7 +3,6 @@
 #include <strings.h>
 
 #include "display/kms.h"
-#include "display/kms_check.h"
 #include "display/memory.h"
 #include "seat/console.h"
 

@@ -16,7 +16,7 @@ libcore_a_SOURCES += \
 	include/server/socket_file.h src/server/socket_file.c \
 	src/server/sockets.h src/server/sockets.c \
 	src/server/status.h src/server/status.c \
-	src/server/steps_wait.h src/server/steps_wait.c \
+	src/server/steps_wait.c \
 	src/server/typed_lines.h src/server/typed_lines.c \
 	src/server/wait.h \
 	src/server/waits.h src/server/waits.c

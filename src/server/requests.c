@@ -3,7 +3,6 @@
 #include "font_waits.h"
 #include "panel.h"
 #include "status.h"
-#include "steps_wait.h"
 #include "waits.h"
 
 static uint64_t time_after(uint64_t nanoseconds)

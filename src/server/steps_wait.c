@@ -1,4 +1,4 @@
-#include "steps_wait.h"
+#include "waits.h"
 
 #include <inttypes.h>
 #include <stdio.h>

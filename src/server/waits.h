@@ -1,6 +1,7 @@
-/* The waits that hold no memory of their own. */
+/* The waits for time, input, drawing and readers, and for a list of steps. */
 #pragma once
 
+#include "raster/algorithms.h"
 #include "render/context.h"
 #include "wait.h"
 
@@ -15,3 +16,7 @@ struct wait wait_for_monitor(struct display *display);
 
 /* Until the client has read enough for that kind of reply, or for errors seems not to read. */
 struct wait wait_for_reader(enum reply_kind kind);
+
+/* The answer to `steps` and `trace`. The longest takes many turns to write out. False when memory
+ * runs out. */
+bool wait_for_steps(struct wait *wait, struct steps_query query);

@@ -8,7 +8,7 @@
 #include <sys/sysmacros.h>
 
 #include "api.h"
-#include "display/kms_check.h"
+#include "display/kms.h"
 #include "seat/process.h"
 
 enum {

@@ -1,5 +1,5 @@
 kmsdrawd_SOURCES += \
-	include/display/kms.h include/display/kms_check.h \
+	include/display/kms.h \
 	src/display/kms/atomic.c \
 	src/display/kms/backlight.h src/display/kms/backlight.c \
 	src/display/kms/card.h src/display/kms/card.c \
