@@ -6,6 +6,8 @@ without its text, and NAME@FONT is the whole script, once for each font_version(
 import ctypes
 import functools
 import hashlib
+import os
+import sys
 from pathlib import Path
 
 from compat.script import Script
@@ -27,7 +29,10 @@ def answers_digest(answers: list[str]) -> str:
 
 @functools.cache
 def font_version() -> str:
-    """FreeType's version and a digest of the default font."""
+    """FreeType's version and a digest of the default font.
+
+    A 32-bit FreeType shades large glyphs a little differently. KMSDRAW_32_BITS says that the programs are such,
+    although this Python is not."""
     fonts = sorted(Path("/usr/share/fonts").rglob("DejaVuSansMono.ttf"))
     try:
         freetype = ctypes.CDLL("libfreetype.so.6")
@@ -37,7 +42,8 @@ def font_version() -> str:
     freetype.FT_Init_FreeType(ctypes.byref(library))
     freetype.FT_Library_Version(library, *map(ctypes.byref, version))
     freetype.FT_Done_FreeType(library)
-    return ".".join(str(part.value) for part in version) + "-" + (digest(fonts[0].read_bytes())[:8] if fonts else "none")
+    parts = [".".join(str(part.value) for part in version), digest(fonts[0].read_bytes())[:8] if fonts else "none"]
+    return "-".join(parts + ["32bit"] * (sys.maxsize < 1 << 32 or "KMSDRAW_32_BITS" in os.environ))
 
 
 def path_of(release: Release) -> Path:
