@@ -26,7 +26,7 @@ pytestmark = pytest.mark.skipif(not (SOURCE / ".git").exists(), reason="this is 
 
 VERSION = re.search(r"AC_INIT\(\[kmsdraw], \[(.*?)]", (SOURCE / "configure.ac").read_text())[1]
 INSTALL, FIRST_LINE, JOIN_VIDEO, PURGE = blocks_of("install")[:4]
-DPKG_INFO = Path("/var/lib/dpkg/info")
+DPKG = Path("/var/lib/dpkg")
 MAIN_PID = "systemctl show --value -p MainPID kmsdraw.service"
 TRACES = ("find /etc/systemd /var/lib/systemd /run -name '*kmsdraw*'; ls -d /lib/systemd/system/kmsdraw* /usr/bin/kmsdraw* "
           "/usr/share/doc/kmsdraw /usr/share/man/man[178]/kmsdraw* /usr/share/bash-completion/*/kmsdraw* 2> /dev/null || :")
@@ -97,23 +97,26 @@ class User:
 
 
 @pytest.fixture(scope="module")
-def short_file_lists(tmp_path_factory):
-    """dpkg reads every package's list of files at each run, which takes long under emulation.
+def dpkg_database(tmp_path_factory):
+    """A copy that is quick under emulation: dpkg reads every package's list of files at each run.
 
-    Only the packages that own the folders round kmsdraw's files keep their lists."""
-    info = tmp_path_factory.mktemp("info")
-    for file in [*DPKG_INFO.glob("*.list"), DPKG_INFO / "format"]:
+    Only the packages that own the folders round kmsdraw's files keep their lists, and none has triggers."""
+    copy = tmp_path_factory.mktemp("dpkg")
+    for folder in "info", "triggers", "updates":
+        (copy / folder).mkdir()
+    shutil.copy(DPKG / "status", copy)
+    for file in [*DPKG.glob("info/*.list"), DPKG / "info/format"]:
         kept = file.stem in ("format", "base-files", "systemd")
-        (info / file.name).write_bytes(file.read_bytes() if kept else b"")
-    return info
+        (copy / "info" / file.name).write_bytes(file.read_bytes() if kept else b"")
+    return copy
 
 
 @pytest.fixture(scope="module")
-def user(package, short_file_lists):
+def user(package, dpkg_database):
     with Guest("virtio", systemd=True) as guest:
         # A container's settings would forbid starting units. The rest only saves time under emulation.
         guest.check("rm -rf /usr/sbin/policy-rc.d /var/lib/man-db/auto-update /var/lib/apt/lists/* /etc/apt/apt.conf.d/*")
-        guest.check(f"mount --bind {short_file_lists} /var/lib/dpkg/info && rm -rf /var/lib/dpkg/triggers/*")
+        guest.check(f"mount --bind {dpkg_database} {DPKG}")
         guest.check("export PATH=/usr/sbin:/usr/bin:/sbin:/bin; echo \"127.0.0.1 $(uname -n)\" >> /etc/hosts")
         guest.check("echo artist:x:4000:4000::/home/artist:/bin/sh >> /etc/passwd; echo 'artist:*:1::::::' >> /etc/shadow;"
                     "echo artist:x:4000: >> /etc/group; echo 'artist ALL=(ALL) NOPASSWD: ALL' > /etc/sudoers.d/artist")
