@@ -4,10 +4,11 @@ dist_man_MANS = kmsdraw.1 kmsdraw-protocol.7 kmsdrawd.8
 endif
 MAINTAINERCLEANFILES = kmsdraw.1 kmsdraw-protocol.7 kmsdrawd.8
 
-# Takes the page's name in $page.
+# Takes the page's name in $page. The line that printf adds asks man to run tbl.
 make_man_page = target=$@ && $(SED) -f $(srcdir)/docs/man.sed $(srcdir)/docs/$$page.md | \
 	$(LOWDOWN) -s -Tman --out-no-smarty -m title=$${target%.*} -m section=$${target\#\#*.} \
-		-m source=$(PACKAGE) >$@.tmp && $(SED) 's/@BAR@/|/g' $@.tmp >$@ && rm $@.tmp
+		-m source=$(PACKAGE) >$@.tmp && \
+	{ printf '\047\\" t\n' && $(SED) 's/@BAR@/|/g' $@.tmp; } >$@ && rm $@.tmp
 
 kmsdraw.1: docs/kmsdraw.md docs/man.sed
 	$(AM_V_GEN)page=kmsdraw && $(make_man_page)
