@@ -16,7 +16,9 @@ struct text text_of(const char *string)
 
 bool word_is(struct text word, const char *keyword)
 {
-    return strncasecmp(word.bytes, keyword, word.length) == 0 && keyword[word.length] == '\0';
+    /* An empty word may have no bytes to point to. */
+    return (word.length == 0 || strncasecmp(word.bytes, keyword, word.length) == 0) &&
+           keyword[word.length] == '\0';
 }
 
 struct quoted quote(struct text word)

@@ -46,14 +46,15 @@ static int fail_each_allocation(const struct guarded *canvas, const struct scene
                                            shape.kind == SHAPE_FLOOD ? &source : NULL);
         assert_int_equal(job == NULL, allocations_left < 0);
         if (job) {
-            /* Neither a step nor a prepared shape may allocate. */
+            /* Neither a step nor a prepared shape may allocate, but FreeType may, for a glyph. */
+            const int none = shape.kind == SHAPE_TEXT ? -1 : 0;
             struct box damage;
             allocations_left = -1;
             draw_by_bands(canvas, &scene->pen, shape, 24, 24, &damage);
-            allocations_left = 0;
+            allocations_left = none;
             job_run(job, &canvas->surface);
             draw_by_bands(canvas, &scene->pen, shape, 24, 24, &damage);
-            assert_int_equal(allocations_left, 0);
+            assert_int_equal(allocations_left, none);
             allocations_left = -1;
             return allowed;
         }
