@@ -3,7 +3,6 @@ import os
 import re
 import shlex
 import subprocess
-import tarfile
 
 import pytest
 
@@ -36,8 +35,7 @@ def guest():
 def test_the_tarball_is_whole_and_brings_its_man_pages(tmp_path):
     """The Debian package's test builds one."""
     shell("make dist", BUILD)
-    with tarfile.open(max(BUILD.glob("kmsdraw-*.tar.gz"), key=os.path.getmtime)) as tarball:
-        tarball.extractall(tmp_path)
+    subprocess.run(["tar", "-xf", max(BUILD.glob("kmsdraw-*.tar.gz"), key=os.path.getmtime)], cwd=tmp_path, check=True)
     (source,) = tmp_path.iterdir()
     tracked = {name for name in shell("git ls-files", SOURCE).splitlines() if not name.startswith(".")}
     assert tracked - files_under(source) == set()

@@ -31,8 +31,9 @@ BOOT_PATIENCE = 300
 # Not KVM, as some cloud machines have a /dev/kvm that opens but cannot run a stock kernel. Processors are
 # emulated in turn, so that the kernel patching its own code cannot race with the emulator.
 ACCELERATOR = "tcg,thread=single"
-# QEMU 7.2 gives wrong pixels for the AVX2 blend, which real processors run correctly.
-PROCESSOR = "max,-avx2"
+# It has no AVX2, as QEMU 7.2 gives wrong pixels for the AVX2 blend. It must be a real model: with
+# "max,-avx2", apt dies of an illegal instruction.
+PROCESSOR = "IvyBridge"
 # The second line only saves time. With fixed addresses, QEMU need not translate libc anew for each program.
 KERNEL_OPTIONS = ("console=ttyS0 quiet loglevel=1 panic=-1 no_timer_check"
                   " mitigations=off norandmaps cryptomgr.notests initcall_blacklist=jent_mod_init")
