@@ -17,6 +17,8 @@ kmsdraw-protocol.7: docs/protocol.md docs/man.sed
 kmsdrawd.8: docs/kmsdrawd.md docs/man.sed
 	$(AM_V_GEN)page=kmsdrawd && $(make_man_page)
 
+dist_doc_DATA = NEWS
+
 list_manual = cd $(srcdir)/docs && find . -name '*.md' -o -name '*.png' -o -name '*.kms'
 
 install-data-local:
