@@ -118,17 +118,26 @@ __attribute__((noinline)) static enum outcome run_other_command(struct run *run,
     return stays_here && !run->takes_one_command ? RAN : REQUESTED;
 }
 
-/* `streams` is STREAMS when commands with that flag may go straight to their handlers, or else 0.
+/*
+ * `streams` is STREAMS when commands with that flag may go straight to their handlers, or else 0.
+ * Scripts repeat such a command, so `known` keeps its key, if that is all of its name, or else 0.
  */
-ALWAYS_INLINE enum outcome run_words(struct run *run, struct call *call, unsigned streams)
+ALWAYS_INLINE enum outcome run_words(struct run *run, struct call *call, unsigned streams,
+                                     uint64_t *known)
 {
     struct text name = words_take(&call->words);
     if (name.length == 0 || *name.bytes == '#')
         return RAN;
-    if (!(call->command = command_find(name, &call->words, call->problem)))
-        return fail(run);
-    if (!(call->command->flags & streams))
-        return run_other_command(run, call);
+    if (name_key(name) != *known) {
+        uint32_t second_word = call->words.next;
+        *known = 0;
+        if (!(call->command = command_find(name, &call->words, call->problem)))
+            return fail(run);
+        if (!(call->command->flags & streams))
+            return run_other_command(run, call);
+        if (name.length < sizeof *known && call->words.next == second_word)
+            *known = name_key(name);
+    }
     if (!call->command->handler(call))
         return fail(run);
     run->commands++;
@@ -182,12 +191,13 @@ static enum outcome run_ascii_lines(struct run *run, struct call *call, struct r
     scan_ascii_lines(&scan, text);
     call->words = words_in(&scan, text.bytes);
     enum outcome outcome = RAN;
+    uint64_t known = 0;
     const struct line_end *line = scan.lines;
     for (const struct line_end *end = line + scan.line_count; line < end && outcome == RAN;
          line++) {
         move_to_line(&call->words, *line);
         call->line_number++;
-        outcome = run_words(run, call, streams);
+        outcome = run_words(run, call, streams, &known);
     }
     size_t count = (size_t)(line - scan.lines) - !is_taken(outcome);
     if (count > 0) {
@@ -220,7 +230,7 @@ static enum outcome run_any_line(struct run *run, struct call *call, const struc
     call->words = words_in(&scan, line.bytes);
     move_to_line(&call->words, scan.lines[0]);
     call->line_number++;
-    return run_words(run, call, 0);
+    return run_words(run, call, 0, &(uint64_t){0});
 }
 
 enum run_end session_run(struct run *run, struct reader *reader)

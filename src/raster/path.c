@@ -32,16 +32,6 @@ static inline bool trail_carries_on(const struct trail *trail, const struct pen 
     return trail->width == pen->width && (same_color || !is_opaque);
 }
 
-ALWAYS_INLINE void trail_forget_all_but(struct trail *trail, size_t kept)
-{
-    if (trail->count <= kept)
-        return;
-    for (size_t i = 0, dropped = trail->count - kept; i < kept; i++)
-        trail->earlier[i] = trail->earlier[i + dropped];
-    trail->count = (uint8_t)kept;
-    trail->has_forgotten = true;
-}
-
 struct path path_of_trail(const struct trail *trail, const struct pen *pen, struct point next,
                           struct point points[SHORT_PATH_POINTS])
 {
@@ -90,7 +80,16 @@ void trail_extend(struct trail *trail, const struct pen *pen, struct color color
     if (trail->here.x == next.x && trail->here.y == next.y && trail->count > 0)
         return;
     distance length = distance_between(trail->here, next);
-    trail_forget_all_but(trail, trail_carries_on(trail, pen, color) ? TRAIL_MEMORY - 1 : 0);
+    if (!trail_carries_on(trail, pen, color)) {
+        trail->has_forgotten |= trail->count > 0;
+        trail->count = 0;
+    } else if (trail->count == TRAIL_MEMORY) {
+#pragma GCC unroll 8
+        for (size_t i = 1; i < TRAIL_MEMORY; i++)
+            trail->earlier[i - 1] = trail->earlier[i];
+        trail->has_forgotten = true;
+        trail->count--;
+    }
     trail->earlier[trail->count++] = trail->here;
     trail->here = next;
     trail->travelled = (trail->travelled + length) & (TRAVEL_LIMIT - 1);

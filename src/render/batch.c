@@ -1,6 +1,8 @@
 #include "batch.h"
 
 enum {
+    BUCKETS_PER_BAND = 32,
+    FEWEST_BUCKETS = 1024,
     ENTRY_COST = 4,
     FETCH_DISTANCE = 1024,
 };
@@ -21,6 +23,9 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
         batch->shift++;
     batch->steps = octant_steps_of(surface);
     batch->band_count = (uint32_t)(last_row >> batch->shift) + 1;
+    /* Each batch fetches every band into the cache again, so a large screen gets large batches. */
+    batch->bucket_limit = (uint32_t)min32(
+        max32(BUCKETS_PER_BAND * (int32_t)batch->band_count, FEWEST_BUCKETS), BUCKET_LIMIT);
     memset(batch->bands, 0, batch->band_count * sizeof *batch->bands);
     batch->bounds = BOX_EMPTY;
     batch->scanout = NULL;

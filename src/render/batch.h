@@ -13,7 +13,7 @@
 enum {
     BAND_LIMIT = 256,
     BUCKET_ENTRIES = 64,
-    BUCKET_LIMIT = 1024,
+    BUCKET_LIMIT = 1792,
     SHAPE_BYTES = 1024 * 1024,
     /* A batch that is not full has room for so many lines or boxes. */
     BLOCK_SIZE = WALK_BLOCK_SIZE,
@@ -67,7 +67,7 @@ struct batch {
     struct box bounds; /* of all that is drawn */
     uint32_t drawings;
     uint32_t cost, cost_limit; /* roughly nanoseconds */
-    uint32_t band_count, buckets_used, shape_bytes;
+    uint32_t band_count, buckets_used, bucket_limit, shape_bytes;
     struct band bands[BAND_LIMIT];
     uint16_t next_bucket[BUCKET_LIMIT];
     struct entry entries[BUCKET_LIMIT * BUCKET_ENTRIES];
@@ -81,7 +81,7 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
 static inline bool batch_is_full(const struct batch *batch)
 {
     /* The next block could need a new bucket in every band. */
-    return batch->buckets_used + batch->band_count > BUCKET_LIMIT ||
+    return batch->buckets_used + batch->band_count > batch->bucket_limit ||
            batch->cost >= batch->cost_limit || batch->shape_bytes > SHAPE_BYTES;
 }
 

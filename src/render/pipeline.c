@@ -8,8 +8,7 @@ enum {
     /* A command or two, which take no more than a millisecond. */
     LONE_DRAWINGS = 8,
     LONE_COST = 1000000,
-    /* Streaming so many pixels takes as long as lone stores add to each unit of a drawing's cost.
-     */
+    /* Lone stores add the time of streaming so many pixels to each unit of a drawing's cost. */
     STREAMED_PER_COST = 16,
 };
 
@@ -125,11 +124,11 @@ static void report_damage(struct pipeline *pipeline, struct page_name target, st
         output_damage(display_output(pipeline->display, target.output), &damage, is_on_card);
 }
 
-static void finish_drawing(struct pipeline *pipeline)
+bool pipeline_finish_batch(struct pipeline *pipeline)
 {
     const struct batch *batch = pipeline->drawing;
     if (!batch)
-        return;
+        return false;
     uint64_t start = loop_now();
     workers_finish(pipeline->workers);
     uint64_t taken = loop_now() - start;
@@ -141,12 +140,13 @@ static void finish_drawing(struct pipeline *pipeline)
     pipeline->nanoseconds += taken;
     pipeline->drawing = NULL;
     report_damage(pipeline, pipeline->target, batch_damage(batch), batch->scanout != NULL);
+    return true;
 }
 
 void pipeline_submit(struct pipeline *pipeline)
 {
     struct batch *batch = pipeline->filling;
-    finish_drawing(pipeline);
+    pipeline_finish_batch(pipeline);
     if (!batch)
         return;
     const struct surface *scanout =
@@ -160,7 +160,7 @@ void pipeline_submit(struct pipeline *pipeline)
 void pipeline_finish(struct pipeline *pipeline)
 {
     pipeline_submit(pipeline);
-    finish_drawing(pipeline);
+    pipeline_finish_batch(pipeline);
     /* The workers may be streaming from a picture that is about to be painted. */
     workers_finish(pipeline->workers);
 }

@@ -55,6 +55,8 @@ void pipeline_spare_picture(struct pipeline *pipeline, size_t output);
  */
 struct batch *pipeline_batch(struct pipeline *pipeline, struct page_name target);
 void pipeline_submit(struct pipeline *pipeline);
+/* Helps the workers to finish the batch that they have. False if they have none. */
+bool pipeline_finish_batch(struct pipeline *pipeline);
 /* Must come before the event loop goes on, as the display may then move its pages. */
 void pipeline_finish(struct pipeline *pipeline);
 

@@ -26,6 +26,11 @@ void renderer_destroy(struct renderer *renderer)
     free(renderer);
 }
 
+bool renderer_finish_batch(struct renderer *renderer)
+{
+    return pipeline_finish_batch(&renderer->pipeline);
+}
+
 uint64_t renderer_finish(struct renderer *renderer)
 {
     pipeline_finish(&renderer->pipeline);

@@ -36,6 +36,19 @@ struct workers {
     bool stopping;
 };
 
+/*
+ * The client that feeds us may be waiting for this processor, and its socket holds less than a
+ * millisecond of commands. No part is claimed meanwhile, so the caller never waits for the yield.
+ */
+static void let_client_run(struct workers *workers)
+{
+    if (workers->low == workers->high)
+        return;
+    pthread_mutex_unlock(&workers->lock);
+    sched_yield();
+    pthread_mutex_lock(&workers->lock);
+}
+
 static void *work(void *data)
 {
     struct worker *worker = data;
@@ -53,6 +66,7 @@ static void *work(void *data)
         workers->work.do_part(workers->work.data, part, worker->workspace);
         pthread_mutex_lock(&workers->lock);
         workers->busy--;
+        let_client_run(workers);
     }
     pthread_mutex_unlock(&workers->lock);
     return NULL;

@@ -73,6 +73,19 @@ static enum step read_more(struct connection *connection)
 }
 
 /*
+ * A sender that is a moment behind catches up while the workers' batch is finished. Ending the turn
+ * instead would draw the next batch half full, with no parsing beside it.
+ */
+static enum step read_or_draw(struct connection *connection)
+{
+    enum step step = read_more(connection);
+    if (step != STEP_BLOCKED || !renderer_finish_batch(connection->client.shared->renderer))
+        return step;
+    connection->is_readable = true;
+    return STEP_MORE;
+}
+
+/*
  * After `onerror stop`, the rest of the input is read and thrown away. If the socket were closed,
  * socat's next write would fail, and socat would end without printing the error.
  */
@@ -161,7 +174,7 @@ static enum step run_lines(struct connection *connection)
                             connection->reader.lines_taken + 1))
         client->wait = wait_until(loop_now() + MEMORY_RETRY);
     else if (end == RUN_NEEDS_INPUT && !context_has_work(client->context))
-        return read_more(connection);
+        return read_or_draw(connection);
     return STEP_MORE;
 }
 
