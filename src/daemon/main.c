@@ -150,9 +150,21 @@ static void stop(struct daemon *daemon)
         close(daemon->signals.fd);
 }
 
+/*
+ * A stack that cannot grow, under a cap on memory, ends the process. So it is grown now, to twice
+ * the depth that any command needs. Its pages stay unused.
+ */
+__attribute__((noinline)) static void reserve_stack(void)
+{
+    volatile char depth[512 * 1024];
+    depth[0] = 0;
+    (void)depth[0];
+}
+
 static int serve(struct daemon *daemon)
 {
     struct problem problem;
+    reserve_stack();
     daemon->socket.fd = -1;
     daemon->status = EXIT_FAILURE;
     if (start_loop(daemon, &problem) && open_socket(daemon, &problem) &&

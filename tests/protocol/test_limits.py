@@ -150,6 +150,20 @@ def test_running_out_of_memory_is_an_error_that_changes_nothing(start):
 
 
 @needs_plain_build
+def test_no_command_grows_the_stack_which_a_cap_would_make_fatal(start):
+    daemon = start("640x480")
+    assert daemon.run("size") == ["ok 640 480"]
+    before = kibibytes(daemon, "VmStk")
+    shapes = ["circle 99 99 50", "fill polygon 0 0 99 9 9 99", "polyline 0 0 99 9 9 99", "flood 600 400", "text 0 0 Ag", "pattern card"]
+    daemon.run(*shapes, "antialias all", "width 9", "dash 4 4", *shapes, "crc", "crc deep")
+    for kind in ("png", "ppm", "png deep"):
+        with daemon.connect() as connection:
+            connection.send(f"screenshot {kind}")
+            assert connection.socket.recv(2) in (b"\x89P", b"P6")
+    assert kibibytes(daemon, "VmStk") == before
+
+
+@needs_plain_build
 @pytest.mark.parametrize("screen, way", [("320x240", ""), ("320x240", "nearest"), ("1920x1080", "")])
 def test_a_photograph_needs_only_the_memory_of_its_place(start, screen, way):
     daemon = start(screen, **cap(64))
