@@ -27,6 +27,7 @@ struct update {
     uint64_t serial; /* the first of display_sync()'s that covers it; NO_SERIAL for no update */
     struct damage damage;
     bool is_flip;
+    bool is_awaited; /* by a client's `sync` */
 };
 
 /* The backend is given one update at a time. Meanwhile damage gathers in the next. */
@@ -34,7 +35,6 @@ struct update_queue {
     struct update next, running;
     struct update failed; /* goes out again with the next */
     struct problem failure;
-    bool is_awaited;
     bool is_streaming; /* the running update has yet to reach the backend */
     uint64_t next_flush, frame_due;
     struct timer flush_timer, stream_timer, retry_timer;

@@ -5,6 +5,7 @@
 #include "picture.h"
 
 #define RETRY (SECOND / 4)
+#define URGENT_STREAMING (8 * MILLISECOND)
 #define NO_UPDATE ((struct update){.serial = NO_SERIAL})
 
 static bool exists(const struct update *update)
@@ -44,12 +45,20 @@ static bool send(struct output *output, const struct update *update)
 
 static void schedule(struct output *output);
 
-/* Between two steps the event loop has a turn, while the display's help does the streaming. */
+/*
+ * Between two steps the event loop has a turn, while the display's help does the streaming. A
+ * client that waits for the update would wait for all those turns too, so then the steps run
+ * together.
+ */
 static void stream(void *data)
 {
     struct output *output = data;
     struct update_queue *queue = &output->updates;
-    queue->is_streaming = picture_step_stream(output);
+    bool is_urgent = queue->running.is_awaited || queue->running.is_flip;
+    uint64_t end = loop_now() + (is_urgent ? URGENT_STREAMING : 0);
+    do
+        queue->is_streaming = picture_step_stream(output);
+    while (queue->is_streaming && loop_now() < end);
     if (queue->is_streaming) {
         loop_arm(output->display->loop, &queue->stream_timer, 0);
     } else if (!send(output, &queue->running)) {
@@ -66,7 +75,6 @@ static void start(struct output *output)
     damage_join(&queue->running.damage, &queue->failed.damage);
     queue->running.is_flip |= queue->failed.is_flip;
     queue->next = NO_UPDATE;
-    queue->is_awaited = false;
     queue->next_flush = loop_now() + mode_period(&output->state.mode);
     loop_disarm(output->display->loop, &queue->flush_timer);
     picture_start_stream(output);
@@ -92,7 +100,7 @@ static void schedule(struct output *output)
     if (!exists(&queue->next) || exists(&queue->running))
         return;
     if (queue->next.is_flip ||
-        (queue->is_awaited && make_way_for_frame(output, loop_now()) <= loop_now()))
+        (queue->next.is_awaited && make_way_for_frame(output, loop_now()) <= loop_now()))
         start(output);
     else if (!queue->flush_timer.armed)
         loop_arm(output->display->loop, &queue->flush_timer, queue->next_flush);
@@ -185,7 +193,8 @@ void update_expect_flip(struct output *output, uint64_t time)
 void update_hurry(struct output *output)
 {
     retry(output);
-    output->updates.is_awaited = exists(&output->updates.next);
+    output->updates.running.is_awaited = exists(&output->updates.running);
+    output->updates.next.is_awaited = exists(&output->updates.next);
     schedule(output);
 }
 
