@@ -4,9 +4,10 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/include \
 	$(DEVICES_CFLAGS) $(PNG_CFLAGS) $(FREETYPE_CFLAGS) $(JPEG_CFLAGS) $(SYSTEMD_CFLAGS) \
 	$(FONTCONFIG_CFLAGS) $(HARFBUZZ_CFLAGS) $(PIXMAN_CFLAGS) $(XKBCOMMON_CFLAGS) \
 	$(CMOCKA_CFLAGS) $(PEERS_CFLAGS)
-# Fused multiply-add would give other pixels on ARM than on x86.
-AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion -Wshadow \
-	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)
+# Fused multiply-add would give other pixels on ARM than on x86. The line loop is a tenth slower
+# wherever it happens to straddle two cache lines.
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -falign-loops=32 \
+	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)
 ARFLAGS = cr
 
 font_libraries = $(FREETYPE_LIBS) $(FONTCONFIG_LIBS) $(HARFBUZZ_LIBS)

@@ -114,12 +114,13 @@ bool picture_note_change(struct output *output, const struct damage *damage, boo
 {
     struct page_pair *drawn = picture_pages(output);
     /* Whoever draws on the picture draws on an open frame too. */
-    if (!output->frame_is_open)
+    if (!output->frame_is_open && drawn->back.size)
         damage_join(&drawn->back.stale, damage);
     if (!output->state.shadow)
         return false;
     struct box arrow = cursor_box(&output->display->cursor);
-    damage_join(&output->scanout.back.stale, damage);
+    if (output->scanout.back.size)
+        damage_join(&output->scanout.back.stale, damage);
     if (!is_on_card)
         damage_join(&output->scanout.front.stale, damage);
     else if (output->draws_cursor && !box_is_empty(box_intersect(damage_bounds(damage), arrow)))

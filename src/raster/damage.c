@@ -5,10 +5,10 @@ enum {
     SPARE_PIXELS = 2048,
 };
 
-/* The pixels that one box round both would add. */
-static int64_t waste_of(struct box a, struct box b)
+/* Unlike box_area(), it has no test for an empty box. */
+ALWAYS_INLINE int64_t area_of(struct box box)
 {
-    return (int64_t)(box_area(box_enclosing(a, b)) - box_area(a) - box_area(b));
+    return ((int64_t)box.x1 - box.x0 + 1) * ((int64_t)box.y1 - box.y0 + 1);
 }
 
 void damage_add(struct damage *damage, struct box box)
@@ -18,9 +18,15 @@ void damage_add(struct damage *damage, struct box box)
     /* A box that has grown may now be worth merging with another. */
     while (damage->count > 0) {
         struct box *best = damage->boxes;
-        for (struct box *other = best + 1; other < damage->boxes + damage->count; other++)
-            best = waste_of(*other, box) < waste_of(*best, box) ? other : best;
-        if (waste_of(*best, box) > SPARE_PIXELS && damage->count < DAMAGE_BOXES)
+        int64_t least_growth = INT64_MAX;
+        for (struct box *other = best; other < damage->boxes + damage->count; other++) {
+            int64_t growth = area_of(box_enclosing(*other, box)) - area_of(*other);
+            if (growth == 0)
+                return;
+            best = growth < least_growth ? other : best;
+            least_growth = growth < least_growth ? growth : least_growth;
+        }
+        if (least_growth - area_of(box) > SPARE_PIXELS && damage->count < DAMAGE_BOXES)
             break;
         box = box_enclosing(*best, box);
         *best = damage->boxes[--damage->count];
