@@ -128,7 +128,7 @@ ALWAYS_INLINE enum outcome run_words(struct run *run, struct call *call, unsigne
     struct text name = words_take(&call->words);
     if (name.length == 0 || *name.bytes == '#')
         return RAN;
-    if (name_key(name) != *known) {
+    if (!call->command || name_key(name) != *known) {
         uint32_t second_word = call->words.next;
         *known = 0;
         if (!(call->command = command_find(name, &call->words, call->problem)))
