@@ -1,5 +1,6 @@
 """Every limit, at it and past it, and what happens when the machine's own run out."""
 import contextlib
+import io
 import itertools
 import resource
 import signal
@@ -8,6 +9,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from support.daemon import KMSDRAWD, is_sanitized, wait_until
 from support.pictures import image, png
@@ -147,6 +149,18 @@ def test_running_out_of_memory_is_an_error_that_changes_nothing(start):
         assert (connection.ask("get 0 0"), connection.ask("get 9 9")) == ("ok #ffffff", "ok #000000")
         resource.prlimit(daemon.process.pid, resource.RLIMIT_AS, (resource.RLIM_INFINITY,) * 2)
         assert connection.ask("frame", "clear red", "present", "get 9 9") == "ok #ff0000"
+
+
+@needs_plain_build
+def test_a_diagonal_during_a_screenshot_copies_only_what_it_changes(start):
+    daemon = start("8192x8192")
+    assert daemon.run("line 0 0 100% 100%", "sync") == ["ok"]
+    with daemon.connect() as reader:
+        before = kibibytes(daemon, "VmHWM")
+        assert reader.ask("size", "screenshot png") == "ok 8192 8192"
+        assert daemon.run("line 0 0 100% 100% red", "get 100% 100%") == ["ok #ff0000"]
+        assert kibibytes(daemon, "VmHWM") - before < 48 * 1024
+        assert Image.open(io.BytesIO(reader.rest())).getpixel((8191, 8191)) == (255, 255, 255)
 
 
 @needs_plain_build
