@@ -46,7 +46,7 @@ def newest_release() -> str:
     """Such as 6.12.43+deb12. The series is an extra in Debian 12, and the default in Debian 13."""
     depends = host_shell(f"apt-cache depends linux-image-{SERIES}-amd64 linux-image-amd64 || true")
     if not (found := re.search(rf"Depends: linux-image-({re.escape(SERIES)}\.\S+)-amd64", depends)):
-        raise KernelError(f"apt offers no Linux {SERIES}; try apt-get update")
+        raise KernelError(f"apt offers no Linux {SERIES}; on Debian 12, add bookworm-security to its sources")
     return found.group(1)
 
 
