@@ -11,7 +11,7 @@ PROTOCOL_PACKAGES="$PYTEST_PACKAGES python3-cairo fonts-dejavu-extra fonts-termi
     qrencode xcvt edid-decode procps strace"
 # Debian 13 keeps the qxl card in QEMU's spice package.
 GUEST_PACKAGES="$PROTOCOL_PACKAGES qemu-system-x86 qemu-system-modules-spice? busybox-static cpio kmod
-    patch xz-utils libelf1 systemd udev dbus libpam-systemd polkitd argyll libx11-data"
+    patch xz-utils libelf-dev systemd udev dbus libpam-systemd polkitd argyll libx11-data"
 
 passed=0 failed=0 skipped=0
 word=
