@@ -10,6 +10,9 @@ enum {
     BYTE_ORDER_MARK = 0xfeff,
 };
 
+/* U+2028, which ends a line inside a textbox. */
+#define UTF8_LINE_SEPARATOR "\xe2\x80\xa8"
+
 /* Reads one character and returns its size, or 0 if the bytes do not start with a valid one. */
 size_t utf8_decode(const char *bytes, size_t length, uint32_t *character);
 /* Writes one character and returns its size. */

@@ -9,4 +9,5 @@ libcore_a_SOURCES += \
 	include/base/reader.h src/base/reader.c \
 	include/base/socket_path.h src/base/socket_path.c \
 	include/base/step.h \
+	include/base/thread.h \
 	include/base/utf8.h src/base/utf8.c

@@ -16,7 +16,6 @@ enum {
 
 /* A line that starts with this is UTF-8, whatever the connection's code page. */
 static const char utf8_mark[] = "\xef\xbb\xbf";
-static const char line_separator[] = "\xe2\x80\xa8";
 
 void script_start(struct script *script, const struct invocation *invocation, bool checks_queries)
 {
@@ -81,7 +80,7 @@ static void add_argument(struct script *script, const char *line)
         if (!is_line_end(*at))
             append_or_exit(rewritten, at, 1);
         else if (at[0] != '\r' || at[1] != '\n')
-            append_or_exit(rewritten, line_separator, strlen(line_separator));
+            append_or_exit(rewritten, UTF8_LINE_SEPARATOR, strlen(UTF8_LINE_SEPARATOR));
     }
     append_or_exit(rewritten, "", 1);
     parser_add_line(&script->parser, buffer_data(rewritten));

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "base/loop.h"
+#include "base/thread.h"
 
 #define PATIENCE (10 * MILLISECOND)
 
@@ -25,15 +26,10 @@ static void *run(void *data)
  */
 static bool start_thread(struct errand *errand)
 {
-    pthread_attr_t attributes;
 #ifdef M_ARENA_MAX
     mallopt(M_ARENA_MAX, 1);
 #endif
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    bool has_started = pthread_create(&errand->thread, &attributes, run, errand) == 0;
-    pthread_attr_destroy(&attributes);
-    return has_started;
+    return thread_spawn(&errand->thread, STACK_SIZE, run, errand) == 0;
 }
 
 void errand_start(struct errand *errand, void (*work)(void *data), void *data)

@@ -3,19 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "breaks.h"
 #include "font/freetype.h"
 
 enum {
     TAB_SPACES = 8,
 };
-
-static const char line_separator[] = "\xe2\x80\xa8";
-
-static int32_t width_of(struct box box)
-{
-    return box.x1 - box.x0 + 1;
-}
 
 static bool is_counting(const struct wrapping *self)
 {
@@ -25,7 +19,7 @@ static bool is_counting(const struct wrapping *self)
 static int64_t top_of_line(const struct wrapping *self, int32_t height)
 {
     const struct textbox *textbox = self->textbox;
-    int64_t spare = textbox->box.y1 - textbox->box.y0 + 1 - self->line_count * height;
+    int64_t spare = box_height(textbox->box) - self->line_count * height;
     int64_t above = textbox->align_y == ALIGN_TOP      ? 0
                     : textbox->align_y == ALIGN_MIDDLE ? floor_div(spare, 2)
                                                        : spare;
@@ -62,7 +56,7 @@ static bool add_piece(struct wrapping *self, size_t length, int32_t height)
 static void end_line(struct wrapping *self)
 {
     struct textbox *textbox = self->textbox;
-    int64_t spare = width_of(textbox->box) - self->x;
+    int64_t spare = box_width(textbox->box) - self->x;
     int64_t shift = textbox->align_x == ALIGN_LEFT     ? 0
                     : textbox->align_x == ALIGN_CENTER ? floor_div(spare, 2)
                                                        : spare;
@@ -77,8 +71,8 @@ static void end_line(struct wrapping *self)
 
 static void start_paragraph(struct wrapping *self, size_t at)
 {
-    const char *end =
-        memmem(self->text + at, self->length - at, line_separator, strlen(line_separator));
+    const char *end = memmem(self->text + at, self->length - at, UTF8_LINE_SEPARATOR,
+                             strlen(UTF8_LINE_SEPARATOR));
     self->at = at;
     self->paragraph_end = end ? (size_t)(end - self->text) : self->length;
 }
@@ -89,7 +83,7 @@ static bool move_to_tab_stop(struct wrapping *self, struct font *font)
     int64_t apart =
         TAB_SPACES * (int64_t)max32(1, font_text_width(font, self->textbox->text_size, " ", 1));
     int64_t stop = (self->x / apart + 1) * apart;
-    if (stop > width_of(self->textbox->box))
+    if (stop > box_width(self->textbox->box))
         return false;
     self->x = stop;
     return true;
@@ -104,7 +98,7 @@ static enum step continue_line(struct wrapping *self, struct font *font, int32_t
     }
     struct lettering rest = {self->text + self->at, self->paragraph_end - self->at,
                              self->textbox->text_size};
-    int32_t room = width_of(self->textbox->box) - (int32_t)self->x;
+    int32_t room = box_width(self->textbox->box) - (int32_t)self->x;
     struct lettering window = break_window(rest, room);
     enum step loading = font_load_for(font, window);
     if (loading != STEP_DONE)
@@ -133,7 +127,7 @@ enum step font_wrap(struct font *font, struct wrapping *self)
         return step;
     end_line(self);
     if (self->at == self->paragraph_end && self->at < self->length)
-        start_paragraph(self, self->at + strlen(line_separator));
+        start_paragraph(self, self->at + strlen(UTF8_LINE_SEPARATOR));
     if (self->at < self->length)
         return STEP_MORE;
     if (!is_counting(self))

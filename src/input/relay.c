@@ -6,6 +6,8 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "base/thread.h"
+
 enum {
     /* A write of up to PIPE_BUF is never split, so the reader never sees half an event. */
     BATCH = PIPE_BUF / sizeof(struct input_event),
@@ -55,11 +57,7 @@ bool relay_start(struct relay *relay, struct libevdev *device)
     *relay = (struct relay){.device = device, .write_end = ends[1], .read_end = ends[0]};
     fcntl(relay->read_end, F_SETFL, O_NONBLOCK);
     fcntl(relay->read_end, F_SETPIPE_SZ, PIPE_SIZE);
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    int error = pthread_create(&relay->thread, &attributes, run, relay);
-    pthread_attr_destroy(&attributes);
+    int error = thread_spawn(&relay->thread, STACK_SIZE, run, relay);
     if (error) {
         close(ends[0]);
         close(ends[1]);

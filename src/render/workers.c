@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <stdlib.h>
 
+#include "base/thread.h"
 #include "batch.h"
 
 enum {
@@ -75,21 +76,17 @@ static void *work(void *data)
 /* If a thread cannot start, the caller does that thread's share. */
 static void start_threads(struct workers *workers)
 {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
     for (; workers->count < workers->wanted; workers->count++) {
         struct worker *worker = &workers->threads[workers->count];
         *worker = (struct worker){.workers = workers, .workspace = workspace_create()};
         if (!worker->workspace)
             break;
-        if (pthread_create(&worker->thread, &attributes, work, worker) != 0) {
+        if (thread_spawn(&worker->thread, STACK_SIZE, work, worker) != 0) {
             workspace_destroy(worker->workspace);
             break;
         }
     }
     workers->wanted = workers->count;
-    pthread_attr_destroy(&attributes);
 }
 
 /* Left alone, Linux may wake a worker on its caller's processor and leave another one idle. */
