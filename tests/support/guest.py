@@ -34,8 +34,9 @@ ACCELERATOR = "tcg,thread=single"
 # It has no AVX2, as QEMU 7.2 gives wrong pixels for the AVX2 blend. It must be a real model: with
 # "max,-avx2", apt dies of an illegal instruction.
 PROCESSOR = "IvyBridge"
-# The second line only saves time. With fixed addresses, QEMU need not translate libc anew for each program.
-KERNEL_OPTIONS = ("console=ttyS0 quiet loglevel=1 panic=-1 no_timer_check"
+# An oops ends the guest, as it would leave locks held. The second line only saves time:
+# with fixed addresses, QEMU need not translate libc anew for each program.
+KERNEL_OPTIONS = ("console=ttyS0 quiet loglevel=1 oops=panic panic=-1 no_timer_check"
                   " mitigations=off norandmaps cryptomgr.notests initcall_blacklist=jent_mod_init")
 PACKAGES = {"qemu-system-x86_64": "qemu-system-x86", "busybox": "busybox-static", "cpio": "cpio",
             "modprobe": "kmod", "socat": "socat", "apt-get": "apt", "patch": "patch", "xz": "xz-utils"}
@@ -181,12 +182,17 @@ class Guest:
                 chunk = self.serial.recv(65536)
             except TimeoutError:
                 chunk = b""
-            assert chunk, f"the guest stopped answering after {seen[-2000:]!r}"
+            if not chunk:
+                # Otherwise each later test that shares this guest would wait out its own time limit.
+                self.qemu.kill()
+                self.qemu.wait()
+                pytest.fail(f"the guest stopped answering after {seen[-4000:].decode(errors='replace')}")
             seen += chunk
         return seen[:match.start()], match
 
     def run(self, command: str, timeout: float = 2 * PATIENCE) -> tuple[int, str]:
         """Run a command in the guest's one root shell; return its status and all that it printed."""
+        assert self.qemu.poll() is None, "the guest has stopped; the first failure says why"
         self.serial.sendall(f'{{ {command}\n}} </dev/null; echo "@@$?@@"\n'.encode())
         output, match = self._expect(rb"@@(\d+)@@\r?\n", timeout)
         return int(match.group(1)), output.decode(errors="replace").replace("\r", "").strip()

@@ -132,9 +132,14 @@ static void add_connector(int port)
     drm_connector_register(connector);
 }
 
-/* Takes steps such as "-0 +0", which destroy and make a port's connector as a dock does. */
+/*
+ * Takes steps such as "-0 +0", which destroy and make a port's connector as a dock does. The lock
+ * keeps commits out meanwhile. One that met a half-made connector would oops, and one that let go
+ * of an old connector would change the name that the new one gets.
+ */
 static int change_dock(const char *steps, const struct kernel_param *parameter)
 {
+    drm_modeset_lock(&card->mode_config.connection_mutex, NULL);
     for (; *steps; steps++) {
         unsigned port = steps[1] - '0';
         if (*steps == '+' && port < PORT_COUNT && !connectors[port]) {
@@ -145,6 +150,7 @@ static int change_dock(const char *steps, const struct kernel_param *parameter)
             connectors[port] = NULL;
         }
     }
+    drm_modeset_unlock(&card->mode_config.connection_mutex);
     drm_kms_helper_hotplug_event(card);
     return 0;
 }
