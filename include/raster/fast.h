@@ -72,7 +72,7 @@ struct walk_block {
     _Alignas(64) fixed x0[WALK_BLOCK_SIZE];
     fixed y0[WALK_BLOCK_SIZE], x1[WALK_BLOCK_SIZE], y1[WALK_BLOCK_SIZE];
     int32_t route[WALK_BLOCK_SIZE]; /* the line's only band, ROUTE_CUT or ROUTE_CLIP */
-    /* These are not set for ROUTE_CLIP. `row` and `offset` are of the first pixel. */
+    /* For ROUTE_CLIP, only `octant` is right. `row` and `offset` are of the first pixel. */
     int32_t row[WALK_BLOCK_SIZE], major[WALK_BLOCK_SIZE], minor[WALK_BLOCK_SIZE],
         error[WALK_BLOCK_SIZE];
     uint32_t offset[WALK_BLOCK_SIZE], length[WALK_BLOCK_SIZE], octant[WALK_BLOCK_SIZE];

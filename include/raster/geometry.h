@@ -58,6 +58,11 @@ static inline int32_t fixed_round(fixed value)
     return (value + FIXED_ONE / 2) >> FIXED_SHIFT;
 }
 
+static inline bool point_equals(struct point a, struct point b)
+{
+    return ((a.x ^ b.x) | (a.y ^ b.y)) == 0;
+}
+
 static inline bool point_is_whole(struct point point)
 {
     return ((point.x | point.y) & (FIXED_ONE - 1)) == 0;

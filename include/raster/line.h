@@ -24,6 +24,7 @@ struct walk {
     bool steep;             /* y is the longer axis */
     int32_t major, minor;   /* the whole line's extents in 1/256 pixel, below 2^30 */
     int32_t error;          /* from 0 to below `major` */
+    int32_t skipped;        /* steps of the whole line that come before step 0 */
     int32_t count;
 };
 

@@ -33,10 +33,10 @@ enum {
 /* Where a polyline that is drawn a point at a time has got to. */
 struct trail {
     struct point here;
-    struct point earlier[TRAIL_MEMORY]; /* the starts of the latest segments, oldest first */
-    uint8_t count;
-    bool has_forgotten; /* there were segments before those */
-    fixed width;        /* of the last segment */
+    struct point earlier[TRAIL_MEMORY]; /* a ring of the starts of the latest segments */
+    uint8_t next, count;                /* the next goes at that index, after so many */
+    bool has_forgotten;                 /* there were segments before those */
+    fixed width;                        /* of the last segment */
     struct color color;
     int64_t travelled; /* the dash phase at `here` */
 };
@@ -55,9 +55,9 @@ struct shape {
 
 /* A trail that starts at a point. */
 struct trail trail_start(struct point point);
-/* Adds a segment to `next`, with this pen in this colour. Draws nothing. */
+/* Adds a segment to each point in turn, with this pen in this colour. Draws nothing. */
 void trail_extend(struct trail *trail, const struct pen *pen, struct color color,
-                  struct point next);
+                  const struct point *points, size_t count);
 
 /* A stroke with more work than this would take hours, and is refused. */
 #define WORK_LIMIT UINT64_C(2000000000)

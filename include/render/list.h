@@ -33,15 +33,16 @@ struct style {
 };
 
 enum item_kind {
-    ITEM_STYLE,     /* a struct style */
-    ITEM_LINES,     /* struct list_line, many times */
-    ITEM_XOR_LINES, /* likewise */
-    ITEM_BOXES,     /* struct list_box, many times */
-    ITEM_XOR_BOXES, /* likewise */
-    ITEM_POINTS,    /* likewise, each of one pixel */
-    ITEM_SHAPE,     /* a struct list_shape, its curve or trail, its points, and its text */
-    ITEM_PATTERN,   /* a struct list_pattern */
-    ITEM_IMAGE,     /* a struct list_image */
+    ITEM_STYLE,        /* a struct style */
+    ITEM_LINES,        /* struct list_line, many times */
+    ITEM_XOR_LINES,    /* likewise */
+    ITEM_DASHED_LINES, /* likewise */
+    ITEM_BOXES,        /* struct list_box, many times */
+    ITEM_XOR_BOXES,    /* likewise */
+    ITEM_POINTS,       /* likewise, each of one pixel */
+    ITEM_SHAPE,        /* a struct list_shape, its curve or trail, its points, and its text */
+    ITEM_PATTERN,      /* a struct list_pattern */
+    ITEM_IMAGE,        /* a struct list_image */
 };
 
 /* The header of an item. Items start at multiples of 4 bytes. */
@@ -59,6 +60,11 @@ struct list_line {
 struct list_box {
     struct box box;
     uint32_t pixel;
+};
+
+enum {
+    SMALL_SIZE = sizeof(struct list_line),
+    SMALL_PER_ITEM = 256,
 };
 
 struct list_shape {
@@ -132,13 +138,13 @@ bool list_add_image(struct list *list, const struct placed_image *placed, uint64
 bool list_add_ends(struct list *list, enum shape_kind kind, const struct point *points,
                    struct color color, uint64_t line_number, struct problem *problem);
 
-/* Room at the end of the last item, which must have some. */
-ALWAYS_INLINE void *list_extend(struct list *list)
+/* Adds room for so many lines or boxes to the last item, which must be able to take them. */
+ALWAYS_INLINE void *list_extend(struct list *list, size_t count)
 {
     char *room = list->items.memory + list->items.end;
     ((struct item *)(void *)(list->items.memory + list->open_start))->size +=
-        sizeof(struct list_line);
-    list->items.end += sizeof(struct list_line);
+        (uint32_t)(count * SMALL_SIZE);
+    list->items.end += count * SMALL_SIZE;
     return room;
 }
 
@@ -149,15 +155,45 @@ ALWAYS_INLINE bool list_can_extend(const struct list *list, enum item_kind kind,
                             1);
 }
 
+/* How many it can take, if it can be extended at all. It is below SMALL_PER_ITEM. */
+static inline size_t list_room(const struct list *list)
+{
+    return (list->open_end - list->items.end + SMALL_SIZE - 1) / SMALL_SIZE;
+}
+
+/* These three extend the last item, in its last colour. */
+ALWAYS_INLINE void list_extend_lines(struct list *list, const struct point *ends, size_t count)
+{
+    const uint32_t pixel = list->pixel;
+    struct list_line *lines = list_extend(list, count);
+    for (size_t i = 0; i < count; i++) {
+        memcpy(&lines[i], ends + 2 * i, 2 * sizeof *ends);
+        lines[i].pixel = pixel;
+    }
+}
+
+ALWAYS_INLINE void list_extend_points(struct list *list, const struct point *points, size_t count)
+{
+    const uint32_t pixel = list->pixel;
+    struct list_box *boxes = list_extend(list, count);
+    for (size_t i = 0; i < count; i++) {
+        int32_t x = fixed_round(points[i].x);
+        int32_t y = fixed_round(points[i].y);
+        boxes[i] = (struct list_box){{x, y, x, y}, pixel};
+    }
+}
+
+/* Lines from `here` through the points, less those of no length. */
+void list_extend_steps(struct list *list, struct point here, const struct point *points,
+                       size_t count);
+
 /* The same as list_add_shape() with a line, a point, or a trail's next step. */
 ALWAYS_INLINE bool list_add_line(struct list *list, const struct point ends[2], struct color color,
                                  uint64_t line_number, struct problem *problem)
 {
     if (!list_can_extend(list, list->line_kind, color))
         return list_add_ends(list, SHAPE_POLYLINE, ends, color, line_number, problem);
-    struct list_line *line = list_extend(list);
-    memcpy(line, ends, 2 * sizeof *ends);
-    line->pixel = list->pixel;
+    list_extend_lines(list, ends, 1);
     return true;
 }
 
@@ -166,9 +202,7 @@ ALWAYS_INLINE bool list_add_point(struct list *list, const struct point *point, 
 {
     if (!list_can_extend(list, list->point_kind, color))
         return list_add_ends(list, SHAPE_POINT, point, color, line_number, problem);
-    int32_t x = fixed_round(point->x);
-    int32_t y = fixed_round(point->y);
-    *(struct list_box *)list_extend(list) = (struct list_box){{x, y, x, y}, list->pixel};
+    list_extend_points(list, point, 1);
     return true;
 }
 

@@ -24,8 +24,8 @@ void renderer_destroy(struct renderer *renderer);
 
 /* Returns the nanoseconds spent drawing since the last call. */
 uint64_t renderer_finish(struct renderer *renderer);
-/* Finishes only the batch that the workers have. False if they have none. */
-bool renderer_finish_batch(struct renderer *renderer);
+/* Takes dense drawing on by a short step. False if there is none. */
+bool renderer_draw_some(struct renderer *renderer);
 
 struct screen renderer_screen(const struct renderer *renderer, size_t output);
 /* The pixel must be on the screen. */

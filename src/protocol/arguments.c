@@ -258,6 +258,36 @@ bool take_each_point(struct call *call, struct point *points, size_t count)
     return true;
 }
 
+ALWAYS_INLINE size_t take_each_repeat(struct call *call, uint32_t point_count, struct point *points,
+                                      size_t most)
+{
+    /* The loop has copies, as a store to the points might change anything in the call. */
+    const struct opening opening = call->opening;
+    const struct point origin = call->session->origin;
+    const char *const text = call->words.text;
+    const uint32_t value_count = 2 * point_count;
+    const uint32_t word_count = opening.words + value_count;
+    const struct line_end *line = call->next_line;
+    const struct line_end *const end =
+        (size_t)(call->end_line - line) < most ? call->end_line : line + most;
+    uint32_t words = line[-1].words + word_count;
+    const fixed *values = call->words.values + line[-1].words + opening.words;
+    for (; line < end && line->words == words && opening_starts(&opening, line_start(text, line)) &&
+           values_are_known(values, value_count);
+         line++, words += word_count, values += word_count, points += point_count)
+        points_from(points, values, point_count, origin);
+    size_t count = (size_t)(line - call->next_line);
+    call->line_number += count;
+    call->next_line = line;
+    return count;
+}
+
+size_t take_repeats(struct call *call, uint32_t point_count, struct point *points, size_t most)
+{
+    return point_count == 1 ? take_each_repeat(call, 1, points, most)
+                            : take_each_repeat(call, 2, points, most);
+}
+
 bool take_box(struct call *call, struct box *box)
 {
     struct point a;

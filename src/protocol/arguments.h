@@ -44,21 +44,26 @@ bool read_point(struct call *call, struct text x, struct text y, struct point *p
 bool read_last_color(struct call *call, struct text word, struct color *color);
 bool refuse_more(struct call *call);
 
-/* Takes one or two points if the scan has read them, as it has most. It sets no problem. */
-ALWAYS_INLINE bool take_scanned_points(struct call *call, struct point *points, uint32_t count)
+/* Makes one or two points of a scan's values. */
+ALWAYS_INLINE void points_from(struct point *points, const fixed *values, uint32_t count,
+                               struct point origin)
 {
     /* Stored as one vector, or a wide load that follows would stall. */
     typedef uint32_t two_points __attribute__((vector_size(2 * sizeof *points)));
-    const struct point origin = call->session->origin;
-    const fixed *values = words_take_values(&call->words, 2 * count);
     two_points sums;
-    if (!values)
-        return false;
     memcpy(&sums, values, sizeof sums);
     sums += (two_points){(uint32_t)origin.x, (uint32_t)origin.y, (uint32_t)origin.x,
                          (uint32_t)origin.y};
     memcpy(points, &sums, count * sizeof *points);
-    return true;
+}
+
+/* Takes one or two points if the scan has read them, as it has most. It sets no problem. */
+ALWAYS_INLINE bool take_scanned_points(struct call *call, struct point *points, uint32_t count)
+{
+    const fixed *values = words_take_values(&call->words, 2 * count);
+    if (values)
+        points_from(points, values, count, call->session->origin);
+    return values != NULL;
 }
 
 /* One or two. */
@@ -71,6 +76,13 @@ ALWAYS_INLINE bool take_point(struct call *call, struct point *point)
 {
     return take_points(call, point, 1);
 }
+
+/*
+ * Takes up to `most` further lines that repeat this one's command with only so many points, one or
+ * two, which the scan has read. Returns how many. Such lines count as having run, so the handler
+ * must not then fail. Only for a call that `is_repeated`.
+ */
+size_t take_repeats(struct call *call, uint32_t point_count, struct point *points, size_t most);
 
 ALWAYS_INLINE bool take_end(struct call *call)
 {

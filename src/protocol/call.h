@@ -1,8 +1,8 @@
 /* A command's row in the table, and one line being run. */
 #pragma once
 
+#include "opening.h"
 #include "protocol/session.h"
-#include "reading/words.h"
 
 enum command_flag {
     NEEDS_PICTURE = 1 << 0,
@@ -36,6 +36,9 @@ struct command_group {
 struct call {
     struct words words;
     const struct command *command;
+    struct opening opening; /* of the last line, if its command went straight to its handler */
+    const struct line_end *next_line, *end_line; /* the scanned lines that have yet to run */
+    bool is_repeated; /* the line before had the same opening, so more may follow */
     uint64_t line_number;
     const char *misreading; /* why its characters are in doubt, or NULL */
     bool list_has_style;    /* the list knows the pen as it is now */

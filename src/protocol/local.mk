@@ -25,6 +25,7 @@ libcore_a_SOURCES += \
 	src/protocol/commands/textbox.c \
 	src/protocol/commands/time.c \
 	src/protocol/each_output.c \
+	src/protocol/opening.h \
 	src/protocol/reading/base64.h src/protocol/reading/base64.c \
 	src/protocol/reading/decimal.c \
 	src/protocol/reading/encoding.h src/protocol/reading/encoding.c \

@@ -119,28 +119,37 @@ __attribute__((noinline)) static enum outcome run_other_command(struct run *run,
 }
 
 /*
- * `streams` is STREAMS when commands with that flag may go straight to their handlers, or else 0.
- * Scripts repeat such a command, so `known` keeps its key, if that is all of its name, or else 0.
+ * Runs the next scanned line, and any repeats that its handler takes. `streams` is STREAMS when
+ * commands with that flag may go straight to their handlers, or else 0.
  */
-ALWAYS_INLINE enum outcome run_words(struct run *run, struct call *call, unsigned streams,
-                                     uint64_t *known)
+ALWAYS_INLINE enum outcome run_next_line(struct run *run, struct call *call, unsigned streams)
 {
-    struct text name = words_take(&call->words);
-    if (name.length == 0 || *name.bytes == '#')
-        return RAN;
-    if (!call->command || name_key(name) != *known) {
-        uint32_t second_word = call->words.next;
-        *known = 0;
-        if (!(call->command = command_find(name, &call->words, call->problem)))
+    struct words *words = &call->words;
+    struct opening *opening = &call->opening;
+    const struct line_end *line = call->next_line++;
+    words->first = words->next = line[-1].words;
+    words->last = line->words;
+    words->end = line->at;
+    call->line_number++;
+    call->is_repeated = words->last - words->first >= opening->words &&
+                        opening_starts(opening, line_start(words->text, line));
+    if (call->is_repeated) {
+        words->next += opening->words;
+    } else {
+        struct text name = words_take(words);
+        if (name.length == 0 || *name.bytes == '#')
+            return RAN;
+        if (!(call->command = command_find(name, words, call->problem)))
             return fail(run);
-        if (!(call->command->flags & streams))
+        if (!(call->command->flags & streams)) {
+            *opening = NO_OPENING;
             return run_other_command(run, call);
-        if (name.length < sizeof *known && call->words.next == second_word)
-            *known = name_key(name);
+        }
+        *opening = opening_of(words, line);
     }
     if (!call->command->handler(call))
         return fail(run);
-    run->commands++;
+    run->commands += (uint64_t)(call->next_line - line);
     return RAN;
 }
 
@@ -163,16 +172,12 @@ static struct text whole_lines(struct text text, size_t size)
         text.bytes, end && end - text.bytes <= LINE_LIMIT ? (size_t)(end + 1 - text.bytes) : 0};
 }
 
-static struct words words_in(const struct scan *scan, const char *text)
+static void start_lines(struct call *call, const struct scan *scan, const char *text)
 {
-    return (struct words){.text = text, .ends = scan->ends, .values = scan->values};
-}
-
-ALWAYS_INLINE void move_to_line(struct words *words, struct line_end line)
-{
-    words->first = words->next = words->last;
-    words->last = line.words;
-    words->end = line.at;
+    call->words = (struct words){.text = text, .ends = scan->ends, .values = scan->values};
+    call->next_line = scan->lines;
+    call->end_line = scan->lines + scan->line_count;
+    call->opening = NO_OPENING;
 }
 
 /* Runs a block of lines where they lie, if they are plain ASCII. Adds to `bytes` what it took. */
@@ -189,17 +194,11 @@ static enum outcome run_ascii_lines(struct run *run, struct call *call, struct r
     if (text.length == 0 || !scan_reserve(&scan, &call->scratch->scan, text.length))
         return RAN;
     scan_ascii_lines(&scan, text);
-    call->words = words_in(&scan, text.bytes);
+    start_lines(call, &scan, text.bytes);
     enum outcome outcome = RAN;
-    uint64_t known = 0;
-    const struct line_end *line = scan.lines;
-    for (const struct line_end *end = line + scan.line_count; line < end && outcome == RAN;
-         line++) {
-        move_to_line(&call->words, *line);
-        call->line_number++;
-        outcome = run_words(run, call, streams, &known);
-    }
-    size_t count = (size_t)(line - scan.lines) - !is_taken(outcome);
+    while (call->next_line < call->end_line && outcome == RAN)
+        outcome = run_next_line(run, call, streams);
+    size_t count = (size_t)(call->next_line - scan.lines) - !is_taken(outcome);
     if (count > 0) {
         size_t end = scan.lines[count - 1].at;
         size_t taken = end + 1 + (text.bytes[end] == '\r' && text.bytes[end + 1] == '\n');
@@ -227,10 +226,8 @@ static enum outcome run_any_line(struct run *run, struct call *call, const struc
         return fail(run);
     }
     scan_any_line(&scan, line);
-    call->words = words_in(&scan, line.bytes);
-    move_to_line(&call->words, scan.lines[0]);
-    call->line_number++;
-    return run_words(run, call, 0, &(uint64_t){0});
+    start_lines(call, &scan, line.bytes);
+    return run_next_line(run, call, 0);
 }
 
 enum run_end session_run(struct run *run, struct reader *reader)

@@ -4,32 +4,19 @@
 
 #define FAR_AWAY (INT64_MAX / 4)
 
-static distance length_at(const struct dash *dash, size_t index)
-{
-    return dash->lengths[index] * (DISTANCE_ONE / FIXED_ONE);
-}
-
-static distance period_of(const struct dash *dash)
-{
-    distance period = 0;
-    for (size_t i = 0; i < dash->count; i++)
-        period += length_at(dash, i);
-    return period;
-}
-
 double dash_density(const struct dash *dash)
 {
-    return dash->count > 0 ? (double)dash->count / 2 / distance_to_pixels(period_of(dash)) : 0;
+    return dash->count > 0 ? (double)dash->count / 2 / distance_to_pixels(dash_period(dash)) : 0;
 }
 
 struct dash_iterator dash_seek(const struct dash *dash, distance phase, distance at)
 {
-    distance period = period_of(dash);
+    distance period = dash_period(dash);
     if (period == 0)
         return (struct dash_iterator){dash, 0, -FAR_AWAY, FAR_AWAY};
 
     distance start = floor_div(phase + at - 1, period) * period - phase;
-    struct dash_iterator iterator = {dash, 0, start, start + length_at(dash, 0)};
+    struct dash_iterator iterator = {dash, 0, start, start + dash_length(dash, 0)};
     while (iterator.end < at)
         dash_advance(&iterator);
     return iterator;
@@ -41,9 +28,9 @@ void dash_advance(struct dash_iterator *iterator)
         iterator->start = FAR_AWAY;
         return;
     }
-    iterator->start = iterator->end + length_at(iterator->dash, iterator->index + 1);
+    iterator->start = iterator->end + dash_length(iterator->dash, iterator->index + 1);
     iterator->index = iterator->index + 2 < iterator->dash->count ? iterator->index + 2 : 0;
-    iterator->end = iterator->start + length_at(iterator->dash, iterator->index);
+    iterator->end = iterator->start + dash_length(iterator->dash, iterator->index);
 }
 
 bool dash_reaches(struct dash_iterator *iterator, distance at)

@@ -32,6 +32,19 @@ static inline double distance_to_pixels(distance value)
     return (double)value / DISTANCE_ONE;
 }
 
+static inline distance dash_length(const struct dash *dash, size_t index)
+{
+    return dash->lengths[index] * (DISTANCE_ONE / FIXED_ONE);
+}
+
+static inline distance dash_period(const struct dash *dash)
+{
+    distance period = 0;
+    for (size_t i = 0; i < dash->count; i++)
+        period += dash_length(dash, i);
+    return period;
+}
+
 /* Dashes for each pixel of length; 0 for a solid line. */
 double dash_density(const struct dash *dash);
 

@@ -39,7 +39,7 @@ struct path path_of_trail(const struct trail *trail, const struct pen *pen, stru
         trail_carries_on(trail, pen, pen->color) && (pen->antialias || !pen_is_opaque(pen));
     size_t kept = avoids || trail->count == 0 ? trail->count : 1;
     for (size_t i = 0; i < kept; i++)
-        points[i] = trail->earlier[trail->count - kept + i];
+        points[i] = trail->earlier[(trail->next - kept + i) % TRAIL_MEMORY];
     points[kept] = trail->here;
     points[kept + 1] = next;
 
@@ -75,24 +75,33 @@ struct trail trail_start(struct point point)
     return (struct trail){.here = point};
 }
 
-void trail_extend(struct trail *trail, const struct pen *pen, struct color color, struct point next)
+void trail_extend(struct trail *trail, const struct pen *pen, struct color color,
+                  const struct point *points, size_t count)
 {
-    if (trail->here.x == next.x && trail->here.y == next.y && trail->count > 0)
+    /* A segment of no length counts only as a trail's first. */
+    for (; count > 0 && trail->count > 0 && point_equals(trail->here, *points); count--)
+        points++;
+    if (count == 0)
         return;
-    distance length = distance_between(trail->here, next);
     if (!trail_carries_on(trail, pen, color)) {
         trail->has_forgotten |= trail->count > 0;
         trail->count = 0;
-    } else if (trail->count == TRAIL_MEMORY) {
-#pragma GCC unroll 8
-        for (size_t i = 1; i < TRAIL_MEMORY; i++)
-            trail->earlier[i - 1] = trail->earlier[i];
-        trail->has_forgotten = true;
-        trail->count--;
     }
-    trail->earlier[trail->count++] = trail->here;
-    trail->here = next;
-    trail->travelled = (trail->travelled + length) & (TRAVEL_LIMIT - 1);
+    struct point here = trail->here;
+    distance travelled = trail->travelled;
+    size_t added = 0;
+    for (size_t i = 0; i < count; here = points[i++]) {
+        if (i > 0 && point_equals(here, points[i]))
+            continue;
+        trail->earlier[(trail->next + added++) % TRAIL_MEMORY] = here;
+        travelled += distance_between(here, points[i]);
+    }
+    trail->here = here;
+    trail->next = (uint8_t)((trail->next + added) % TRAIL_MEMORY);
+    trail->has_forgotten |= trail->count + added > TRAIL_MEMORY;
+    trail->count =
+        (uint8_t)(trail->count + added < TRAIL_MEMORY ? trail->count + added : TRAIL_MEMORY);
+    trail->travelled = travelled & (TRAVEL_LIMIT - 1);
     trail->color = color;
     trail->width = pen->width;
 }

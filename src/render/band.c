@@ -8,6 +8,8 @@ enum {
     FETCHED_BYTES = 4 * CACHE_LINE,
     /* In a batch of more drawings, damage is found for each band, not for each entry. */
     FEW_DRAWINGS = 64,
+    /* At this density, each cache line is drawn on about twice. */
+    DENSE_PIXELS_PER_COST = 8,
 };
 
 /* A prepared shape was written on another processor, or long enough ago to have left the cache. */
@@ -154,6 +156,26 @@ ALWAYS_INLINE void draw_entries(size_t size, struct band_view *view, const struc
     }
 }
 
+static bool is_dense(const struct batch *batch)
+{
+    return batch->is_on_shadow && batch->drawings > FEW_DRAWINGS &&
+           (uint64_t)batch->cost * DENSE_PIXELS_PER_COST >= box_area(batch->bounds);
+}
+
+/*
+ * Scattered stores miss the cache one by one, while loads in order stream a band in. They must be
+ * real loads: a processor drops prefetches that come so fast.
+ */
+static void load_into_cache(const struct surface *surface, struct box box)
+{
+    struct memory_block block = surface_block(surface, box);
+    size_t size = block.run_length * surface_pixel_size(surface);
+    for (ptrdiff_t run = 0; run < (ptrdiff_t)block.runs; run++) {
+        const volatile uint8_t *first = block.first + run * block.pitch;
+        _Pragma("GCC unroll 4") for (size_t at = 0; at < size; at += CACHE_LINE)(void) first[at];
+    }
+}
+
 static void draw_band(const void *data, uint32_t index, struct workspace *workspace)
 {
     const struct batch *batch = data;
@@ -163,6 +185,8 @@ static void draw_band(const void *data, uint32_t index, struct workspace *worksp
                                      surface_pixel_size(surface), &batch->steps};
         struct band_view view = {batch,     surface, target, bounds_of_band(batch, index),
                                  workspace, 0};
+        if (is_dense(batch))
+            load_into_cache(surface, box_intersect(batch->bounds, view.bounds));
         for (struct entry_run run = {0}; next_run(batch, &batch->bands[index], &run);)
             WITH_PIXEL_SIZE(target.pixel_size, draw_entries, &view, run.first, run.end);
         if (target.scanout)

@@ -1,13 +1,11 @@
 #include "batch.h"
 
 enum {
-    BUCKETS_PER_BAND = 32,
-    FEWEST_BUCKETS = 1024,
     ENTRY_COST = 4,
     FETCH_DISTANCE = 1024,
 };
 
-_Static_assert((int)BLOCK_SIZE <= BUCKET_ENTRIES, "a block needs at most one new bucket in a band");
+_Static_assert(2 * BLOCK_SIZE <= BUCKET_ENTRIES, "a block needs at most one new bucket in a band");
 
 void batch_start(struct batch *batch, const struct surface *surfaces, size_t count,
                  uint32_t cost_limit)
@@ -23,12 +21,10 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
         batch->shift++;
     batch->steps = octant_steps_of(surface);
     batch->band_count = (uint32_t)(last_row >> batch->shift) + 1;
-    /* Each batch fetches every band into the cache again, so a large screen gets large batches. */
-    batch->bucket_limit = (uint32_t)min32(
-        max32(BUCKETS_PER_BAND * (int32_t)batch->band_count, FEWEST_BUCKETS), BUCKET_LIMIT);
     memset(batch->bands, 0, batch->band_count * sizeof *batch->bands);
     batch->bounds = BOX_EMPTY;
     batch->scanout = NULL;
+    batch->is_on_shadow = false;
     batch->drawings = batch->cost = batch->buckets_used = batch->shape_bytes = 0;
     batch->cost_limit = cost_limit;
 }
@@ -45,7 +41,7 @@ ALWAYS_INLINE void fetch_to_write(const char *address)
 
 void batch_add_bucket(struct batch *batch, struct band *band)
 {
-    uint16_t bucket = (uint16_t)batch->buckets_used++;
+    uint16_t bucket = (uint16_t)(BUCKET_LIMIT - ++batch->buckets_used);
     if (band->end == 0)
         band->first_bucket = bucket;
     else
@@ -128,24 +124,25 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
 {
     const struct row_steps steps = steps_of(batch);
     const bool is_sideways = batch->is_sideways;
-    struct box bounds = batch->bounds;
-    struct box known = box_intersect(bounds, clip);
-    for (size_t i = 0; i < count; i++) {
-        int32_t x = points[i].box.x0;
-        int32_t y = points[i].box.y0;
+    const struct box known = by_rows(batch, box_intersect(batch->bounds, clip));
+    const uint32_t columns = (uint32_t)box_width(known);
+    const uint32_t rows = (uint32_t)box_height(known);
+    for (const struct list_box *point = points; point < points + count; point++) {
+        int32_t column = is_sideways ? point->box.y0 : point->box.x0;
+        int32_t row = is_sideways ? point->box.x0 : point->box.y0;
         /* Most lie where earlier ones already have. */
-        if (!box_contains(known, x, y)) {
-            if (!box_contains(clip, x, y))
+        if (__builtin_expect((uint32_t)column - (uint32_t)known.x0 >= columns ||
+                                 (uint32_t)row - (uint32_t)known.y0 >= rows,
+                             0)) {
+            if (!box_contains(clip, point->box.x0, point->box.y0))
                 continue;
-            bounds = box_enclosing(bounds, points[i].box);
+            batch->bounds = box_enclosing(batch->bounds, point->box);
         }
-        int32_t row = is_sideways ? x : y;
         struct entry *entry = batch_new_entry(batch, row >> steps.shift);
-        entry->offset = (is_sideways ? y : x) * steps.step + row * steps.pitch;
-        entry->pixel = points[i].pixel;
+        entry->offset = column * steps.step + row * steps.pitch;
+        entry->pixel = point->pixel;
         entry->kind = ENTRY_POINT;
     }
-    batch->bounds = bounds;
     batch->cost += ENTRY_COST * (uint32_t)count;
     batch->drawings += (uint32_t)count;
 }

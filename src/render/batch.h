@@ -13,8 +13,7 @@
 enum {
     BAND_LIMIT = 256,
     BUCKET_ENTRIES = 64,
-    BUCKET_LIMIT = 1792,
-    SHAPE_BYTES = 1024 * 1024,
+    BATCH_BYTES = 4 * 1024 * 1024,
     /* A batch that is not full has room for so many lines or boxes. */
     BLOCK_SIZE = WALK_BLOCK_SIZE,
 };
@@ -49,6 +48,11 @@ _Static_assert(sizeof(struct entry) == sizeof(struct fast_line) &&
                    offsetof(struct entry, kind) == offsetof(struct fast_line, tag),
                "a run of entries can be drawn as lines");
 
+enum {
+    BUCKET_BYTES = BUCKET_ENTRIES * sizeof(struct entry),
+    BUCKET_LIMIT = BATCH_BYTES / BUCKET_BYTES,
+};
+
 /* A list of buckets, of which all but the last are full. */
 struct band {
     uint32_t end; /* of its entries; a multiple of BUCKET_ENTRIES when it needs a bucket */
@@ -59,30 +63,41 @@ struct batch {
     /* The picture, a frame's page, or both. Both then have the same size, format and steps. */
     struct surface surfaces[2];
     size_t surface_count;
-    uint8_t *scanout; /* NULL, or the page on the card that takes the first surface's pixels too */
-    bool is_sideways; /* rows of memory run down the picture, so bands divide x */
-    int32_t shift;    /* a band has 1 << shift rows */
+    uint8_t *scanout;  /* NULL, or the page on the card that takes the first surface's pixels too */
+    bool is_on_shadow; /* so loads from the surfaces are sure to be quick */
+    bool is_sideways;  /* rows of memory run down the picture, so bands divide x */
+    int32_t shift;     /* a band has 1 << shift rows */
     struct octant_steps steps;
 
     struct box bounds; /* of all that is drawn */
     uint32_t drawings;
     uint32_t cost, cost_limit; /* roughly nanoseconds */
-    uint32_t band_count, buckets_used, bucket_limit, shape_bytes;
+    uint32_t band_count, buckets_used, shape_bytes;
     struct band bands[BAND_LIMIT];
     uint16_t next_bucket[BUCKET_LIMIT];
-    struct entry entries[BUCKET_LIMIT * BUCKET_ENTRIES];
-    _Alignas(PREPARED_ALIGNMENT) char shapes[SHAPE_BYTES + PREPARED_LIMIT];
+    /* Shapes fill this memory from its start, and buckets from its end. */
+    union {
+        _Alignas(CACHE_LINE) char shapes[BUCKET_LIMIT * BUCKET_BYTES];
+        struct entry entries[BUCKET_LIMIT * BUCKET_ENTRIES];
+    };
 };
 
 /* Empties the batch. */
 void batch_start(struct batch *batch, const struct surface *surfaces, size_t count,
                  uint32_t cost_limit);
 
+/* Whether it has taken one part in so many of its memory or of its cost. */
+static inline bool batch_has_filled(const struct batch *batch, uint32_t parts)
+{
+    /* The next drawing could be the largest shape, and need a new bucket in every band. */
+    size_t room = sizeof batch->shapes - PREPARED_LIMIT - (size_t)batch->band_count * BUCKET_BYTES;
+    return (batch->shape_bytes + (size_t)batch->buckets_used * BUCKET_BYTES) * parts > room ||
+           (uint64_t)batch->cost * parts >= batch->cost_limit;
+}
+
 static inline bool batch_is_full(const struct batch *batch)
 {
-    /* The next block could need a new bucket in every band. */
-    return batch->buckets_used + batch->band_count > batch->bucket_limit ||
-           batch->cost >= batch->cost_limit || batch->shape_bytes > SHAPE_BYTES;
+    return batch_has_filled(batch, 1);
 }
 
 /* These need a batch that is not full. The clip lies within the surface, and is not empty. */
@@ -94,9 +109,14 @@ void batch_add_points(struct batch *batch, struct box clip, const struct list_bo
 /* Up to BLOCK_SIZE of them. */
 void batch_add_lines(struct batch *batch, struct box clip, bool flips,
                      const struct list_line *lines, size_t count);
-/* An opaque line. `phase` is that of the dashes at its start. */
-void batch_add_dashed_line(struct batch *batch, struct box clip, const struct list_line *line,
-                           const struct dash *dash, int64_t phase);
+struct dashes {
+    const struct dash *dash;
+    const int64_t *phases; /* at the start of each line, or NULL if they are all 0 */
+};
+
+/* Likewise. They only store. */
+void batch_add_dashed_lines(struct batch *batch, struct box clip, struct dashes dashes,
+                            const struct list_line *lines, size_t count);
 /* False for a shape that takes too long or too much room for a batch. */
 bool batch_prepare_shape(struct batch *batch, const struct pen *pen, const struct shape *shape,
                          struct preparation *preparation);

@@ -10,6 +10,7 @@ enum {
     SLOPE_BITS = WALK_SLOPE_BITS,
     FRACTION_SHIFT = SLOPE_BITS - 32,
     LINE_COST = 8,
+    DASHED_LINE_COST = 32,
 };
 
 /* The part starts at step `first` of the whole line. */
@@ -71,57 +72,15 @@ ALWAYS_INLINE void cut(struct batch *batch, struct fast_line whole, int32_t row,
     add_part(batch, band, part, first, is_dashed);
 }
 
-ALWAYS_INLINE void add_walk(struct batch *batch, const struct walk *walk, enum entry_kind kind,
-                            uint32_t pixel, bool is_dashed)
+/* Writes a bit for each step, where the batch's next shape would go. Returns the bytes to take. */
+static uint32_t write_dashes(struct batch *batch, struct dash_steps *steps, int32_t count)
 {
-    const struct surface *surface = &batch->surfaces[0];
-    struct walk_fractions fractions = walk_fractions_of(walk->major, walk->minor, walk->error);
-    struct fast_line whole = {
-        .offset = (int32_t)(walk->x * surface->step_x + walk->y * surface->step_y),
-        .pixel = pixel,
-        .fraction = (uint32_t)(fractions.fraction >> 32),
-        .length = (uint16_t)walk->count,
-        .tag = (uint8_t)kind,
-        .octant = (uint8_t)((walk->sign_x < 0) * OCTANT_LEFT | (walk->sign_y < 0) * OCTANT_UP |
-                            walk->steep * OCTANT_STEEP),
-        .slope = fractions.slope};
-    cut(batch, whole, batch->is_sideways ? walk->x : walk->y, is_dashed);
-}
-
-/* Returns the number of visible pixels. */
-__attribute__((noinline)) static uint32_t clip_and_add(struct batch *batch, struct box clip,
-                                                       enum entry_kind kind,
-                                                       const struct list_line *line)
-{
-    struct walk walk;
-    if (!walk_between(line->from, line->to, clip, &walk))
-        return 0;
-    add_walk(batch, &walk, kind, line->pixel, false);
-    return (uint32_t)walk.count;
-}
-
-void batch_add_dashed_line(struct batch *batch, struct box clip, const struct list_line *line,
-                           const struct dash *dash, int64_t phase)
-{
-    struct walk walk;
-    struct dash_steps steps;
-    if (!walk_between(line->from, line->to, clip, &walk))
-        return;
-    dash_steps_begin(&steps, dash, phase, line->from, line->to, &walk);
-    char *bits = batch->shapes + batch->shape_bytes;
     uint32_t size = 0;
-    for (int32_t done = 0; done < walk.count; done += 64, size += sizeof(uint64_t)) {
-        uint64_t word = dash_steps_next(&steps, min32(walk.count - done, 64));
-        memcpy(bits + size, &word, sizeof word);
+    for (int32_t done = 0; done < count; done += 64, size += sizeof(uint64_t)) {
+        uint64_t word = dash_steps_next(steps, min32(count - done, 64));
+        memcpy(batch->shapes + batch->shape_bytes + size, &word, sizeof word);
     }
-    add_walk(batch, &walk, ENTRY_DASHED_LINE, line->pixel, true);
-    /* Drawing loads eight bytes from any byte of these. */
-    batch_take_shape_bytes(batch,
-                           (size + PREPARED_ALIGNMENT) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT);
-    batch->cost += (uint32_t)walk.count + 4 * LINE_COST;
-    batch->drawings++;
-    batch->bounds =
-        box_enclosing(batch->bounds, box_intersect(walk_bounds(line->from, line->to), clip));
+    return (size + PREPARED_ALIGNMENT - 1) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT;
 }
 
 static struct box set_up(struct walk_block *block, const struct batch *batch, struct box clip,
@@ -135,33 +94,99 @@ static struct box set_up(struct walk_block *block, const struct batch *batch, st
         block->x1[i] = lines[i].to.x;
         block->y1[i] = lines[i].to.y;
     }
-    return walk_block_set_up(block, count, &grid);
+    return box_intersect(walk_block_set_up(block, count, &grid), clip);
+}
+
+ALWAYS_INLINE struct fast_line line_in(const struct walk_block *block, size_t index, uint32_t pixel,
+                                       enum entry_kind kind)
+{
+    return (struct fast_line){.offset = (int32_t)block->offset[index],
+                              .pixel = pixel,
+                              .fraction = block->fraction[index],
+                              .length = (uint16_t)block->length[index],
+                              .tag = (uint8_t)kind,
+                              .octant = (uint8_t)block->octant[index],
+                              .slope = block->slope[index]};
+}
+
+/* Sets a line up again, as the clip may cut it. Returns how many steps it has lost at its start. */
+static int32_t clip_line(struct walk_block *block, size_t index, const struct batch *batch,
+                         struct box clip, const struct list_line *line)
+{
+    const struct surface *surface = &batch->surfaces[0];
+    struct walk walk;
+    block->length[index] = 0;
+    if (!walk_between(line->from, line->to, clip, &walk))
+        return 0;
+    struct walk_fractions fractions = walk_fractions_of(walk.major, walk.minor, walk.error);
+    block->row[index] = batch->is_sideways ? walk.x : walk.y;
+    block->offset[index] = (uint32_t)(walk.x * surface->step_x + walk.y * surface->step_y);
+    block->fraction[index] = (uint32_t)(fractions.fraction >> 32);
+    block->slope[index] = fractions.slope;
+    block->length[index] = (uint32_t)walk.count;
+    return walk.skipped;
+}
+
+/* Kept out of the loop below, which would otherwise run out of registers. */
+__attribute__((noinline)) static void add_in_parts(struct batch *batch, struct walk_block *block,
+                                                   size_t index, const struct box *clip,
+                                                   const struct list_line *line,
+                                                   enum entry_kind kind)
+{
+    if (block->route[index] == ROUTE_CLIP)
+        clip_line(block, index, batch, *clip, line);
+    if (block->length[index] > 0)
+        cut(batch, line_in(block, index, line->pixel, kind), block->row[index], false);
+}
+
+/* Adds what each line costs beyond its pixels. */
+static void count_lines(struct batch *batch, const struct walk_block *block, size_t count,
+                        uint32_t cost, struct box bounds)
+{
+    uint32_t pixels = 0;
+    for (size_t i = 0; i < count; i++)
+        pixels += block->length[i];
+    batch->cost += pixels + cost * (uint32_t)count;
+    batch->drawings += (uint32_t)count;
+    batch->bounds = box_union(batch->bounds, bounds);
 }
 
 void batch_add_lines(struct batch *batch, struct box clip, bool flips,
                      const struct list_line *lines, size_t count)
 {
-    enum entry_kind kind = flips ? ENTRY_XOR_LINE : ENTRY_LINE;
-    uint32_t pixels = 0;
+    const enum entry_kind kind = flips ? ENTRY_XOR_LINE : ENTRY_LINE;
     struct walk_block block;
     struct box bounds = set_up(&block, batch, clip, lines, count);
     for (size_t i = 0; i < count; i++) {
-        struct fast_line whole = {.offset = (int32_t)block.offset[i],
-                                  .pixel = lines[i].pixel,
-                                  .fraction = block.fraction[i],
-                                  .length = (uint16_t)block.length[i],
-                                  .tag = (uint8_t)kind,
-                                  .octant = (uint8_t)block.octant[i],
-                                  .slope = block.slope[i]};
-        if (block.route[i] >= 0)
-            batch_new_entry(batch, block.route[i])->line = whole;
-        else if (block.route[i] == ROUTE_CUT)
-            cut(batch, whole, block.row[i], false);
-        else
-            block.length[i] = clip_and_add(batch, clip, kind, &lines[i]);
-        pixels += block.length[i];
+        if (block.route[i] >= 0) {
+            struct entry *entry = batch_new_entry(batch, block.route[i]);
+            entry->line = line_in(&block, i, lines[i].pixel, kind);
+        } else {
+            add_in_parts(batch, &block, i, &clip, &lines[i], kind);
+        }
     }
-    batch->cost += pixels + LINE_COST * (uint32_t)count;
-    batch->drawings += (uint32_t)count;
-    batch->bounds = box_union(batch->bounds, box_intersect(bounds, clip));
+    count_lines(batch, &block, count, LINE_COST, bounds);
+}
+
+void batch_add_dashed_lines(struct batch *batch, struct box clip, struct dashes dashes,
+                            const struct list_line *lines, size_t count)
+{
+    struct walk_block block;
+    struct dash_steps steps[BLOCK_SIZE];
+    struct box bounds = set_up(&block, batch, clip, lines, count);
+    /* In a loop of their own, the lines' roots and divisions overlap. */
+    for (size_t i = 0; i < count; i++) {
+        int32_t skipped =
+            block.route[i] == ROUTE_CLIP ? clip_line(&block, i, batch, clip, &lines[i]) : 0;
+        dash_steps_begin(&steps[i], dashes.dash, dashes.phases ? dashes.phases[i] : 0,
+                         lines[i].from, lines[i].to, skipped);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (block.length[i] == 0)
+            continue;
+        uint32_t size = write_dashes(batch, &steps[i], (int32_t)block.length[i]);
+        cut(batch, line_in(&block, i, lines[i].pixel, ENTRY_DASHED_LINE), block.row[i], true);
+        batch_take_shape_bytes(batch, size);
+    }
+    count_lines(batch, &block, count, DASHED_LINE_COST, bounds);
 }

@@ -10,9 +10,7 @@ enum {
     ALIGNMENT = 4,
     /* Memory is counted against the limits so much at a time. */
     ALLOWANCE = 4096,
-    SMALL_SIZE = sizeof(struct list_line),
     LONGEST_SMALL_LIST = 512 * 1024,
-    SMALL_PER_ITEM = 256,
     /* A larger box goes as a shape, which can be drawn in steps. */
     SMALL_BOX_PIXELS = 1 << 18,
 };
@@ -125,6 +123,16 @@ static bool same_style(const struct style *first, const struct style *second)
            memcmp(&first->pen, &recolored, sizeof recolored) == 0;
 }
 
+static enum item_kind line_kind_of(const struct pen *pen)
+{
+    if (!pen_is_thin(pen))
+        return ITEM_SHAPE;
+    if (pen->blend != BLEND_XOR)
+        return pen->dash.count > 0 ? ITEM_DASHED_LINES : ITEM_LINES;
+    /* Dashes and the other algorithms only store. */
+    return pen->dash.count == 0 && pen->algorithm == ALGORITHM_FAST ? ITEM_XOR_LINES : ITEM_SHAPE;
+}
+
 bool list_set_style(struct list *list, const struct style *style, struct problem *problem)
 {
     if (list_is_empty(list) || !same_style(&list->style, style)) {
@@ -137,11 +145,8 @@ bool list_set_style(struct list *list, const struct style *style, struct problem
     const struct pen *pen = &style->pen;
     bool is_thin = pen_is_thin(pen);
     bool flips = pen->blend == BLEND_XOR;
-    /* The other algorithms only store. */
-    bool has_lines =
-        is_thin && pen->dash.count == 0 && (!flips || pen->algorithm == ALGORITHM_FAST);
     list->style = *style;
-    list->line_kind = !has_lines ? ITEM_SHAPE : flips ? ITEM_XOR_LINES : ITEM_LINES;
+    list->line_kind = line_kind_of(pen);
     list->point_kind = !is_thin ? ITEM_SHAPE : flips ? ITEM_XOR_BOXES : ITEM_POINTS;
     return true;
 }
@@ -156,7 +161,7 @@ __attribute__((noinline)) static char *make_small_room(struct list *list, enum i
         room = add_item(list, kind, SMALL_SIZE, problem);
         full = length + (size_t)SMALL_PER_ITEM * SMALL_SIZE;
     } else if (allow(list, SMALL_SIZE, problem)) {
-        room = list_extend(list);
+        room = list_extend(list, 1);
     }
     if (room)
         list->open_end = full < list->allowed - SMALL_SIZE ? full : list->allowed - SMALL_SIZE;
@@ -167,7 +172,7 @@ __attribute__((noinline)) static char *make_small_room(struct list *list, enum i
 ALWAYS_INLINE void *add_small(struct list *list, enum item_kind kind, struct problem *problem)
 {
     bool is_open = list->open_kind == kind && list->items.end < list->open_end;
-    return is_open ? list_extend(list) : make_small_room(list, kind, problem);
+    return is_open ? list_extend(list, 1) : make_small_room(list, kind, problem);
 }
 
 static bool flips(const struct list *list)
@@ -345,7 +350,8 @@ bool list_add_shape(struct list *list, const struct shape *shape, struct color c
             return add_box(list, box_kind(list), box_of(points), problem);
         break;
     case SHAPE_RECT:
-        if (list->style.pen.algorithm == ALGORITHM_FAST && takes_lines(list, color))
+        if (list->style.pen.algorithm == ALGORITHM_FAST && list->line_kind != ITEM_DASHED_LINES &&
+            takes_lines(list, color))
             return add_outline(list, box_of(points), problem);
         break;
     default:
@@ -373,13 +379,26 @@ bool list_add_ends(struct list *list, enum shape_kind kind, const struct point *
 bool list_add_step(struct list *list, const struct trail *trail, struct point next,
                    struct color color, uint64_t line_number, struct problem *problem)
 {
-    if (flips(list) || !takes_lines(list, color)) {
+    if (list->line_kind != ITEM_LINES || !takes_as_pixel(list, color)) {
         struct shape shape = {SHAPE_TRAIL, &next, 1, .trail = *trail};
         return add_whole_shape(list, &shape, color, line_number, problem);
     }
     /* A step of no length is drawn only if it is the trail's first. */
-    bool stays = trail->here.x == next.x && trail->here.y == next.y;
-    return (stays && trail->count > 0) || add_line(list, trail->here, next, problem);
+    return (point_equals(trail->here, next) && trail->count > 0) ||
+           add_line(list, trail->here, next, problem);
+}
+
+void list_extend_steps(struct list *list, struct point here, const struct point *points,
+                       size_t count)
+{
+    const uint32_t pixel = list->pixel;
+    struct list_line *lines = list_extend(list, 0);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; here = points[i++]) {
+        lines[kept] = (struct list_line){here, points[i], pixel};
+        kept += !point_equals(here, points[i]);
+    }
+    list_extend(list, kept);
 }
 
 bool list_add_pattern(struct list *list, const struct pattern_request *request,

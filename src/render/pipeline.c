@@ -10,6 +10,8 @@ enum {
     LONE_COST = 1000000,
     /* Lone stores add the time of streaming so many pixels to each unit of a drawing's cost. */
     STREAMED_PER_COST = 16,
+    /* As IDLE_WORKERS_SHARE, when the thread that parses is idle too. */
+    IDLE_CALLERS_SHARE = 16,
 };
 
 /* Other clients wait for a batch, so on a slow processor or slow memory batches get smaller. */
@@ -124,7 +126,8 @@ static void report_damage(struct pipeline *pipeline, struct page_name target, st
         output_damage(display_output(pipeline->display, target.output), &damage, is_on_card);
 }
 
-bool pipeline_finish_batch(struct pipeline *pipeline)
+/* Helps the workers to finish the batch that they have. False if they have none. */
+static bool finish_batch(struct pipeline *pipeline)
 {
     const struct batch *batch = pipeline->drawing;
     if (!batch)
@@ -146,7 +149,7 @@ bool pipeline_finish_batch(struct pipeline *pipeline)
 void pipeline_submit(struct pipeline *pipeline)
 {
     struct batch *batch = pipeline->filling;
-    pipeline_finish_batch(pipeline);
+    finish_batch(pipeline);
     if (!batch)
         return;
     const struct surface *scanout =
@@ -157,10 +160,23 @@ void pipeline_submit(struct pipeline *pipeline)
     pipeline->filling = NULL;
 }
 
+bool pipeline_draw_some(struct pipeline *pipeline)
+{
+    uint64_t start = loop_now();
+    if (workers_help(pipeline->workers)) {
+        pipeline->nanoseconds += loop_now() - start;
+        return true;
+    }
+    if (!pipeline->filling || !batch_has_filled(pipeline->filling, IDLE_CALLERS_SHARE))
+        return finish_batch(pipeline);
+    pipeline_submit(pipeline);
+    return true;
+}
+
 void pipeline_finish(struct pipeline *pipeline)
 {
     pipeline_submit(pipeline);
-    pipeline_finish_batch(pipeline);
+    finish_batch(pipeline);
     /* The workers may be streaming from a picture that is about to be painted. */
     workers_finish(pipeline->workers);
 }
@@ -176,6 +192,8 @@ struct batch *pipeline_batch(struct pipeline *pipeline, struct page_name target)
         size_t count = pages_of(pipeline, target, pages);
         pipeline->filling = &pipeline->batches[pipeline->drawing == pipeline->batches];
         batch_start(pipeline->filling, pages, count, pipeline->cost_limit);
+        pipeline->filling->is_on_shadow =
+            output_state(display_output(pipeline->display, target.output))->shadow;
     }
     return pipeline->filling;
 }

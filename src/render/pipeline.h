@@ -10,6 +10,11 @@
 #include "snapshots.h"
 #include "workers.h"
 
+enum {
+    /* Idle workers take a batch that has filled one part in so many. */
+    IDLE_WORKERS_SHARE = 4,
+};
+
 struct pipeline {
     struct display *display;
     struct workers *workers;
@@ -51,12 +56,20 @@ void pipeline_spare_picture(struct pipeline *pipeline, size_t output);
 
 /*
  * The batch for drawing on that page. Drawing on a picture also goes to its open frame, or the flip
- * would lose it. Submit the batch as soon as it is full.
+ * would lose it. Submit the batch as soon as it is due.
  */
 struct batch *pipeline_batch(struct pipeline *pipeline, struct page_name target);
+
+/* A full batch makes the best use of the cache, but idle workers should not wait for one. */
+static inline bool pipeline_batch_is_due(const struct pipeline *pipeline)
+{
+    return batch_has_filled(pipeline->filling, IDLE_WORKERS_SHARE) &&
+           (batch_is_full(pipeline->filling) || workers_are_idle(pipeline->workers));
+}
+
 void pipeline_submit(struct pipeline *pipeline);
-/* Helps the workers to finish the batch that they have. False if they have none. */
-bool pipeline_finish_batch(struct pipeline *pipeline);
+/* Takes the drawing on by a short step. False if too little is left to be worth sharing. */
+bool pipeline_draw_some(struct pipeline *pipeline);
 /* Must come before the event loop goes on, as the display may then move its pages. */
 void pipeline_finish(struct pipeline *pipeline);
 

@@ -33,9 +33,9 @@ static struct batch *batch_of(const struct pass *pass)
     return pipeline_batch(pass->pipeline, target_of(pass->playback));
 }
 
-static void submit_if_full(struct pass *pass, const struct batch *batch)
+static void submit_if_due(struct pass *pass)
 {
-    if (batch_is_full(batch)) {
+    if (pipeline_batch_is_due(pass->pipeline)) {
         pipeline_submit(pass->pipeline);
         pass->bytes = STEP_BYTES;
     }
@@ -152,34 +152,40 @@ static const void *repacked(union block *copy, const void *block, size_t count,
     return copy;
 }
 
-static void draw_block(struct pass *pass, enum item_kind kind, const void *block, size_t count)
+/* `phases` is as in struct dashes. False if the block must wait for the page's readers. */
+static bool draw_block(struct pass *pass, enum item_kind kind, const void *block, size_t count,
+                       const int64_t *phases)
 {
     const struct style *style = &pass->playback->style;
     struct batch *batch = batch_of(pass);
     const struct surface *surface = &batch->surfaces[0];
     struct box clip = box_intersect(style->pen.clip, surface_bounds(surface));
     bool flips = kind == ITEM_XOR_LINES || kind == ITEM_XOR_BOXES;
+    bool has_lines = kind == ITEM_LINES || kind == ITEM_XOR_LINES || kind == ITEM_DASHED_LINES;
     union block copy;
-    if (pipeline_has_readers(pass->pipeline) &&
-        !spare_block(pass, kind == ITEM_LINES || kind == ITEM_XOR_LINES, block, count, clip))
-        return;
+    if (pipeline_has_readers(pass->pipeline) && !spare_block(pass, has_lines, block, count, clip))
+        return false;
     if (surface->format != style->screen.format)
         block = repacked(&copy, block, count, style->screen.format, surface->format, flips);
     pass->playback->part += (uint32_t)count;
     pass->bytes += count * sizeof(struct list_line);
     if (box_is_empty(clip))
-        return;
+        return true;
     if (kind == ITEM_POINTS) {
         batch_add_points(batch, clip, block, count);
-    } else if (kind == ITEM_BOXES || kind == ITEM_XOR_BOXES) {
+    } else if (!has_lines) {
         batch_add_boxes(batch, clip, flips, block, count);
+    } else if (kind == ITEM_DASHED_LINES) {
+        batch_add_dashed_lines(batch, clip, (struct dashes){&style->pen.dash, phases}, block,
+                               count);
     } else if (style->pen.algorithm == ALGORITHM_FAST) {
         batch_add_lines(batch, clip, flips, block, count);
     } else {
         plot_lines(pass, clip, block, count);
-        return;
+        return true;
     }
-    submit_if_full(pass, batch);
+    submit_if_due(pass);
+    return true;
 }
 
 static size_t next_block_size(const struct pass *pass, size_t total)
@@ -193,51 +199,32 @@ static enum step draw_small(struct pass *pass)
 {
     size_t total = pass->item.size / sizeof(struct list_line);
     draw_block(pass, pass->item.kind, pass->body + pass->playback->part * sizeof(struct list_line),
-               next_block_size(pass, total));
+               next_block_size(pass, total), NULL);
     return pass->playback->part == total ? STEP_DONE : STEP_MORE;
-}
-
-/* Stops early if the batch fills. */
-static void draw_dashed(struct pass *pass, const struct list_line *lines, size_t count)
-{
-    struct playback *playback = pass->playback;
-    const struct pen *pen = &playback->style.pen;
-    struct batch *batch = batch_of(pass);
-    struct box clip = box_intersect(pen->clip, surface_bounds(&batch->surfaces[0]));
-    if (pipeline_has_readers(pass->pipeline) && !spare_block(pass, true, lines, count, clip))
-        return;
-    for (size_t i = 0; i < count && !batch_is_full(batch); i++, playback->part++) {
-        playback->phase = playback->part == 0 ? 0 : playback->phase;
-        if (!box_is_empty(clip))
-            batch_add_dashed_line(batch, clip, &lines[i], &pen->dash, playback->phase);
-        if (playback->shape.point_count > 2)
-            playback->phase += dash_steps_length(lines[i].from, lines[i].to);
-        pass->bytes += sizeof *lines;
-    }
-    submit_if_full(pass, batch);
 }
 
 /* With one opaque colour, it does no harm that two segments both draw their joint. */
 static enum step draw_segments(struct pass *pass)
 {
-    const struct playback *playback = pass->playback;
+    struct playback *playback = pass->playback;
     const struct shape *shape = &playback->shape;
     size_t total = segment_count(shape);
     size_t count = next_block_size(pass, total);
     bool is_dashed = playback->style.pen.dash.count > 0;
     /* draw_block() takes pixels in the format that the list was written for. */
-    uint32_t pixel =
-        pixel_pack(is_dashed ? batch_of(pass)->surfaces[0].format : playback->style.screen.format,
-                   playback->style.pen.color);
+    uint32_t pixel = pixel_pack(playback->style.screen.format, playback->style.pen.color);
+    int64_t phases[BLOCK_SIZE + 1];
     struct list_line lines[BLOCK_SIZE];
     for (size_t i = 0, at = playback->part; i < count; i++, at++) {
         size_t next = at + 1 < shape->point_count ? at + 1 : 0;
         lines[i] = (struct list_line){shape->points[at], shape->points[next], pixel};
     }
-    if (is_dashed)
-        draw_dashed(pass, lines, count);
-    else
-        draw_block(pass, ITEM_LINES, lines, count);
+    phases[0] = playback->part == 0 ? 0 : playback->phase;
+    for (size_t i = 0; is_dashed && i < count; i++)
+        phases[i + 1] = phases[i] + dash_steps_length(lines[i].from, lines[i].to);
+    if (draw_block(pass, is_dashed ? ITEM_DASHED_LINES : ITEM_LINES, lines, count, phases) &&
+        is_dashed)
+        playback->phase = phases[count];
     return playback->part == total ? STEP_DONE : STEP_MORE;
 }
 
@@ -259,7 +246,7 @@ static enum step draw_shape(struct pass *pass)
         if (pipeline_has_readers(pass->pipeline) && !spare_shape(pass, preparation.bounds))
             return STEP_MORE;
         batch_add_shape(batch, &preparation);
-        submit_if_full(pass, batch);
+        submit_if_due(pass);
         return STEP_DONE;
     }
     if (playback->is_early)

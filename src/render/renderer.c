@@ -26,9 +26,9 @@ void renderer_destroy(struct renderer *renderer)
     free(renderer);
 }
 
-bool renderer_finish_batch(struct renderer *renderer)
+bool renderer_draw_some(struct renderer *renderer)
 {
-    return pipeline_finish_batch(&renderer->pipeline);
+    return pipeline_draw_some(&renderer->pipeline);
 }
 
 uint64_t renderer_finish(struct renderer *renderer)

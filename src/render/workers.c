@@ -33,7 +33,7 @@ struct workers {
     struct shared_work work;
     /* The unclaimed parts. The caller keeps to the high end, whose rows its cache holds. */
     uint32_t low, high;
-    size_t busy;
+    _Atomic uint32_t unfinished; /* parts; the caller uses it without the lock */
     bool stopping;
 };
 
@@ -62,11 +62,10 @@ static void *work(void *data)
             continue;
         }
         uint32_t part = workers->low++;
-        workers->busy++;
         pthread_mutex_unlock(&workers->lock);
         workers->work.do_part(workers->work.data, part, worker->workspace);
         pthread_mutex_lock(&workers->lock);
-        workers->busy--;
+        workers->unfinished--;
         let_client_run(workers);
     }
     pthread_mutex_unlock(&workers->lock);
@@ -117,9 +116,27 @@ void workers_begin(struct workers *workers, struct shared_work work)
     pthread_mutex_lock(&workers->lock);
     workers->work = work;
     workers->low = 0;
-    workers->high = work.parts;
+    workers->unfinished = workers->high = work.parts;
     pthread_mutex_unlock(&workers->lock);
     pthread_cond_broadcast(&workers->work_arrived);
+}
+
+bool workers_help(struct workers *workers)
+{
+    pthread_mutex_lock(&workers->lock);
+    bool has_part = workers->low < workers->high;
+    uint32_t part = workers->high -= has_part;
+    pthread_mutex_unlock(&workers->lock);
+    if (has_part) {
+        workers->work.do_part(workers->work.data, part, workers->workspace);
+        workers->unfinished--;
+    }
+    return has_part;
+}
+
+bool workers_are_idle(const struct workers *workers)
+{
+    return workers->wanted > 0 && workers->unfinished == 0;
 }
 
 void workers_finish(struct workers *workers)
@@ -127,15 +144,10 @@ void workers_finish(struct workers *workers)
     for (uint32_t part = 0; part < workers->unshared.parts; part++)
         workers->unshared.do_part(workers->unshared.data, part, workers->workspace);
     workers->unshared.parts = 0;
-
+    while (workers_help(workers))
+        continue;
     pthread_mutex_lock(&workers->lock);
-    while (workers->low < workers->high) {
-        uint32_t part = --workers->high;
-        pthread_mutex_unlock(&workers->lock);
-        workers->work.do_part(workers->work.data, part, workers->workspace);
-        pthread_mutex_lock(&workers->lock);
-    }
-    while (workers->busy > 0)
+    while (workers->unfinished > 0)
         pthread_cond_wait(&workers->part_finished, &workers->lock);
     pthread_mutex_unlock(&workers->lock);
 }

@@ -15,5 +15,9 @@ void workers_destroy(struct workers *workers);
 /* Finishes any earlier work first. The new work's data stays unchanged until that is finished too.
  */
 void workers_begin(struct workers *workers, struct shared_work work);
+/* Does one part that no worker has taken. False if there is none. */
+bool workers_help(struct workers *workers);
+/* Whether there are workers, and they have finished. */
+bool workers_are_idle(const struct workers *workers);
 /* Does the parts that no worker has taken, and waits for the others. */
 void workers_finish(struct workers *workers);

@@ -73,13 +73,13 @@ static enum step read_more(struct connection *connection)
 }
 
 /*
- * A sender that is a moment behind catches up while the workers' batch is finished. Ending the turn
- * instead would draw the next batch half full, with no parsing beside it.
+ * A sender that is a moment behind catches up while some of its drawing is done. Ending the turn
+ * instead would finish all of that drawing, with no parsing beside it.
  */
 static enum step read_or_draw(struct connection *connection)
 {
     enum step step = read_more(connection);
-    if (step != STEP_BLOCKED || !renderer_finish_batch(connection->client.shared->renderer))
+    if (step != STEP_BLOCKED || !renderer_draw_some(connection->client.shared->renderer))
         return step;
     connection->is_readable = true;
     return STEP_MORE;

@@ -31,20 +31,36 @@ ALWAYS_INLINE bool add_shape(struct call *call, const struct shape *shape, struc
            list_add_shape(call->list, shape, color, call->line_number, call->problem);
 }
 
+/* Takes as many repeats as the list's last item has room for, if it is of this kind. */
+ALWAYS_INLINE size_t take_repeats_for(struct call *call, enum item_kind kind, uint32_t point_count,
+                                      struct point *points)
+{
+    if (!call->is_repeated || !list_can_extend(call->list, kind, call->session->pen.color))
+        return 0;
+    return take_repeats(call, point_count, points, list_room(call->list));
+}
+
 static bool handle_line(struct call *call)
 {
-    struct point ends[2];
+    struct point ends[2 * SMALL_PER_ITEM];
     struct color color;
-    return take_points(call, ends, 2) && take_last_color(call, &color) && have_style(call) &&
-           list_add_line(call->list, ends, color, call->line_number, call->problem);
+    if (!take_points(call, ends, 2) || !take_last_color(call, &color) || !have_style(call) ||
+        !list_add_line(call->list, ends, color, call->line_number, call->problem))
+        return false;
+    list_extend_lines(call->list, ends, take_repeats_for(call, call->list->line_kind, 2, ends));
+    return true;
 }
 
 static bool handle_point(struct call *call)
 {
-    struct point point;
+    struct point points[SMALL_PER_ITEM];
     struct color color;
-    return take_point(call, &point) && take_last_color(call, &color) && have_style(call) &&
-           list_add_point(call->list, &point, color, call->line_number, call->problem);
+    if (!take_point(call, points) || !take_last_color(call, &color) || !have_style(call) ||
+        !list_add_point(call->list, points, color, call->line_number, call->problem))
+        return false;
+    list_extend_points(call->list, points,
+                       take_repeats_for(call, call->list->point_kind, 1, points));
+    return true;
 }
 
 ALWAYS_INLINE bool draw_corners(struct call *call, size_t count)
@@ -213,16 +229,22 @@ static bool handle_move(struct call *call)
 static bool handle_to(struct call *call)
 {
     struct session *session = call->session;
-    struct point point;
+    struct point points[SMALL_PER_ITEM];
     struct color color;
-    if (!take_point(call, &point) || !take_last_color(call, &color))
+    if (!take_point(call, points) || !take_last_color(call, &color))
         return false;
     if (!session->has_trail)
-        return start_trail(session, point);
-    if (!have_style(call) ||
-        !list_add_step(call->list, &session->trail, point, color, call->line_number, call->problem))
+        return start_trail(session, *points);
+    if (!have_style(call) || !list_add_step(call->list, &session->trail, *points, color,
+                                            call->line_number, call->problem))
         return false;
-    trail_extend(&session->trail, &session->pen, color, point);
+    trail_extend(&session->trail, &session->pen, color, points, 1);
+    size_t count =
+        call->list->line_kind == ITEM_LINES ? take_repeats_for(call, ITEM_LINES, 1, points) : 0;
+    if (count > 0) {
+        list_extend_steps(call->list, session->trail.here, points, count);
+        trail_extend(&session->trail, &session->pen, session->pen.color, points, count);
+    }
     return true;
 }
 

@@ -8,8 +8,7 @@ enum {
     /* Words and line ends are listed in groups, up to a window's worth past the last. */
     WORD_GROUP = 8,
     LINE_GROUP = 4,
-    /* Words are converted once so many have been found. */
-    WORD_BATCH = 128,
+    WINDOW_BATCH = 32,
 };
 
 /* A lane's mask for a number of seven digits, which may be past the limit on coordinates. */
@@ -21,18 +20,20 @@ bool scan_reserve(struct scan *scan, struct buffer *memory, size_t size)
 {
     size_t words = size / 2 + 2 + WINDOW / 2;
     uint32_t *room = (void *)buffer_reserve(memory, (1 + 2 * words) * sizeof *room +
-                                                        (size + WINDOW) * sizeof *scan->lines);
+                                                        (1 + size + WINDOW) * sizeof *scan->lines);
     if (!room)
         return false;
     room[0] = 0;
-    *scan = (struct scan){room + 1, (void *)(room + 1 + words), (void *)(room + 1 + 2 * words), 0};
+    *scan = (struct scan){room + 1, (void *)(room + 1 + words),
+                          (struct line_end *)(room + 1 + 2 * words) + 1, 0};
+    scan->lines[-1] = (struct line_end){UINT32_MAX, 0};
     return true;
 }
 
 /* Adds to the scan the line that runs from byte `at` to byte `end`. */
 static void scan_line(struct scan *scan, const char *text, size_t at, size_t end)
 {
-    uint32_t count = scan->line_count > 0 ? scan->lines[scan->line_count - 1].words : 0;
+    uint32_t count = scan->lines[(ptrdiff_t)scan->line_count - 1].words;
     for (size_t start; at < end; at++) {
         for (start = at; at < end && !is_separator(text[at]);)
             at++;
@@ -70,7 +71,6 @@ struct byte_classes {
     uint64_t letters; /* all that words are made of */
     uint64_t feeds, returns;
     uint64_t stops; /* the other controls but tab, and all beyond ASCII */
-    uint64_t points;
 };
 
 #if defined(__x86_64__)
@@ -82,6 +82,11 @@ struct byte_classes {
 #define VECTOR_BYTES 32
 #define BITS_OF(flags) ((uint64_t)(uint32_t)_mm256_movemask_epi8((__m256i)(flags)))
 #define LOW_PRODUCT(lanes, factor) _mm256_mul_epu32((__m256i)(lanes), _mm256_set1_epi64x(factor))
+#define HALVES(first, second, which) \
+    ((quads)_mm256_permute4x64_pd(   \
+        (__m256d)_mm256_shuffle_ps((__m256)(first), (__m256)(second), which), 0xd8))
+#define LOW_HALVES(first, second) HALVES(first, second, 0x88)
+#define HIGH_HALVES(first, second) HALVES(first, second, 0xdd)
 #define LOWEST_BIT _tzcnt_u64
 #include "scan_loops.h"
 
@@ -91,6 +96,12 @@ struct byte_classes {
                           "avx512vpopcntdq,bmi,bmi2,popcnt")))
 #define VECTOR_BYTES 64
 #define BITS_OF(flags) ((uint64_t)_mm512_movepi8_mask((__m512i)(flags)))
+#define EVEN_PLACES ((quads){0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30})
+#define LOW_HALVES(first, second) \
+    ((quads)_mm512_permutex2var_epi32((__m512i)(first), (__m512i)EVEN_PLACES, (__m512i)(second)))
+#define HIGH_HALVES(first, second)                                                  \
+    ((quads)_mm512_permutex2var_epi32((__m512i)(first), (__m512i)(EVEN_PLACES + 1), \
+                                      (__m512i)(second)))
 #define HAS_OWN_STEPS
 #include "scan_avx512.h"
 #include "scan_loops.h"
@@ -111,6 +122,8 @@ static inline uint64_t neon_bits_of(uint8x16_t flags)
 #define VECTOR_BYTES 16
 #define BITS_OF(flags) neon_bits_of((uint8x16_t)(flags))
 #define LOW_PRODUCT(lanes, factor) vmull_n_u32(vmovn_u64((uint64x2_t)(lanes)), factor)
+#define LOW_HALVES(first, second) ((quads)vuzp1q_u32((uint32x4_t)(first), (uint32x4_t)(second)))
+#define HIGH_HALVES(first, second) ((quads)vuzp2q_u32((uint32x4_t)(first), (uint32x4_t)(second)))
 #define LOWEST_BIT(bits) ((bits) ? (uint64_t)__builtin_ctzll(bits) : WINDOW)
 #include "scan_loops.h"
 

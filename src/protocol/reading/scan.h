@@ -19,9 +19,9 @@ struct line_end {
 
 /* Spaces, tabs and commas split words. Places count bytes from the start of the text. */
 struct scan {
-    uint32_t *ends; /* the place after each word; ends[-1] is 0 */
-    fixed *values;  /* of each word: as from decimal_parse(), or NO_VALUE */
-    struct line_end *lines;
+    uint32_t *ends;         /* the place after each word; ends[-1] is 0 */
+    fixed *values;          /* of each word: as from decimal_parse(), or NO_VALUE */
+    struct line_end *lines; /* lines[-1] ends just before the text */
     size_t line_count;
 };
 

@@ -5,6 +5,14 @@
 
 typedef uint64_t eight_lanes __attribute__((vector_size(64)));
 
+/* Hidden from gcc, whose own way to set every bit waits for the register's last value. */
+TARGET ALWAYS_INLINE __m512i all_ones(void)
+{
+    __m512i ones = LANES(-1);
+    __asm__("" : "+v"(ones));
+    return ones;
+}
+
 /* The places of the bits that are set, as bytes from the lowest up. */
 TARGET ALWAYS_INLINE __m512i places_of(uint64_t bits)
 {
@@ -70,14 +78,14 @@ TARGET ALWAYS_INLINE __m512i value_of_avx512(__m512i digits)
 TARGET ALWAYS_INLINE __m512i fraction_of(__m512i digits, __m512i one)
 {
     __mmask8 has_point = _mm512_test_epi64_mask(one, one);
-    __m512i before = _mm512_maskz_and_epi64(has_point, digits, _mm512_sub_epi64(one, LANES(1)));
+    __m512i before = _mm512_maskz_and_epi64(has_point, digits, one + all_ones());
     __m512i whole = value_of_avx512((digits ^ before) | _mm512_slli_epi64(before, 8));
     __m512i divisor = _mm512_mask_mov_epi64(LANES(1), has_point, value_of_avx512(one));
     return _mm512_cvtpd_epi64(_mm512_cvtepi64_pd(_mm512_slli_epi64(whole, FIXED_SHIFT)) /
                               _mm512_cvtepi64_pd(divisor));
 }
 
-TARGET ALWAYS_INLINE __m256i convert_avx512(eight_lanes lanes, bool has_points)
+TARGET ALWAYS_INLINE __m256i convert_avx512(eight_lanes lanes)
 {
     const __m512i text = (__m512i)lanes;
     __m512i gaps = _mm512_movm_epi8(_mm512_cmple_epi8_mask(text, BYTES(' ')) |
@@ -85,24 +93,19 @@ TARGET ALWAYS_INLINE __m256i convert_avx512(eight_lanes lanes, bool has_points)
     __m512i bits = _mm512_lzcnt_epi64(gaps);
     __m512i first =
         _mm512_srlv_epi64(LANES(UINT64_C(0xff) << 56), _mm512_sub_epi64(bits, LANES(8)));
-    __m512i inside = ~_mm512_srlv_epi64(LANES(-1), bits);
+    __m512i inside = ~_mm512_srlv_epi64(all_ones(), bits);
     __mmask8 is_negative = _mm512_testn_epi64_mask(text ^ BYTES('-'), first);
     __m512i places = _mm512_mask_xor_epi64(inside, is_negative, inside, first);
     __mmask8 is_good = _mm512_test_epi64_mask(gaps, gaps);
-    __m512i one = {0};
-    if (has_points) {
-        __m512i point = _mm512_maskz_mov_epi8(_mm512_cmpeq_epi8_mask(text, BYTES('.')), places);
-        one = point & BYTES(1);
-        places ^= point;
-        is_good = _mm512_mask_testn_epi64_mask(is_good, one, _mm512_sub_epi64(one, LANES(1)));
-    }
+    __m512i point = _mm512_maskz_mov_epi8(_mm512_cmpeq_epi8_mask(text, BYTES('.')), places);
+    __m512i one = point & BYTES(1);
+    places ^= point;
+    is_good = _mm512_mask_testn_epi64_mask(is_good, one, one + all_ones());
     __m512i digits = (text ^ BYTES('0')) & places;
     is_good = _mm512_mask_testn_epi64_mask(is_good, _mm512_subs_epu8(digits, BYTES(9)), places);
     is_good = _mm512_mask_test_epi64_mask(is_good, places, places);
     is_good = _mm512_mask_cmpneq_epi64_mask(is_good, places, LANES(SEVEN_DIGITS));
-    __m256i values =
-        _mm512_cvtepi64_epi32(has_points ? fraction_of(digits, one)
-                                         : _mm512_slli_epi64(value_of_avx512(digits), FIXED_SHIFT));
+    __m256i values = _mm512_cvtepi64_epi32(fraction_of(digits, one));
     values = _mm256_mask_sub_epi32(values, is_negative, _mm256_setzero_si256(), values);
     return _mm256_mask_mov_epi32(_mm256_set1_epi32(NO_VALUE), is_good, values);
 }

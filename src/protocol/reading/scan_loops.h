@@ -6,6 +6,8 @@
 #define signed_bytes AT_LEVEL(signed_bytes)
 #define pairs AT_LEVEL(pairs)
 #define quads AT_LEVEL(quads)
+#define ints AT_LEVEL(ints)
+#define floats AT_LEVEL(floats)
 #define lanes AT_LEVEL(lanes)
 #define reals AT_LEVEL(reals)
 #define results AT_LEVEL(results)
@@ -14,26 +16,58 @@
 typedef int8_t signed_bytes __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint16_t pairs __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t quads __attribute__((vector_size(VECTOR_BYTES)));
+typedef int32_t ints __attribute__((vector_size(VECTOR_BYTES)));
+typedef float floats __attribute__((vector_size(VECTOR_BYTES)));
 /* A lane holds the eight bytes before a word's end, so its last byte is the highest. */
 typedef uint64_t lanes __attribute__((vector_size(VECTOR_BYTES)));
 typedef double reals __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t results __attribute__((vector_size(VECTOR_BYTES / 2)));
 
-LEVEL_INLINE struct byte_classes AT_LEVEL(classify)(const char *window)
+/* Also adds to `points` a flag for each decimal point. */
+LEVEL_INLINE struct byte_classes AT_LEVEL(classify)(const char *window, signed_bytes *points)
 {
     struct byte_classes classes = {0};
+    signed_bytes bytes[WINDOW / VECTOR_BYTES];
 #pragma GCC unroll 4
-    for (unsigned at = 0; at < WINDOW; at += VECTOR_BYTES) {
-        signed_bytes bytes;
-        memcpy(&bytes, window + at, sizeof bytes);
-        classes.letters |= BITS_OF((bytes > ' ') & (bytes != ',')) << at;
-        classes.feeds |= BITS_OF(bytes == '\n') << at;
-        classes.returns |= BITS_OF(bytes == '\r') << at;
-        classes.stops |= BITS_OF((bytes < ' ') & (bytes != '\t')) << at;
-        classes.points |= BITS_OF(bytes == '.') << at;
+    for (unsigned i = 0; i < ARRAY_LENGTH(bytes); i++) {
+        memcpy(&bytes[i], window + i * sizeof *bytes, sizeof *bytes);
+        classes.letters |= BITS_OF((bytes[i] > ' ') & (bytes[i] != ',')) << i * VECTOR_BYTES;
+        classes.feeds |= BITS_OF(bytes[i] == '\n') << i * VECTOR_BYTES;
+        classes.stops |= BITS_OF(bytes[i] < ' ') << i * VECTOR_BYTES;
+        *points |= bytes[i] == '.';
     }
-    classes.stops &= ~(classes.feeds | classes.returns);
+    classes.stops &= ~classes.feeds;
+    /* Most text has no other control character. */
+    if (classes.stops == 0)
+        return classes;
+#pragma GCC unroll 4
+    for (unsigned i = 0; i < ARRAY_LENGTH(bytes); i++) {
+        classes.returns |= BITS_OF(bytes[i] == '\r') << i * VECTOR_BYTES;
+        classes.stops &= ~(BITS_OF(bytes[i] == '\t') << i * VECTOR_BYTES);
+    }
+    classes.stops &= ~classes.returns;
     return classes;
+}
+
+/* Reads [-]DIGITS of up to four digits, which reach across any screen. */
+LEVEL_INLINE quads AT_LEVEL(convert_wholes)(const lanes text[2])
+{
+    const quads before = LOW_HALVES(text[0], text[1]);
+    const quads last = HIGH_HALVES(text[0], text[1]);
+    const quads digits = last ^ 0x30303030;
+    /* A float's exponent finds the last byte that is no digit: 0, 8, 16, 24 or 32 bits lie up to
+     * it. */
+    const ints others = (ints)((signed_bytes)digits > 9) & 0x40404040;
+    const quads bits = ((quads)(__builtin_convertvector(others, floats) + 0.25F) >> 23) - 125;
+    const quads shift = bits & 31;
+    const quads twos = (quads)((pairs)(digits >> shift << shift) * (10 << 8 | 1) >> 8);
+    const quads value = (twos * (100 << 16 | 1)) >> 16 << FIXED_SHIFT;
+    /* The two bytes before the digits are the highest here. */
+    const quads lead = before >> shift | last << 1 << (shift ^ 31);
+    const quads is_negative = (quads)(lead >> 24 == '-');
+    const ints gap = (ints)(lead << (is_negative & 8) >> 24);
+    const quads is_good = (quads)(((gap <= ' ') | (gap == ',')) & (bits == shift));
+    return (((value ^ is_negative) - is_negative) & is_good) | ((uint32_t)NO_VALUE & ~is_good);
 }
 
 #ifndef HAS_OWN_STEPS
@@ -53,7 +87,7 @@ LEVEL_INLINE reals AT_LEVEL(as_reals)(lanes wholes)
 }
 
 /* Reads [-]DIGITS[.DIGITS] of up to seven bytes. So few places cannot come near a tie. */
-LEVEL_INLINE results AT_LEVEL(convert)(lanes text, bool has_points)
+LEVEL_INLINE results AT_LEVEL(convert)(lanes text)
 {
     const signed_bytes bytes = (signed_bytes)text;
     lanes outside = (lanes)((bytes <= ' ') | (bytes == ','));
@@ -62,24 +96,19 @@ LEVEL_INLINE results AT_LEVEL(convert)(lanes text, bool has_points)
     outside |= outside >> 32;
     lanes digits = (lanes)((bytes >= '0') & (bytes <= '9')) & ~outside;
     lanes minus = (lanes)(bytes == '-') & outside << 8 & ~outside;
-    lanes wrong = ~(outside | digits | minus) | (~outside & 1);
+    lanes point = (lanes)(bytes == '.') & ~outside;
+    lanes one = point & EACH_BYTE(1);
+    lanes has_none = (lanes)(one == 0);
+    lanes wrong = ~(outside | digits | minus | point) | (one & (one - 1)) | (~outside & 1);
     lanes values = text & digits & EACH_BYTE(0x0f);
-    if (has_points) {
-        lanes point = (lanes)(bytes == '.') & ~outside;
-        lanes one = point & EACH_BYTE(1);
-        lanes has_none = (lanes)(one == 0);
-        lanes before = values & (one - 1) & ~has_none;
-        wrong = (wrong & ~point) | (one & (one - 1)) | (~outside & 1);
-        /*
-         * The digits before the point move up into the point's byte. The same lane with only a 1 in
-         * that byte is the power of ten to divide by.
-         */
-        reals whole = AT_LEVEL(as_reals)(AT_LEVEL(value_of)((values ^ before) | before << 8));
-        reals divisor = AT_LEVEL(as_reals)(AT_LEVEL(value_of)(one) - has_none);
-        values = (lanes)(whole * FIXED_ONE / divisor + 0x1p52) & UINT32_MAX;
-    } else {
-        values = AT_LEVEL(value_of)(values) << FIXED_SHIFT;
-    }
+    lanes before = values & (one - 1) & ~has_none;
+    /*
+     * The digits before the point move up into the point's byte. The same lane with only a 1 in
+     * that byte is the power of ten to divide by.
+     */
+    reals whole = AT_LEVEL(as_reals)(AT_LEVEL(value_of)((values ^ before) | before << 8));
+    reals divisor = AT_LEVEL(as_reals)(AT_LEVEL(value_of)(one) - has_none);
+    values = (lanes)(whole * FIXED_ONE / divisor + 0x1p52) & UINT32_MAX;
     lanes is_good = (lanes)(wrong == 0) & (lanes)(digits != 0) & (lanes)(digits != SEVEN_DIGITS);
     lanes is_negative = (lanes)(minus != 0);
     values = (values ^ is_negative) - is_negative;
@@ -124,48 +153,59 @@ LEVEL_INLINE void AT_LEVEL(list_lines)(uint64_t bits, uint64_t word_ends, struct
 LEVEL_INLINE void AT_LEVEL(convert_all)(const uint64_t *texts, size_t count, bool has_points,
                                         fixed *values)
 {
-    for (size_t i = 0; i < count; i += VECTOR_BYTES / sizeof *texts) {
+    for (size_t i = 0; has_points && i < count; i += sizeof(lanes) / sizeof *texts) {
         lanes text;
         memcpy(&text, texts + i, sizeof text);
-        results some =
-            (results)(has_points ? AT_LEVEL(convert)(text, true) : AT_LEVEL(convert)(text, false));
+        results some = (results)AT_LEVEL(convert)(text);
+        memcpy(values + i, &some, sizeof some);
+    }
+    for (size_t i = 0; !has_points && i < count; i += sizeof(quads) / sizeof *values) {
+        lanes text[2];
+        memcpy(&text[0], texts + i, sizeof *text);
+        memcpy(&text[1], texts + i + sizeof *text / sizeof *texts, sizeof *text);
+        quads some = AT_LEVEL(convert_wholes)(text);
         memcpy(values + i, &some, sizeof some);
     }
 }
 
+/* Each step runs over a batch of windows, as one long chain of steps would stall the processor. */
 TARGET static void AT_LEVEL(scan_lines)(struct scan *scan, struct text text)
 {
-    uint64_t texts[WORD_BATCH + WINDOW / 2 + WORD_GROUP];
+    _Alignas(VECTOR_BYTES) uint64_t texts[WINDOW_BATCH * WINDOW / 2 + 2 * WORD_GROUP];
     /* A lane may start before the text does. */
     char start[sizeof *texts + WINDOW] = "        ";
     const char *window = memcpy(start + sizeof *texts, text.bytes, WINDOW);
+    const struct scan lists = *scan;
     struct byte_classes last = {0};
-    uint64_t points = 0;
+    signed_bytes points = {0};
     size_t words = 0;
-    size_t converted = 0;
     size_t lines = 0;
-    for (size_t at = 0; last.stops == 0; at += WINDOW, window = text.bytes + at) {
-        struct byte_classes classes = AT_LEVEL(classify)(window);
-        classes.stops |= text.length - at < WINDOW ? UINT64_C(1) << (text.length - at) : 0;
-        uint64_t is_before_stop = (classes.stops - 1) & ~classes.stops;
-        uint64_t word_ends =
-            (classes.letters << 1 | last.letters >> 63) & ~classes.letters & is_before_stop;
-        uint64_t line_ends =
-            (classes.returns | (classes.feeds & ~(classes.returns << 1 | last.returns >> 63))) &
-            is_before_stop;
-        AT_LEVEL(list_words)
-        (word_ends, window, (uint32_t)at, scan->ends + words, texts + (words - converted));
-        AT_LEVEL(list_lines)
-        (line_ends, word_ends, (struct line_end){(uint32_t)at, (uint32_t)words},
-         scan->lines + lines);
-        words += (size_t)__builtin_popcountll(word_ends);
-        lines += (size_t)__builtin_popcountll(line_ends);
-        points |= classes.points;
-        last = classes;
-        if (words - converted >= WORD_BATCH || classes.stops != 0) {
-            AT_LEVEL(convert_all)(texts, words - converted, points != 0, scan->values + converted);
-            converted = words;
+    for (size_t first = 0; last.stops == 0; first += (size_t)WINDOW_BATCH * WINDOW) {
+        uint64_t word_ends[WINDOW_BATCH];
+        uint64_t line_ends[WINDOW_BATCH];
+        size_t count = 0;
+        for (size_t at = first; count < WINDOW_BATCH && last.stops == 0; count++, at += WINDOW) {
+            struct byte_classes classes = AT_LEVEL(classify)(text.bytes + at, &points);
+            classes.stops |= text.length - at < WINDOW ? UINT64_C(1) << (text.length - at) : 0;
+            word_ends[count] = (classes.letters << 1 | last.letters >> 63) & ~classes.letters;
+            line_ends[count] =
+                classes.returns | (classes.feeds & ~(classes.returns << 1 | last.returns >> 63));
+            last = classes;
         }
+        word_ends[count - 1] &= (last.stops - 1) & ~last.stops;
+        line_ends[count - 1] &= (last.stops - 1) & ~last.stops;
+        const size_t converted = words;
+        for (size_t i = 0, at = first; i < count; i++, at += WINDOW, window = text.bytes + at) {
+            AT_LEVEL(list_words)
+            (word_ends[i], window, (uint32_t)at, lists.ends + words, texts + (words - converted));
+            AT_LEVEL(list_lines)
+            (line_ends[i], word_ends[i], (struct line_end){(uint32_t)at, (uint32_t)words},
+             lists.lines + lines);
+            words += (size_t)__builtin_popcountll(word_ends[i]);
+            lines += (size_t)__builtin_popcountll(line_ends[i]);
+        }
+        AT_LEVEL(convert_all)
+        (texts, words - converted, BITS_OF(points) != 0, lists.values + converted);
     }
     scan->line_count = lines;
 }
@@ -173,6 +213,8 @@ TARGET static void AT_LEVEL(scan_lines)(struct scan *scan, struct text text)
 #undef signed_bytes
 #undef pairs
 #undef quads
+#undef ints
+#undef floats
 #undef lanes
 #undef reals
 #undef results
@@ -182,5 +224,7 @@ TARGET static void AT_LEVEL(scan_lines)(struct scan *scan, struct text text)
 #undef VECTOR_BYTES
 #undef BITS_OF
 #undef LOW_PRODUCT
+#undef LOW_HALVES
+#undef HIGH_HALVES
 #undef LOWEST_BIT
 #undef HAS_OWN_STEPS

@@ -57,17 +57,22 @@ ALWAYS_INLINE bool words_next(struct words *words, struct text *word)
     return words_go_on(words, *word);
 }
 
+ALWAYS_INLINE bool values_are_known(const fixed *values, uint32_t count)
+{
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < count; i++) {
+        if (values[i] == NO_VALUE)
+            return false;
+    }
+    return true;
+}
+
 /* Takes so many words if the scan has found a value for each, and returns those. Otherwise NULL. */
 ALWAYS_INLINE const fixed *words_take_values(struct words *words, uint32_t count)
 {
     const fixed *values = words->values + words->next;
-    if (words->last - words->next < count)
+    if (words->last - words->next < count || !values_are_known(values, count))
         return NULL;
-#pragma GCC unroll 4
-    for (uint32_t i = 0; i < count; i++) {
-        if (values[i] == NO_VALUE)
-            return NULL;
-    }
     words->next += count;
     return values;
 }

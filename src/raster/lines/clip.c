@@ -86,6 +86,7 @@ bool walk_between(struct point from, struct point to, struct box clip, struct wa
     }
     walk->x = steep ? offset : place;
     walk->y = steep ? place : offset;
+    walk->skipped = (int32_t)steps.low;
     walk->count = (int32_t)(steps.high - steps.low) + 1;
     return true;
 }
@@ -102,7 +103,7 @@ bool line_walk_between(struct line line, struct box clip, struct line_walk *whol
     if (!walk_between((struct point){line.x0 * FIXED_ONE, line.y0 * FIXED_ONE},
                       (struct point){line.x1 * FIXED_ONE, line.y1 * FIXED_ONE}, clip, &walk))
         return false;
-    whole->first = abs(walk.steep ? walk.y - line.y0 : walk.x - line.x0);
+    whole->first = walk.skipped;
     whole->x = walk.x;
     whole->y = walk.y;
     whole->count = walk.count;

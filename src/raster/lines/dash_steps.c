@@ -1,53 +1,24 @@
+/*
+ * By definition, a step is lit if its distance along the line lies in a dash. Measured in turns of
+ * the pattern, that distance grows evenly, so 32-bit fractions of a turn estimate it for many steps
+ * at once. Only a step whose estimate is near the end of a dash has to go by the definition.
+ */
 #include "raster/dash_steps.h"
 
 #include "../dash.h"
+#include "../simd/kernels.h"
 
-/*
- * An edge is where a dash starts or ends. The step at which each falls is estimated in fixed point.
- * Even after the most edges that a screen can hold, an estimate is out by less than DOUBT, so only
- * an estimate that near a whole step is checked against distance_at().
- */
-#define ESTIMATE_BITS 40
-#define ONE_STEP (INT64_C(1) << ESTIMATE_BITS)
-#define DOUBT (ONE_STEP >> 22)
-#define PER_FIXED (DISTANCE_ONE / FIXED_ONE)
+#define TURN 0x1p32
+/* More than an estimate's error: 1 for each of 64 strides, and under 64 from rounding doubles. */
+#define DOUBT INT64_C(256)
 
-/*
- * A step's distance along the line. By definition, a step is lit if that distance lies in a dash.
- */
-static distance distance_at(const struct dash_steps *steps, int64_t step)
+static bool is_lit(const struct dash_steps *steps, int64_t step)
 {
     double share = (double)(steps->lead + step * FIXED_ONE) / steps->major;
-    return share <= 0   ? 0
-           : share >= 1 ? steps->length
-                        : (distance)(share * (double)steps->length + 0.5);
-}
-
-/* Caps the estimate, since every edge past the end of a screen has the same effect. */
-static int64_t estimate_of(double steps)
-{
-    return (int64_t)(steps < 0x1p58 ? steps : 0x1p58);
-}
-
-static void find_first_edge(struct dash_steps *steps, distance phase)
-{
-    const struct dash *dash = steps->dash;
-    distance start = distance_at(steps, 0);
-    struct dash_iterator iterator = dash_seek(dash, phase, start);
-    bool is_on = dash_reaches(&iterator, start);
-    steps->edge = is_on ? iterator.end : iterator.start;
-    steps->index = iterator.index + is_on;
-
-    double scale = steps->major * (double)(ONE_STEP >> FIXED_SHIFT) /
-                   (double)(steps->length + (steps->length == 0));
-    for (size_t i = 0; i < dash->count; i++)
-        steps->strides[i] = estimate_of(dash->lengths[i] * (double)PER_FIXED * scale);
-    /* From a place near step 0, or a far start would take the estimate's precision. The products
-     * may wrap, but their difference is small. */
-    double first = (double)(int64_t)((uint64_t)steps->lead * (uint64_t)steps->length -
-                                     (uint64_t)start * (uint64_t)steps->major) /
-                   steps->major;
-    steps->estimate = estimate_of(((double)(steps->edge - start) - 0.5 - first) * scale) + DOUBT;
+    distance at = share <= 0   ? 0
+                  : share >= 1 ? steps->length
+                               : (distance)(share * (double)steps->length + 0.5);
+    return dash_is_on(steps->dash, steps->phase + at);
 }
 
 int64_t dash_steps_length(struct point from, struct point to)
@@ -56,46 +27,63 @@ int64_t dash_steps_length(struct point from, struct point to)
 }
 
 void dash_steps_begin(struct dash_steps *steps, const struct dash *dash, int64_t phase,
-                      struct point from, struct point to, const struct walk *walk)
+                      struct point from, struct point to, int32_t skipped)
 {
     steps->dash = dash;
     steps->done = 0;
-    steps->index = 1;
-    steps->edge = 1;
-    steps->estimate = steps->length = 0;
     if (dash->count == 0)
         return;
+    const distance period = dash_period(dash);
+    /* Chosen by index, as a branch would be a guess. */
+    const fixed ends[2][2] = {{from.x, to.x}, {from.y, to.y}};
+    const fixed *along = ends[abs(to.y - from.y) > abs(to.x - from.x)];
+    const int32_t sign = (along[1] - along[0]) >> 31 | 1;
+    steps->phase = phase == 0 ? 0 : phase % period;
     steps->length = distance_between(from, to);
-    steps->major = walk->major;
-    steps->lead = walk->steep ? ((int64_t)walk->y * FIXED_ONE - from.y) * walk->sign_y
-                              : ((int64_t)walk->x * FIXED_ONE - from.x) * walk->sign_x;
-    find_first_edge(steps, phase);
+    steps->major = max32(abs(along[1] - along[0]), 1);
+    steps->lead = (fixed_round(along[0]) * FIXED_ONE - along[0]) * sign + skipped * FIXED_ONE;
+    steps->scale = TURN / (double)period;
+    steps->slant = (double)steps->length / steps->major;
+}
+
+/* The steps whose estimates lie from `low` to `high`, which may wrap. */
+static uint64_t steps_within(uint32_t first, uint32_t stride, int64_t low, int64_t high)
+{
+    if (high - low > UINT32_MAX)
+        return UINT64_MAX;
+    return low > high ? 0
+                      : simd()->steps_up_to(first - (uint32_t)low, stride, (uint32_t)(high - low));
 }
 
 uint64_t dash_steps_next(struct dash_steps *steps, int32_t count)
 {
     const struct dash *dash = steps->dash;
-    const int64_t first = steps->done;
-    distance edge = steps->edge;
-    int64_t estimate = steps->estimate;
-    size_t index = steps->index;
-    /* Odd lengths are gaps. If the next edge starts a gap, the steps before that edge are lit. */
-    uint64_t bits = index % 2 ? UINT64_MAX : 0;
-    while (edge <= steps->length) {
-        /* The first step whose distance has reached the edge. */
-        int64_t step = (estimate >> ESTIMATE_BITS) + 1;
-        if (__builtin_expect((estimate & (ONE_STEP - 1)) < 2 * DOUBT, 0))
-            step -= distance_at(steps, step - 1) >= edge;
-        if (step >= first + count)
-            break;
-        bits ^= UINT64_MAX << (step - first);
-        edge += dash->lengths[index] * PER_FIXED;
-        estimate += steps->strides[index];
-        index = index + 1 < dash->count ? index + 1 : 0;
-    }
-    steps->edge = edge;
-    steps->estimate = estimate;
-    steps->index = index;
+    const uint64_t all = UINT64_MAX >> (64 - count);
+    const int32_t done = steps->done;
     steps->done += count;
-    return bits & UINT64_MAX >> (64 - count);
+    if (dash->count == 0)
+        return all;
+    const int32_t lead = steps->lead + done * FIXED_ONE;
+    const uint32_t first =
+        (uint32_t)(int64_t)((lead * steps->slant + 0.5 + (double)steps->phase) * steps->scale);
+    const uint32_t stride = (uint32_t)(int64_t)(FIXED_ONE * steps->slant * steps->scale);
+    uint64_t lit = 0;
+    uint64_t maybe = 0;
+    distance at = 0;
+    for (size_t i = 0; i < dash->count;
+         at += dash_length(dash, i) + dash_length(dash, i + 1), i += 2) {
+        int64_t low = (int64_t)((double)at * steps->scale);
+        int64_t high = (int64_t)((double)(at + dash_length(dash, i)) * steps->scale);
+        lit |= steps_within(first, stride, low + DOUBT, high - DOUBT);
+        maybe |= steps_within(first, stride, low - DOUBT, high + DOUBT);
+    }
+    /* A step beyond an end of the line has that end's distance, and not its estimate. */
+    uint64_t beyond = (uint64_t)(lead < 0) |
+                      (uint64_t)(lead + (count - 1) * FIXED_ONE > steps->major) << (count - 1);
+    uint64_t doubted = ((maybe & ~lit) | beyond) & all;
+    for (lit &= all & ~doubted; doubted != 0; doubted &= doubted - 1) {
+        int32_t step = __builtin_ctzll(doubted);
+        lit |= (uint64_t)is_lit(steps, done + step) << step;
+    }
+    return lit;
 }

@@ -8,7 +8,7 @@ bool thin_segment_begin(struct thin_segment *segment, const struct dash *dash, d
         !walk_between(from, to, clip, walk))
         return false;
     segment->fractions = walk_fractions_of(walk->major, walk->minor, walk->error);
-    dash_steps_begin(&segment->dashes, dash, phase, from, to, walk);
+    dash_steps_begin(&segment->dashes, dash, phase, from, to, walk->skipped);
     return true;
 }
 

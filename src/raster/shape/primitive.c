@@ -43,7 +43,7 @@ static void be_curve(struct primitive *primitive, const struct curve *curve, boo
 
 static void be_trail(struct primitive *primitive, const struct trail *trail, struct point next)
 {
-    if (trail->count > 0 && trail->here.x == next.x && trail->here.y == next.y)
+    if (trail->count > 0 && point_equals(trail->here, next))
         be_box(primitive, BOX_EMPTY);
     else
         be_path(primitive, path_of_trail(trail, primitive->pen, next, primitive->own_points));

@@ -35,6 +35,8 @@ struct kernels {
 
     /* walk_block_set_up() for a full block. */
     struct box (*set_up_walks)(struct walk_block *block, const struct walk_grid *grid);
+    /* A bit for each i below 64 at which first + i * stride, which wraps, is at most `limit`. */
+    uint64_t (*steps_up_to)(uint32_t first, uint32_t stride, uint32_t limit);
 
     /* paint_lines() is as quick on a sideways surface, if its pixels have 2 or 4 bytes. */
     bool paints_sideways;

@@ -184,6 +184,11 @@ static struct box set_up_walks(struct walk_block *block, const struct walk_grid 
     return set_up_each_walk(block, *grid);
 }
 
-const struct kernels plain_kernels = {paint_spans,  paint_pixels, paint_coverage,
-                                      sample_piece, paint_lines,  add_to_cells,
-                                      count_cells,  set_up_walks, false};
+static uint64_t steps_up_to(uint32_t first, uint32_t stride, uint32_t limit)
+{
+    return each_step_up_to(first, stride, limit);
+}
+
+const struct kernels plain_kernels = {paint_spans, paint_pixels, paint_coverage, sample_piece,
+                                      paint_lines, add_to_cells, count_cells,    set_up_walks,
+                                      steps_up_to, false};

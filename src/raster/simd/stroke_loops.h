@@ -329,6 +329,11 @@ VECTOR_FUNCTION struct box set_up_walks(struct walk_block *block, const struct w
     return set_up_each_walk(block, *grid);
 }
 
+VECTOR_FUNCTION uint64_t steps_up_to(uint32_t first, uint32_t stride, uint32_t limit)
+{
+    return each_step_up_to(first, stride, limit);
+}
+
 const struct kernels KERNELS = {
     .paint_spans = paint_spans,
     .paint_pixels = paint_pixels,
@@ -338,6 +343,7 @@ const struct kernels KERNELS = {
     .add_to_cells = add_to_cells,
     .count_cells = count_cells,
     .set_up_walks = set_up_walks,
+    .steps_up_to = steps_up_to,
 #ifdef HAS_MASKS
     .paints_sideways = true,
 #endif

@@ -87,3 +87,24 @@ ALWAYS_INLINE struct box set_up_each_walk(struct walk_block *block, struct walk_
     }
     return route_each(block, grid);
 }
+
+#define FOUR(each, first) each(first), each((first) + 1), each((first) + 2), each((first) + 3)
+#define SIXTEEN(each, first) \
+    FOUR(each, first), FOUR(each, (first) + 4), FOUR(each, (first) + 8), FOUR(each, (first) + 12)
+#define NUMBER(i) (i)
+#define BIT(i) (1U << (i))
+
+ALWAYS_INLINE uint64_t each_step_up_to(uint32_t first, uint32_t stride, uint32_t limit)
+{
+    /* From tables, or the compiler builds its vectors a lane at a time. */
+    static const uint32_t numbers[] = {SIXTEEN(NUMBER, 0), SIXTEEN(NUMBER, 16)};
+    static const uint32_t bits[] = {SIXTEEN(BIT, 0), SIXTEEN(BIT, 16)};
+    uint32_t low = 0;
+    uint32_t high = 0;
+    for (size_t i = 0; i < ARRAY_LENGTH(bits); i++) {
+        uint32_t value = first + numbers[i] * stride;
+        low |= bits[i] & -(uint32_t)(value <= limit);
+        high |= bits[i] & -(uint32_t)(value + 32 * stride <= limit);
+    }
+    return (uint64_t)high << 32 | low;
+}

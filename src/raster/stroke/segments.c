@@ -95,8 +95,7 @@ static void trace_segment(const void *context, struct coverage *coverage, const 
 
 static bool has_length(const struct path *path, size_t index)
 {
-    struct point to = path_segment_end(path, index);
-    return to.x != path->points[index].x || to.y != path->points[index].y;
+    return !point_equals(path->points[index], path_segment_end(path, index));
 }
 
 /* Returns the length, in 1/256 pixel. */

@@ -43,7 +43,8 @@ static void expect_scan(const struct scan *scan, const char *text, size_t length
             assert_int_equal(word.length, size);
             bool is_plain = stop == text + at + size && strspn(text + at, "-.0123456789") == size;
             if (scan->values[words.next - 1] == NO_VALUE)
-                assert_false(is_plain && size <= 7 && strspn(text + at, "0123456789") < 7);
+                assert_false(is_plain &&
+                             size <= (memchr(text + at, '.', size) ? 7U : 4U + (text[at] == '-')));
             else
                 assert_true(stop == text + at + size && fabs(number) < COORDINATE_LIMIT &&
                             scan->values[words.next - 1] == floor(number * 256 + 0.5));

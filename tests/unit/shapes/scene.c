@@ -120,7 +120,7 @@ void draw_trail(const struct guarded *canvas, const struct pen *pen, const struc
     for (size_t i = 1; i < count; i++) {
         step.points = &points[i];
         draw_shape(canvas, pen, step);
-        trail_extend(&step.trail, pen, pen->color, points[i]);
+        trail_extend(&step.trail, pen, pen->color, &points[i], 1);
     }
 }
 
@@ -239,7 +239,7 @@ struct shape scene_shape(const struct scene *scene)
     if (scene->kind == SHAPE_TRAIL) {
         shape.trail = trail_start(*shape.points++);
         for (; shape.points < scene->points + scene->count - 1; shape.points++)
-            trail_extend(&shape.trail, &scene->pen, scene->pen.color, *shape.points);
+            trail_extend(&shape.trail, &scene->pen, scene->pen.color, shape.points, 1);
         shape.point_count = 1;
     }
     return shape;

@@ -254,7 +254,7 @@ static void a_trail_that_widens_leaves_no_hole(void **state)
     struct point end = at(3, 4);
     struct shape step = {.kind = SHAPE_TRAIL, .points = &end, .point_count = 1};
     step.trail = trail_start(at(0, 1));
-    trail_extend(&step.trail, &pen, pen.color, at(3, 1));
+    trail_extend(&step.trail, &pen, pen.color, (struct point[]){at(3, 1)}, 1);
     pen.width = pixels(3);
     draw_shape(&canvas, &pen, step);
     assert_int_equal(rgb_at(&canvas, 2, 2), WHITE);
