@@ -6,6 +6,7 @@ unit_tests += \
 	tests/unit/render/test_pacing \
 	tests/unit/render/test_readers \
 	tests/unit/test_damage \
+	tests/unit/test_dash_steps \
 	tests/unit/test_line \
 	tests/unit/test_reader \
 	tests/unit/test_surface
