@@ -53,6 +53,18 @@ static void make_depth_table(uint32_t bits)
     tables.of_depth[bits] = table;
 }
 
+static void make_byte_steps(const float *thresholds)
+{
+    uint32_t high = 0;
+    for (uint32_t level = 0; level <= UINT8_MAX; level++) {
+        uint32_t next;
+        memcpy(&next, &thresholds[level], sizeof next);
+        for (; high << 16 < next && high < ARRAY_LENGTH(tables.byte_steps); high++)
+            tables.byte_steps[high] =
+                next >> 16 == high ? ((level + 1) << 16) - next : (level - high) << 16;
+    }
+}
+
 static void make_tables(void)
 {
     /* The sRGB transfer function and its inverse. */
@@ -70,6 +82,7 @@ static void make_tables(void)
         make_depth_table(layout->green.bits);
         make_depth_table(layout->blue.bits);
     }
+    make_byte_steps(tables.of_depth[8]->threshold);
     split_bytes(&tables.light_planes, tables.of_depth[8]->light);
     split_bytes(&tables.threshold_planes, tables.of_depth[8]->threshold);
 }

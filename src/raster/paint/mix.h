@@ -5,6 +5,7 @@
 
 enum {
     MIX_TABLE_STEPS = 1024,
+    BITS_OF_ONE = 0x3f800000, /* as a float */
 };
 
 /* On the sRGB values, as CSS does. */
@@ -27,10 +28,20 @@ struct mix_tables {
     struct byte_planes light_planes, threshold_planes; /* of 8-bit channels */
     /* Evenly spaced from 0 to 1, to interpolate in. */
     float light_of_level[MIX_TABLE_STEPS + 2];
+    uint32_t byte_steps[(BITS_OF_ONE >> 16) + 1];        /* for mix_byte_of() */
     const struct depth_table *of_depth[DEPTH_LIMIT + 1]; /* for those that formats have */
 };
 
 const struct mix_tables *mix_tables(void);
+
+/*
+ * The 8-bit level of a light, from the bits of its float. Floats that share their high 16 bits
+ * span at most one threshold, so their entry is made to carry into the next level just there.
+ */
+static inline uint32_t mix_byte_of(const struct mix_tables *tables, uint32_t bits)
+{
+    return (tables->byte_steps[bits >> 16] + bits) >> 16;
+}
 
 static inline float mix_look_up(const float *table, float share)
 {

@@ -37,17 +37,31 @@ VECTOR_INLINE doubles doubles_greater(doubles a, doubles b)
     return _mm256_max_pd(a, b);
 }
 
-VECTOR_INLINE __m256i ceiling_pair(doubles low, doubles high)
+VECTOR_INLINE doubles doubles_ceiling(doubles value)
 {
-    __m256i both = _mm256_set_m128i(_mm256_cvtpd_epi32(_mm256_ceil_pd(high)),
-                                    _mm256_cvtpd_epi32(_mm256_ceil_pd(low)));
-    return (__m256i)((words)both & UINT16_MAX);
+    return _mm256_ceil_pd(value);
 }
 
-VECTOR_INLINE shorts shorts_ceiling(const doubles values[DOUBLE_VECTORS])
+VECTOR_INLINE words words_lesser(words a, words b)
 {
-    return (shorts)_mm256_packus_epi32(ceiling_pair(values[0], values[2]),
-                                       ceiling_pair(values[1], values[3]));
+    return (words)_mm256_min_epu32((__m256i)a, (__m256i)b);
+}
+
+VECTOR_INLINE __m256i within_pair(doubles low, doubles high)
+{
+    return (__m256i)((words)_mm256_shuffle_ps((__m256)low, (__m256)high, 0xdd) & UINT16_MAX);
+}
+
+VECTOR_INLINE shorts shorts_within(const doubles values[DOUBLE_VECTORS])
+{
+    __m256i packed =
+        _mm256_packus_epi32(within_pair(values[0], values[1]), within_pair(values[2], values[3]));
+    return (shorts)_mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+}
+
+VECTOR_INLINE shorts shorts_beyond(shorts a, shorts b)
+{
+    return (shorts)_mm256_subs_epu16((__m256i)a, (__m256i)b);
 }
 
 VECTOR_INLINE shorts shorts_lesser(shorts a, shorts b)
@@ -67,22 +81,37 @@ VECTOR_INLINE shorts shorts_bits_from(shorts from, shorts left)
 {
     const __m256i bytes =
         _mm256_broadcastsi128_si256(_mm_set_epi64x(0, (long long)0x80c0e0f0f8fcfeffU));
-    shorts skipped = shorts_lesser((shorts)_mm256_subs_epu16((__m256i)from, (__m256i)left),
-                                   shorts_all(SAMPLES_ACROSS));
+    shorts skipped = shorts_lesser(shorts_beyond(from, left), shorts_all(SAMPLES_ACROSS));
     __m256i each = _mm256_subs_epu8((__m256i)(skipped | skipped << 8), _mm256_set1_epi16(0x0800));
     return (shorts)_mm256_shuffle_epi8(bytes, _mm256_min_epu8(each, _mm256_set1_epi8(8)));
 }
 
-VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS])
+VECTOR_INLINE shorts shorts_bit_counts(shorts value)
 {
-    uint32_t count = 0;
+    const __m256i counts =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    return (shorts)_mm256_shuffle_epi8(counts, (__m256i)(value & 0x0f0f)) +
+           (shorts)_mm256_shuffle_epi8(counts, (__m256i)(value >> 4 & 0x0f0f));
+}
+
+/* The sums of four cells' low halves, and then of their high halves. */
+VECTOR_INLINE __m256i sum_four(const shorts *cells)
+{
+    __m256i quarters[4];
     UNROLLED
-    for (size_t i = 0; i < sizeof *cell; i += sizeof(uint64_t)) {
-        uint64_t word;
-        memcpy(&word, (const char *)cell + i, sizeof word);
-        count += (uint32_t)__builtin_popcountll(word);
-    }
-    return count;
+    for (size_t i = 0; i < 4; i++)
+        quarters[i] = _mm256_sad_epu8((__m256i)cells[i], _mm256_setzero_si256());
+    __m256i packed = _mm256_packus_epi32(_mm256_packus_epi32(quarters[0], quarters[1]),
+                                         _mm256_packus_epi32(quarters[2], quarters[3]));
+    return _mm256_madd_epi16(packed, _mm256_set1_epi16(1));
+}
+
+VECTOR_INLINE words sum_each(const shorts cells[LANES * SHORT_VECTORS])
+{
+    __m256i first = sum_four(cells);
+    __m256i second = sum_four(cells + 4);
+    return (words)_mm256_blend_epi32(first, second, 0xf0) +
+           (words)_mm256_permute2x128_si256(first, second, 0x21);
 }
 
 #endif

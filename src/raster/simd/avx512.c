@@ -69,18 +69,31 @@ VECTOR_INLINE doubles doubles_greater(doubles a, doubles b)
     return _mm512_max_pd(a, b);
 }
 
-/* Adding 1.5 * 2^52 leaves a whole number in the lowest bits. */
-VECTOR_INLINE __m512i ceiling_bits(doubles value)
+VECTOR_INLINE doubles doubles_ceiling(doubles value)
 {
-    return (__m512i)_mm512_add_round_pd(value, _mm512_set1_pd(0x1.8p52),
-                                        _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC);
+    return _mm512_roundscale_pd(value, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC);
 }
 
-VECTOR_INLINE shorts shorts_ceiling(const doubles values[DOUBLE_VECTORS])
+VECTOR_INLINE words words_lesser(words a, words b)
 {
-    const shorts lowest = {0, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60};
+    return (words)_mm512_min_epu32((__m512i)a, (__m512i)b);
+}
+
+VECTOR_INLINE shorts shorts_within(const doubles values[DOUBLE_VECTORS])
+{
+    const shorts places = {2, 6, 10, 14, 18, 22, 26, 30, 34, 38, 42, 46, 50, 54, 58, 62};
     return (shorts)_mm512_castsi512_si256(_mm512_permutex2var_epi16(
-        ceiling_bits(values[0]), _mm512_castsi256_si512((__m256i)lowest), ceiling_bits(values[1])));
+        (__m512i)values[0], _mm512_castsi256_si512((__m256i)places), (__m512i)values[1]));
+}
+
+VECTOR_INLINE shorts shorts_beyond(shorts a, shorts b)
+{
+    return (shorts)_mm256_subs_epu16((__m256i)a, (__m256i)b);
+}
+
+VECTOR_INLINE shorts shorts_bit_counts(shorts value)
+{
+    return (shorts)_mm256_popcnt_epi64((__m256i)value);
 }
 
 VECTOR_INLINE shorts shorts_lesser(shorts a, shorts b)
@@ -97,8 +110,7 @@ VECTOR_INLINE uint16_t shorts_least(shorts value)
 
 VECTOR_INLINE shorts shorts_bits_from(shorts from, shorts left)
 {
-    return (shorts)_mm256_sllv_epi16(_mm256_set1_epi16(-1),
-                                     _mm256_subs_epu16((__m256i)from, (__m256i)left));
+    return (shorts)_mm256_sllv_epi16(_mm256_set1_epi16(-1), (__m256i)shorts_beyond(from, left));
 }
 
 VECTOR_INLINE words masked_load(size_t size, const uint8_t *first, uint32_t mask)
@@ -145,33 +157,25 @@ VECTOR_INLINE size_t list_unless_zero(words places, words values, uint32_t *plac
     return (size_t)__builtin_popcount(kept);
 }
 
-VECTOR_INLINE __m256i take_cell(uint8_t *grid, uint32_t offset)
-{
-    __m256i *cell = (__m256i *)(grid + offset);
-    __m256i bits = *cell;
-    *cell = _mm256_setzero_si256();
-    return bits;
-}
-
-/* The counts of four cells' quarters, 32 bits each. */
-VECTOR_INLINE __m512i take_four(uint8_t *grid, const uint32_t *offsets)
+/* The sums of four cells' quarters, 32 bits each. */
+VECTOR_INLINE __m512i sum_four(const shorts *cells)
 {
     __m512i pairs[2];
     UNROLLED
     for (size_t i = 0; i < 2; i++) {
-        __m512i first = _mm512_castsi256_si512(take_cell(grid, offsets[2 * i]));
-        pairs[i] =
-            _mm512_popcnt_epi64(_mm512_inserti64x4(first, take_cell(grid, offsets[2 * i + 1]), 1));
+        __m512i first = _mm512_castsi256_si512((__m256i)cells[2 * i]);
+        pairs[i] = _mm512_sad_epu8(_mm512_inserti64x4(first, (__m256i)cells[2 * i + 1], 1),
+                                   _mm512_setzero_si512());
     }
     return _mm512_packus_epi32(pairs[0], pairs[1]);
 }
 
-VECTOR_INLINE words take_cells(uint8_t *grid, const uint32_t *offsets)
+VECTOR_INLINE words sum_each(const shorts cells[LANES * SHORT_VECTORS])
 {
     __m512i fours[4];
     UNROLLED
     for (size_t i = 0; i < 4; i++)
-        fours[i] = take_four(grid, offsets + 4 * i);
+        fours[i] = sum_four(cells + 4 * i);
     __m512i bytes = _mm512_packus_epi16(_mm512_packus_epi32(fours[0], fours[1]),
                                         _mm512_packus_epi32(fours[2], fours[3]));
     /* Packing has left the quarters of cell 2i + j at bytes 2i + 32j + 0, 1, 16 and 17. */

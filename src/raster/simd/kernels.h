@@ -24,9 +24,15 @@ struct kernels {
     /* Paints `rows` aliased lines. Sample 0 of the first is pixel (x, y). */
     void (*paint_lines)(const struct painter *painter, int32_t x, int32_t y,
                         const struct line_block *blocks, int32_t rows);
-    /* Adds a block to each of `rows` rows of pixels, from y down. */
-    void (*add_to_cells)(struct cells *cells, int32_t y, const struct line_block *blocks,
-                         int32_t rows);
+    /*
+     * Adds the blocks to the cells, and lists those. Unless `wholes` is NULL, the pixels that a
+     * block covers whole go there instead. Returns how many spans they make.
+     */
+    size_t (*add_blocks)(struct cells *cells, const struct block_list *list, struct span *wholes);
+    /* For a piece that is alone: add_blocks() and count_cells() together, with no need of a cell.
+     */
+    size_t (*count_blocks)(struct cells *cells, const struct block_list *list, struct span *wholes,
+                           float ink, float *shares);
     /*
      * Clears the cells, and keeps in their list, once, each that had samples.
      * Its share is `ink` times the part that was covered.

@@ -37,16 +37,29 @@ VECTOR_INLINE doubles doubles_greater(doubles a, doubles b)
     return (doubles)vmaxq_f64((float64x2_t)a, (float64x2_t)b);
 }
 
-VECTOR_INLINE uint16x8_t ceiling_pair(doubles low, doubles high)
+VECTOR_INLINE doubles doubles_ceiling(doubles value)
 {
-    return (uint16x8_t)vuzp1q_u32((uint32x4_t)vcvtpq_s64_f64((float64x2_t)low),
-                                  (uint32x4_t)vcvtpq_s64_f64((float64x2_t)high));
+    return (doubles)vrndpq_f64((float64x2_t)value);
 }
 
-VECTOR_INLINE shorts shorts_ceiling(const doubles values[DOUBLE_VECTORS])
+VECTOR_INLINE words words_lesser(words a, words b)
 {
-    return (shorts)vuzp1q_u16(ceiling_pair(values[0], values[1]),
-                              ceiling_pair(values[2], values[3]));
+    return (words)vminq_u32((uint32x4_t)a, (uint32x4_t)b);
+}
+
+VECTOR_INLINE uint16x8_t within_pair(doubles low, doubles high)
+{
+    return (uint16x8_t)vuzp2q_u32((uint32x4_t)low, (uint32x4_t)high);
+}
+
+VECTOR_INLINE shorts shorts_within(const doubles values[DOUBLE_VECTORS])
+{
+    return (shorts)vuzp1q_u16(within_pair(values[0], values[1]), within_pair(values[2], values[3]));
+}
+
+VECTOR_INLINE shorts shorts_beyond(shorts a, shorts b)
+{
+    return (shorts)vqsubq_u16((uint16x8_t)a, (uint16x8_t)b);
 }
 
 VECTOR_INLINE shorts shorts_lesser(shorts a, shorts b)
@@ -61,14 +74,23 @@ VECTOR_INLINE uint16_t shorts_least(shorts value)
 
 VECTOR_INLINE shorts shorts_bits_from(shorts from, shorts left)
 {
-    shorts skipped = shorts_lesser((shorts)vqsubq_u16((uint16x8_t)from, (uint16x8_t)left),
-                                   shorts_all(SAMPLES_ACROSS));
+    shorts skipped = shorts_lesser(shorts_beyond(from, left), shorts_all(SAMPLES_ACROSS));
     return (shorts)vshlq_u16(vdupq_n_u16(UINT16_MAX), (int16x8_t)skipped);
 }
 
-VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS])
+VECTOR_INLINE shorts shorts_bit_counts(shorts value)
 {
-    return vaddlvq_u8(vaddq_u8(vcntq_u8((uint8x16_t)cell[0]), vcntq_u8((uint8x16_t)cell[1])));
+    return (shorts)vcntq_u8((uint8x16_t)value);
+}
+
+VECTOR_INLINE words sum_each(const shorts cells[LANES * SHORT_VECTORS])
+{
+    uint8x16_t bytes[LANES];
+    UNROLLED
+    for (size_t i = 0; i < LANES; i++)
+        bytes[i] = (uint8x16_t)(cells[2 * i] + cells[2 * i + 1]);
+    return (words)vpaddlq_u16(
+        vpaddlq_u8(vpaddq_u8(vpaddq_u8(bytes[0], bytes[1]), vpaddq_u8(bytes[2], bytes[3]))));
 }
 
 #endif

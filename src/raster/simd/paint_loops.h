@@ -90,6 +90,32 @@ VECTOR_INLINE words value_by_alpha(const struct mixer *mixer, const struct chann
     return over_channel_max(sum + CHANNEL_MAX / 2);
 }
 
+VECTOR_INLINE words mix_whole(const struct mixer *mixer, words under)
+{
+    if (mixer->alpha == CHANNEL_MAX)
+        return under ^ mixer->flips;
+    words result = (words){0} + mixer->alpha_bits;
+    if (mixer->channels[0].top == UINT8_MAX && !mixer->is_xor) {
+        /* A level is worth exactly 257, which lets the two roundings become one. */
+        UNROLLED
+        for (size_t i = 0; i < 3; i++) {
+            const struct channel *channel = &mixer->channels[i];
+            uint32_t rest =
+                (channel->value * mixer->alpha + CHANNEL_MAX / 2) / 257 + 128 * UINT8_MAX;
+            result |=
+                over_channel_max(level_in(channel, under) * (CHANNEL_MAX - mixer->alpha) + rest)
+                << channel->shift;
+        }
+        return result;
+    }
+    UNROLLED
+    for (size_t i = 0; i < 3; i++) {
+        const struct channel *channel = &mixer->channels[i];
+        result |= level_of_value(channel, value_by_alpha(mixer, channel, under)) << channel->shift;
+    }
+    return result;
+}
+
 VECTOR_INLINE floats light_of_value(const struct mixer *mixer, words value)
 {
     const float *table = mixer->tables->light_of_level;
@@ -155,57 +181,80 @@ VECTOR_INLINE void find_light(enum blend_kind kind, const struct mixer *mixer, w
     look_up_levels(kind, mixer, true, levels, light);
 }
 
-VECTOR_INLINE words mix_shares(enum blend_kind kind, const struct mixer *mixer, words under,
-                               floats share)
+/* A vector of pixels, part of the way through being mixed. */
+struct mixture {
+    floats light[3];
+    words levels[3]; /* each is right, or one too low */
+};
+
+VECTOR_INLINE void start_mixture(enum blend_kind kind, const struct mixer *mixer, words under,
+                                 floats share, struct mixture *mixture)
 {
-    ints is_whole = share >= 1;
-    share = (floats)words_choose(is_whole, (words){0}, (words)share);
     floats light[3];
     floats over[3];
-    floats thresholds[3];
-    words values[3];
-    words levels[3];
+    share = (floats)words_choose(share >= 1, (words){0}, (words)share);
     find_light(kind, mixer, under, light);
     if (kind == BLEND_OPAQUE && mixer->is_xor)
         find_light(kind, mixer, under ^ mixer->flips, over);
     UNROLLED
     for (size_t i = 0; i < 3; i++) {
         const struct channel *channel = &mixer->channels[i];
-        if (kind == BLEND_TRANSLUCENT) {
-            values[i] = value_by_alpha(mixer, channel, under);
-            over[i] = light_of_value(mixer, values[i]);
-        } else if (kind == BLEND_BYTES || !mixer->is_xor) {
-            over[i] = channel->light - (floats){0};
-        }
-        light[i] = light[i] * (1 - share) + over[i] * share;
-        levels[i] = guess_level(kind == BLEND_BYTES,
-                                kind == BLEND_BYTES ? UINT8_MAX : (float)channel->top, light[i]);
-    }
-    look_up_levels(kind, mixer, false, levels, thresholds);
-    words result = (words){0} + mixer->alpha_bits;
-    UNROLLED
-    for (size_t i = 0; i < 3; i++) {
-        words level = levels[i] - (words)(light[i] >= thresholds[i]);
         if (kind == BLEND_TRANSLUCENT)
-            level = words_choose(is_whole, level_of_value(&mixer->channels[i], values[i]), level);
-        result |= level << mixer->channels[i].shift;
+            over[i] = light_of_value(mixer, value_by_alpha(mixer, channel, under));
+        else if (kind == BLEND_BYTES || !mixer->is_xor)
+            over[i] = channel->light - (floats){0};
+        mixture->light[i] = light[i] * (1 - share) + over[i] * share;
     }
-    if (kind == BLEND_TRANSLUCENT)
-        return result;
-    return words_choose(is_whole,
-                        (kind == BLEND_OPAQUE && mixer->is_xor ? under : (words){0}) ^ mixer->pixel,
-                        result);
 }
 
+VECTOR_INLINE words finish_mixture(enum blend_kind kind, const struct mixer *mixer, words under,
+                                   floats share, const struct mixture *mixture)
+{
+    floats thresholds[3];
+    look_up_levels(kind, mixer, false, mixture->levels, thresholds);
+    words result = (words){0} + mixer->alpha_bits;
+    UNROLLED
+    for (size_t i = 0; i < 3; i++)
+        result |= (mixture->levels[i] - (words)(mixture->light[i] >= thresholds[i]))
+                  << mixer->channels[i].shift;
+    words whole = kind == BLEND_TRANSLUCENT || (kind == BLEND_OPAQUE && mixer->is_xor)
+                      ? mix_whole(mixer, under)
+                      : (words){0} + mixer->pixel;
+    return words_choose(share >= 1, whole, result);
+}
+
+/* Lanes past the end are 0, as some processors are slow on the floats that could lie there. */
+VECTOR_INLINE floats shares_from(const float *shares, size_t first, size_t count)
+{
+    return (floats)(words_load(shares + first) &
+                    (words)((ints)words_counting() < (int32_t)(count - first)));
+}
+
+/* In three loops, as one long chain of steps would stall the processor. */
 VECTOR_INLINE void mix_list(enum blend_kind kind, const struct mixer *mixer, uint32_t *pixels,
                             const float *shares, size_t count)
 {
+    struct mixture mixtures[PIXEL_BATCH / LANES];
+    struct mixture *mixture = mixtures;
     for (size_t i = 0; i < count; i += LANES) {
-        words share =
-            words_load(shares + i) & (words)((ints)words_counting() < (int32_t)(count - i));
         /* Otherwise the compiler first copies every table to the stack. */
         __asm__ volatile("" ::: "memory");
-        words_store(pixels + i, mix_shares(kind, mixer, words_load(pixels + i), (floats)share));
+        start_mixture(kind, mixer, words_load(pixels + i), shares_from(shares, i, count),
+                      mixture++);
+    }
+    const struct mixture *end = mixture;
+    for (mixture = mixtures; mixture < end; mixture++) {
+        UNROLLED
+        for (size_t i = 0; i < 3; i++)
+            mixture->levels[i] = guess_level(
+                kind == BLEND_BYTES,
+                kind == BLEND_BYTES ? UINT8_MAX : (float)mixer->channels[i].top, mixture->light[i]);
+    }
+    mixture = mixtures;
+    for (size_t i = 0; i < count; i += LANES) {
+        __asm__ volatile("" ::: "memory");
+        words_store(pixels + i, finish_mixture(kind, mixer, words_load(pixels + i),
+                                               (floats)words_load(shares + i), mixture++));
     }
 }
 
@@ -223,6 +272,56 @@ VECTOR_INLINE void store_list(size_t size, uint8_t *origin, const int32_t *offse
         pixel_store(origin + offsets[i], size, pixels[i]);
 }
 
+#ifndef HAS_MASKS
+/* The light in each of a batch's pixels' first three bytes, as the bits of floats. */
+struct byte_lights {
+    _Alignas(VECTOR_BYTES) uint32_t bits[3][PIXEL_BATCH];
+};
+
+VECTOR_INLINE void store_lights(size_t size, const struct mixer *mixer, uint8_t *origin,
+                                const int32_t *offsets, const struct byte_lights *lights,
+                                size_t count)
+{
+    const struct mix_tables *tables = mixer->tables;
+    _Pragma("GCC unroll 2") for (size_t i = 0; i < count; i++) pixel_store(
+        origin + offsets[i], size,
+        mix_byte_of(tables, lights->bits[0][i]) | mix_byte_of(tables, lights->bits[1][i]) << 8 |
+            mix_byte_of(tables, lights->bits[2][i]) << 16 | mixer->alpha_bits);
+}
+
+/* BLEND_BYTES, for a level whose vectors look tables up no faster than a plain loop does. */
+VECTOR_INLINE void mix_bytes(size_t size, const struct mixer *mixer, uint8_t *origin,
+                             const int32_t *offsets, const float *shares, size_t count)
+{
+    const float *table = mixer->channels[0].table->light;
+    struct byte_lights lights;
+    for (size_t byte = 0; byte < 3; byte++)
+        words_store(&lights.bits[byte][(count - 1) / LANES * LANES], (words){0});
+    _Pragma("GCC unroll 2") for (size_t i = 0; i < count; i++)
+    {
+        const uint8_t *pixel = origin + offsets[i];
+        UNROLLED
+        for (size_t byte = 0; byte < 3; byte++)
+            memcpy(&lights.bits[byte][i], &table[pixel[byte]], sizeof *table);
+    }
+    for (size_t i = 0; i < count; i += LANES) {
+        floats share = shares_from(shares, i, count);
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
+            const struct channel *channel = &mixer->channels[c];
+            uint32_t *bits = &lights.bits[channel->shift / 8][i];
+            floats whole = table[mixer->pixel >> channel->shift & UINT8_MAX] - (floats){0};
+            floats mixed = (floats)words_load(bits) * (1 - share) + channel->light * share;
+            words_store(bits, words_choose(share >= 1, (words)whole, (words)mixed));
+        }
+    }
+    if (size == 4)
+        store_lights(4, mixer, origin, offsets, &lights, count);
+    else
+        store_lights(3, mixer, origin, offsets, &lights, count);
+}
+#endif
+
 /* Pixels are fetched into a list, so every lane has work whatever the shape and the rotation. */
 VECTOR_FUNCTION void paint_pixels(const struct painter *painter, const uint32_t *places,
                                   const float *shares, size_t count)
@@ -239,10 +338,18 @@ VECTOR_FUNCTION void paint_pixels(const struct painter *painter, const uint32_t 
             words_store(offsets + i, (place & UINT16_MAX) * (uint32_t)surface->step_x +
                                          (place >> 16) * (uint32_t)surface->step_y);
         }
+        bool is_usual =
+            mixer.alpha == CHANNEL_MAX && !mixer.is_xor && mixer.channels[0].top == UINT8_MAX;
+#ifndef HAS_MASKS
+        if (is_usual) {
+            mix_bytes(size, &mixer, surface->origin, offsets, shares + done, batch);
+            continue;
+        }
+#endif
         WITH_PIXEL_SIZE(size, load_list, surface->origin, offsets, pixels, batch);
         if (mixer.alpha != CHANNEL_MAX)
             mix_list(BLEND_TRANSLUCENT, &mixer, pixels, shares + done, batch);
-        else if (mixer.is_xor || mixer.channels[0].top != UINT8_MAX)
+        else if (!is_usual)
             mix_list(BLEND_OPAQUE, &mixer, pixels, shares + done, batch);
         else
             mix_list(BLEND_BYTES, &mixer, pixels, shares + done, batch);
@@ -330,32 +437,6 @@ VECTOR_INLINE void store_spans(size_t size, struct surface surface, uint32_t pix
 {
     for (size_t i = 0; i < count; i++)
         store_span(size, &surface, spans[i], pixel);
-}
-
-VECTOR_INLINE words mix_whole(const struct mixer *mixer, words under)
-{
-    if (mixer->alpha == CHANNEL_MAX)
-        return under ^ mixer->flips;
-    words result = (words){0} + mixer->alpha_bits;
-    if (mixer->channels[0].top == UINT8_MAX && !mixer->is_xor) {
-        /* A level is worth exactly 257, which lets the two roundings become one. */
-        UNROLLED
-        for (size_t i = 0; i < 3; i++) {
-            const struct channel *channel = &mixer->channels[i];
-            uint32_t rest =
-                (channel->value * mixer->alpha + CHANNEL_MAX / 2) / 257 + 128 * UINT8_MAX;
-            result |=
-                over_channel_max(level_in(channel, under) * (CHANNEL_MAX - mixer->alpha) + rest)
-                << channel->shift;
-        }
-        return result;
-    }
-    UNROLLED
-    for (size_t i = 0; i < 3; i++) {
-        const struct channel *channel = &mixer->channels[i];
-        result |= level_of_value(channel, value_by_alpha(mixer, channel, under)) << channel->shift;
-    }
-    return result;
 }
 
 VECTOR_INLINE void mix_spans(size_t size, const struct painter *painter, const struct span *spans,

@@ -123,50 +123,49 @@ static uint32_t lowest_bits(int32_t count)
     return (1U << max32(0, min32(count, SAMPLES_ACROSS))) - 1;
 }
 
-static void add_to_cell(struct cells *cells, int32_t column, int32_t y,
+static void add_to_cell(struct cells *cells, uint32_t row, int32_t column,
                         const struct line_block *block)
 {
-    uint32_t place = place_of(cells->x + column, y);
-    struct cell *cell = cell_at(cells, place);
+    struct cell *cell = cell_at(cells, row + (uint32_t)column);
     int32_t left = column * SAMPLES_ACROSS;
     for (size_t i = 0; i < BLOCK_LINES; i++)
         cell->lines[i] |=
             (uint16_t)(lowest_bits(block->end[i] - left) & ~lowest_bits(block->first[i] - left));
-    cells->places[cells->count++] = place;
+    cells->places[cells->count++] = row + (uint32_t)column;
 }
 
-static void add_to_row(struct cells *cells, int32_t y, const struct line_block *block)
+static size_t add_blocks(struct cells *cells, const struct block_list *list, struct span *wholes)
 {
-    struct range any = {UINT16_MAX, 0};
-    struct range all = {0, UINT16_MAX};
-    for (size_t i = 0; i < BLOCK_LINES; i++) {
-        any = (struct range){min32(any.first, block->first[i]), max32(any.last, block->end[i])};
-        all = (struct range){max32(all.first, block->first[i]), min32(all.last, block->end[i])};
-    }
-    all = (struct range){(all.first + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS,
-                         all.last / SAMPLES_ACROSS - 1};
-    for (int32_t column = any.first / SAMPLES_ACROSS; column * SAMPLES_ACROSS < any.last;
-         column++) {
-        if (cells->may_use_full && column == all.first && all.first <= all.last) {
-            cells_fill(cells, y, cells->x + all.first, cells->x + all.last);
-            column = all.last;
-        } else {
-            add_to_cell(cells, column, y, block);
+    size_t span_count = 0;
+    for (size_t index = 0; index < list->count; index++) {
+        const struct line_block *block = &list->blocks[index];
+        const uint32_t row = list->places[index];
+        struct range any = {UINT16_MAX, 0};
+        struct range all = {0, UINT16_MAX};
+        for (size_t i = 0; i < BLOCK_LINES; i++) {
+            any = (struct range){min32(any.first, block->first[i]), max32(any.last, block->end[i])};
+            all = (struct range){max32(all.first, block->first[i]), min32(all.last, block->end[i])};
+        }
+        all = (struct range){(all.first + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS,
+                             all.last / SAMPLES_ACROSS - 1};
+        for (int32_t column = any.first / SAMPLES_ACROSS; column * SAMPLES_ACROSS < any.last;
+             column++) {
+            if (wholes && column == all.first && all.first <= all.last) {
+                wholes[span_count++] =
+                    (struct span){place_y(row), cells->x + all.first, cells->x + all.last};
+                column = all.last;
+            } else {
+                add_to_cell(cells, row, column, block);
+            }
         }
     }
+    return span_count;
 }
 
-static void add_to_cells(struct cells *cells, int32_t y, const struct line_block *blocks,
-                         int32_t rows)
+static void count_from(struct cells *cells, size_t first, float ink, float *shares)
 {
-    for (int32_t row = 0; row < rows; row++)
-        add_to_row(cells, y + row, &blocks[row]);
-}
-
-static void count_cells(struct cells *cells, float ink, float *shares)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < cells->count; i++) {
+    size_t kept = first;
+    for (size_t i = first; i < cells->count; i++) {
         uint32_t place = cells->places[i];
         struct cell *cell = cell_at(cells, place);
         int32_t count = cell_count(cell);
@@ -179,6 +178,20 @@ static void count_cells(struct cells *cells, float ink, float *shares)
     cells->count = kept;
 }
 
+static size_t count_blocks(struct cells *cells, const struct block_list *list, struct span *wholes,
+                           float ink, float *shares)
+{
+    size_t first = cells->count;
+    size_t span_count = add_blocks(cells, list, wholes);
+    count_from(cells, first, ink, shares);
+    return span_count;
+}
+
+static void count_cells(struct cells *cells, float ink, float *shares)
+{
+    count_from(cells, 0, ink, shares);
+}
+
 static struct box set_up_walks(struct walk_block *block, const struct walk_grid *grid)
 {
     return set_up_each_walk(block, *grid);
@@ -189,6 +202,15 @@ static uint64_t steps_up_to(uint32_t first, uint32_t stride, uint32_t limit)
     return each_step_up_to(first, stride, limit);
 }
 
-const struct kernels plain_kernels = {paint_spans, paint_pixels, paint_coverage, sample_piece,
-                                      paint_lines, add_to_cells, count_cells,    set_up_walks,
-                                      steps_up_to, false};
+const struct kernels plain_kernels = {
+    .paint_spans = paint_spans,
+    .paint_pixels = paint_pixels,
+    .paint_coverage = paint_coverage,
+    .sample_piece = sample_piece,
+    .paint_lines = paint_lines,
+    .add_blocks = add_blocks,
+    .count_blocks = count_blocks,
+    .count_cells = count_cells,
+    .set_up_walks = set_up_walks,
+    .steps_up_to = steps_up_to,
+};

@@ -5,9 +5,13 @@
 #include "walk_loops.h"
 
 enum {
-    /* On a row no wider than this, it is not worth looking for whole pixels. */
-    NARROW_ROW = 2 * CELL_SLACK,
+    /* So many pixels are listed at once. */
+    PIXEL_GROUP = 8,
 };
+
+/* Adding this to a sample's number leaves its whole part in bits 32 to 47, and its fraction below.
+ */
+#define POINT_AT_32 0x1.8p20
 
 VECTOR_INLINE doubles doubles_all(double value)
 {
@@ -44,40 +48,131 @@ VECTOR_INLINE void piece_at_each(size_t pairs, bool is_ring, const struct piece 
     }
 }
 
+/* 0, 1, 2 and so on. */
+VECTOR_INLINE doubles doubles_counting(void)
+{
+    static const double numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return (doubles)words_load(numbers);
+}
+
+/* Which lines of a block's parts are wanted. */
+struct wanted_lines {
+    shorts line, count; /* counted from the first that is wanted, so those before it wrap */
+};
+
+VECTOR_INLINE struct wanted_lines wanted_lines_of(int32_t start, struct range lines)
+{
+    static const _Alignas(32)
+        uint16_t numbers[BLOCK_LINES] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return (struct wanted_lines){*(const shorts *)numbers + shorts_all(start - lines.first),
+                                 shorts_all(lines.last - lines.first + 1)};
+}
+
+/* The samples have had POINT_AT_32 added. Equal ones make an empty line, however large. */
+VECTOR_INLINE void store_lines(struct line_block *block, size_t part, struct wanted_lines *wanted,
+                               const doubles *firsts, const doubles *ends)
+{
+    shorts first = shorts_within(firsts);
+    shorts end = shorts_within(ends);
+    shorts is_empty = shorts_lesser(shorts_lesser(shorts_beyond(end, first),
+                                                  shorts_beyond(wanted->count, wanted->line)),
+                                    shorts_all(1)) -
+                      1;
+    ((shorts *)block->first)[part] = first | is_empty;
+    ((shorts *)block->end)[part] = end & ~is_empty;
+    wanted->line += SHORT_LANES;
+}
+
 VECTOR_INLINE void sample_blocks(size_t pairs, bool is_ring, const struct piece *restrict piece,
                                  struct sample_grid grid, int32_t start, struct range lines,
                                  struct line_block *restrict blocks)
 {
-    static const double offsets[] = {0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5};
-    static const _Alignas(32)
-        uint16_t numbers[BLOCK_LINES] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     double samples = grid.samples;
     double step = grid.samples == 1 ? 1 : 1.0 / SAMPLES_ACROSS;
+    double in_tile = POINT_AT_32 - grid.left;
     struct interval x = interval_intersect(piece->bounds.x, grid.window);
     /* Every y is exact in a double, so a line's samples do not depend on where the block starts. */
-    doubles y = ((doubles)words_load(offsets) + (double)start) * step - 0.5;
-    shorts line = *(const shorts *)numbers + shorts_all(start - lines.first);
-    shorts last = shorts_all(lines.last - lines.first);
+    doubles y = (doubles_counting() + (start + 0.5)) * step - 0.5;
+    struct wanted_lines wanted = wanted_lines_of(start, lines);
     for (; start <= lines.last; start += BLOCK_LINES, blocks++) {
         UNROLLED
-        for (size_t part = 0; part < SHORT_VECTORS; part++, line += SHORT_LANES) {
-            doubles lows[DOUBLE_VECTORS];
-            doubles highs[DOUBLE_VECTORS];
+        for (size_t part = 0; part < SHORT_VECTORS; part++) {
+            doubles firsts[DOUBLE_VECTORS];
+            doubles ends[DOUBLE_VECTORS];
             UNROLLED
             for (size_t i = 0; i < DOUBLE_VECTORS; i++, y += step * DOUBLE_LANES) {
                 doubles low = doubles_all(x.low);
                 doubles high = doubles_all(x.high);
                 piece_at_each(pairs, is_ring, piece, y + NUDGE_Y, &low, &high);
-                lows[i] = (doubles_lesser(low, high) - NUDGE_X + 0.5) * samples - 0.5;
-                highs[i] = (high - NUDGE_X + 0.5) * samples - 0.5;
+                firsts[i] =
+                    doubles_ceiling((doubles_lesser(low, high) - NUDGE_X + 0.5) * samples - 0.5) +
+                    in_tile;
+                ends[i] = doubles_ceiling((high - NUDGE_X + 0.5) * samples - 0.5) + in_tile;
             }
-            shorts first = shorts_ceiling(lows);
-            shorts end = shorts_ceiling(highs);
-            shorts is_empty = (shorts)((first == end) | (line > last));
-            ((shorts *)blocks->first)[part] = (first - shorts_all(grid.left)) | is_empty;
-            ((shorts *)blocks->end)[part] = (end - shorts_all(grid.left)) & ~is_empty;
+            store_lines(blocks, part, &wanted, firsts, ends);
         }
     }
+}
+
+/*
+ * sample_blocks() for two pairs of sides, in half the operations: each side moves on by one
+ * addition. That rounds differently, so it gives false if a sample is near enough to an edge for it
+ * to matter.
+ */
+VECTOR_INLINE bool estimate_blocks(const struct piece *restrict piece, struct sample_grid grid,
+                                   int32_t start, struct range lines,
+                                   struct line_block *restrict blocks)
+{
+    const double samples = grid.samples;
+    const double step = grid.samples == 1 ? 1 : 1.0 / SAMPLES_ACROSS;
+    const double offset = (0.5 - NUDGE_X) * samples - 0.5 - grid.left;
+    const double top = (start + 0.5) * step - 0.5 + NUDGE_Y;
+    const double height = fabs(top) + (lines.last - start + BLOCK_LINES) * step;
+    const struct interval x = interval_intersect(piece->bounds.x, grid.window);
+    doubles edges[2][2];
+    doubles strides[2][2];
+    /* No term of either sum is larger than this, in pixels. */
+    double size = fabs(x.low) + fabs(x.high) + SURFACE_SIDE_LIMIT;
+    UNROLLED
+    for (size_t i = 0; i < 4; i++) {
+        const struct side *side = &piece->sides[i / 2][i % 2];
+        double first = (side->through.x + (top - side->through.y) * side->slope) * samples + offset;
+        edges[i / 2][i % 2] = first + doubles_counting() * side->slope;
+        strides[i / 2][i % 2] = doubles_all(side->slope * DOUBLE_LANES);
+        /* Where a side is near the window, its x is no more than the window's and this together. */
+        size += (height + fabs(side->through.y)) * fabs(side->slope);
+    }
+    /* Each of up to 1024 roundings is off by 2^-53 of the size. */
+    const double doubt = size * samples * 0x1p-43 + 0x1p-30;
+    if (doubt > 0x1p-18)
+        return false;
+    /* Adding 1 and rounding down is rounding up, for a number that is not whole. */
+    const doubles in_tile = doubles_all(POINT_AT_32 + 1 + doubt);
+    const doubles leftmost = doubles_all(x.low * samples + offset);
+    const doubles rightmost = doubles_all(x.high * samples + offset);
+    struct wanted_lines wanted = wanted_lines_of(start, lines);
+    words nearest = ~(words){0};
+    for (; start <= lines.last; start += BLOCK_LINES, blocks++) {
+        UNROLLED
+        for (size_t part = 0; part < SHORT_VECTORS; part++) {
+            doubles firsts[DOUBLE_VECTORS];
+            doubles ends[DOUBLE_VECTORS];
+            UNROLLED
+            for (size_t i = 0; i < DOUBLE_VECTORS; i++) {
+                doubles low = doubles_greater(doubles_greater(edges[0][0], edges[1][0]), leftmost);
+                doubles high = doubles_lesser(doubles_lesser(edges[0][1], edges[1][1]), rightmost);
+                firsts[i] = doubles_lesser(low, high) + in_tile;
+                ends[i] = high + in_tile;
+                nearest = words_lesser(nearest, words_lesser((words)firsts[i], (words)ends[i]));
+                UNROLLED
+                for (size_t j = 0; j < 4; j++)
+                    edges[j / 2][j % 2] += strides[j / 2][j % 2];
+            }
+            store_lines(blocks, part, &wanted, firsts, ends);
+        }
+    }
+    /* The words that are not fractions hold exponents, and are large. */
+    return !ints_any(nearest <= (uint32_t)(2 * doubt * 0x1p32));
 }
 
 VECTOR_FUNCTION void sample_piece(const struct piece *piece, const struct sample_grid *grid,
@@ -88,27 +183,26 @@ VECTOR_FUNCTION void sample_piece(const struct piece *piece, const struct sample
         sample_blocks(1, true, piece, *grid, start, lines, blocks);
     else if (piece->outer > 0)
         sample_blocks(2, true, piece, *grid, start, lines, blocks);
-    else if (pairs <= 2)
-        sample_blocks(2, false, piece, *grid, start, lines, blocks);
-    else
+    else if (pairs > 2)
         sample_blocks(SIDE_LIMIT, false, piece, *grid, start, lines, blocks);
+    else if (!estimate_blocks(piece, *grid, start, lines, blocks))
+        sample_blocks(2, false, piece, *grid, start, lines, blocks);
 }
 
-/* The least of 16 values, after each is xored with `flip`. */
-VECTOR_INLINE int32_t least_flipped(const uint16_t *values, uint16_t flip)
-{
-    const shorts *parts = (const shorts *)values;
-    return shorts_least(shorts_lesser(parts[0] ^ flip, parts[SHORT_VECTORS - 1] ^ flip)) ^ flip;
-}
-
+/* Of a block's 16 values. */
 VECTOR_INLINE int32_t least_of(const uint16_t *values)
 {
-    return least_flipped(values, 0);
+    const shorts *parts = (const shorts *)values;
+    return shorts_least(shorts_lesser(parts[0], parts[SHORT_VECTORS - 1]));
 }
 
+/* By subtraction, as gcc's ~ for AVX-512 waits for its register's last value. */
 VECTOR_INLINE int32_t greatest_of(const uint16_t *values)
 {
-    return least_flipped(values, UINT16_MAX);
+    const shorts *parts = (const shorts *)values;
+    const shorts most = shorts_all(UINT16_MAX);
+    return UINT16_MAX - shorts_least(shorts_lesser(shorts_beyond(most, parts[0]),
+                                                   shorts_beyond(most, parts[SHORT_VECTORS - 1])));
 }
 
 #ifdef HAS_MASKS
@@ -205,123 +299,162 @@ VECTOR_FUNCTION void paint_lines(const struct painter *painter, int32_t x, int32
         paint_as_spans(painter, x, y, blocks, rows);
 }
 
-/* A row of cells, and the end of the list. */
-struct cell_row {
-    struct cell *cells;
-    uint32_t place;
-    uint32_t *list;
-};
+/* A pixel that one block covers in part. It lies in the cells' list until its place is put there.
+ */
+struct edge_pixel {
+    uint16_t left;  /* its first sample */
+    uint16_t block; /* in bytes from the first */
+} __attribute__((may_alias));
 
-/* Adds to columns `column` up to `limit`. */
-VECTOR_INLINE void add_to_columns(struct cell_row *row, const struct line_block *block,
-                                  int32_t column, int32_t limit)
+/* Lists the columns from `column` up to `limit`. Returns the end of the list. */
+VECTOR_INLINE uint32_t *list_columns(uint32_t *list, size_t index, int32_t column, int32_t limit)
 {
-    typedef uint32_t places __attribute__((vector_size(4 * CELL_SLACK)));
-    shorts first[SHORT_VECTORS];
-    shorts end[SHORT_VECTORS];
-    UNROLLED
-    for (size_t part = 0; part < SHORT_VECTORS; part++) {
-        first[part] = ((const shorts *)block->first)[part];
-        end[part] =
-            shorts_lesser(((const shorts *)block->end)[part], shorts_all(limit * SAMPLES_ACROSS));
-    }
-    uint32_t *list = row->list;
-    row->list += limit - column;
-    for (shorts left = shorts_all(column * SAMPLES_ACROSS); column < limit;
-         column += CELL_SLACK, list += CELL_SLACK) {
-        places listed = (places){0, 1, 2, 3} + (row->place + (uint32_t)column);
-        memcpy(list, &listed, sizeof listed);
-        UNROLLED
-        for (int32_t i = 0; i < CELL_SLACK; i++, left += SAMPLES_ACROSS) {
-            UNROLLED
-            for (size_t part = 0; part < SHORT_VECTORS; part++)
-                ((shorts *)row->cells[column + i].lines)[part] |=
-                    shorts_bits_from(first[part], left) & ~shorts_bits_from(end[part], left);
-        }
-    }
+    typedef uint32_t group __attribute__((vector_size(4 * PIXEL_GROUP)));
+    group pixels =
+        (group){0, 1, 2, 3, 4, 5, 6, 7} * SAMPLES_ACROSS +
+        ((uint32_t)(index * sizeof(struct line_block)) << 16 | (uint32_t)column * SAMPLES_ACROSS);
+    uint32_t *end = list + (limit - column);
+    do {
+        memcpy(list, &pixels, sizeof pixels);
+        pixels += PIXEL_GROUP * SAMPLES_ACROSS;
+    } while (__builtin_expect((list += PIXEL_GROUP) < end, 0));
+    return end;
 }
 
-VECTOR_FUNCTION void add_to_cells(struct cells *cells, int32_t y, const struct line_block *blocks,
-                                  int32_t rows)
+/* Extends the cells' list with edge pixels, and gives `wholes` as add_blocks() does. */
+VECTOR_FUNCTION __attribute__((noinline)) size_t
+list_edges(struct cells *cells, const struct block_list *list, struct span *wholes)
 {
-    uint32_t place = place_of(cells->x, y);
-    struct cell_row row = {cell_at(cells, place), place, cells->places + cells->count};
-    int32_t stride = cells->stride;
-    const struct surface surface = cells->surface ? *cells->surface : (struct surface){0};
-    for (const struct line_block *block = blocks; block < blocks + rows;
-         block++, row.cells += stride, row.place += place_of(0, 1)) {
-        int32_t column = least_of(block->first) / SAMPLES_ACROSS;
-        int32_t limit = (greatest_of(block->end) + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS;
-        if (column >= limit)
-            continue;
-        if (surface.origin)
-            __builtin_prefetch(surface_address(&surface, cells->x + column, place_y(row.place)), 1);
-        if (limit - column > NARROW_ROW && cells->may_use_full) {
-            int32_t full = (greatest_of(block->first) + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS;
-            int32_t full_limit = least_of(block->end) / SAMPLES_ACROSS;
-            if (full < full_limit) {
-                add_to_columns(&row, block, column, full);
-                cells_fill(cells, place_y(row.place), cells->x + full, cells->x + full_limit - 1);
-                column = full_limit;
-            }
-        }
-        add_to_columns(&row, block, column, limit);
+    const size_t count = list->count;
+    const int32_t x = cells->x;
+    uint32_t *end = cells->places + cells->count;
+    size_t span_count = 0;
+    int32_t columns[BLOCK_BATCH];
+    int32_t limits[BLOCK_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        limits[i] = (greatest_of(list->blocks[i].end) + SAMPLES_ACROSS - 1) / SAMPLES_ACROSS;
+        columns[i] = min32(least_of(list->blocks[i].first) / SAMPLES_ACROSS, limits[i]);
     }
-    cells->count = (size_t)(row.list - cells->places);
+    for (size_t i = 0; cells->surface && i < count; i++)
+        __builtin_prefetch(
+            surface_address(cells->surface, x + columns[i], place_y(list->places[i])), 1);
+    for (size_t i = 0; !wholes && i < count; i++)
+        end = list_columns(end, i, columns[i], limits[i]);
+    for (size_t i = 0; wholes && i < count; i++) {
+        struct range whole = whole_pixels(&list->blocks[i]);
+        wholes[span_count] =
+            (struct span){place_y(list->places[i]), x + whole.first, x + whole.last};
+        span_count += whole.first <= whole.last;
+        int32_t gap = min32(whole.first, limits[i]);
+        end = list_columns(end, i, columns[i], gap);
+        end = list_columns(end, i, max32(gap, whole.last + 1), limits[i]);
+    }
+    cells->count = (size_t)(end - cells->places);
+    return span_count;
 }
 
-#ifdef HAS_MASKS
-/* Leaves whole numbers of samples in `counts`. */
-VECTOR_INLINE size_t count_listed(const struct cells *cells, void *counts)
+VECTOR_INLINE const struct line_block *block_of(const struct block_list *list,
+                                                const struct edge_pixel *pixel)
 {
-    uint32_t *places = cells->places;
-    size_t count = cells->count;
-    uint32_t first = place_of(cells->x, cells->y);
-    uint32_t stride = (uint32_t)cells->stride;
-    uint8_t *grid = (uint8_t *)cells->grid;
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i += LANES) {
-        /* Lanes past the end repeat a cell, and find it clear. */
-        words place = words_choose((ints)words_counting() < (int32_t)(count - i),
-                                   words_load(places + i), (words){0} + places[i]);
-        words offset = place - first;
-        _Alignas(VECTOR_BYTES) uint32_t offsets[LANES];
-        words_store(offsets,
-                    ((offset >> 16) * stride + (offset & UINT16_MAX)) * sizeof(struct cell));
-        /* Loads are cheaper than taking lanes out of a register. */
-        __asm__("" : "+m"(offsets));
-        kept += list_unless_zero(place, take_cells(grid, offsets), places + kept,
-                                 (uint32_t *)counts + kept);
-    }
-    return kept;
+    return (const void *)((const char *)list->blocks + pixel->block);
 }
-#else
-VECTOR_INLINE size_t count_listed(const struct cells *listed, void *counts)
+
+VECTOR_FUNCTION size_t add_blocks(struct cells *cells, const struct block_list *list,
+                                  struct span *wholes)
 {
-    const struct cells cells = *listed;
-    size_t kept = 0;
-    for (size_t i = 0; i < cells.count; i++) {
-        uint32_t place = cells.places[i];
-        shorts *lines = (shorts *)cell_at(&cells, place);
-        uint32_t count = count_bits(lines);
+    uint32_t *place = cells->places + cells->count;
+    const size_t span_count = list_edges(cells, list, wholes);
+    struct cell *rows[BLOCK_BATCH];
+    for (size_t i = 0; i < list->count; i++)
+        rows[i] = cell_at(cells, list->places[i]);
+    for (const uint32_t *end = cells->places + cells->count; place < end; place++) {
+        const struct edge_pixel *pixel = (const void *)place;
+        const struct line_block *block = block_of(list, pixel);
+        const size_t index = pixel->block / sizeof *block;
+        const uint32_t column = pixel->left / SAMPLES_ACROSS;
+        const shorts left = shorts_all(pixel->left);
+        shorts *lines = (shorts *)&rows[index][column];
         UNROLLED
         for (size_t part = 0; part < SHORT_VECTORS; part++)
-            lines[part] = (shorts){0};
-        cells.places[kept] = place;
-        memcpy((uint32_t *)counts + kept, &count, sizeof count);
-        kept += count > 0;
+            lines[part] |= shorts_bits_from(((const shorts *)block->first)[part], left) &
+                           ~shorts_bits_from(((const shorts *)block->end)[part], left);
+        *place = list->places[index] + column;
     }
-    return kept;
+    return span_count;
 }
-#endif
+
+/* From index `first` on, turns counts of samples into shares, and drops the pixels that have none.
+ */
+VECTOR_INLINE void keep_covered(struct cells *cells, size_t first, float ink, float *shares)
+{
+    uint32_t *const places = cells->places;
+    const size_t count = cells->count;
+    size_t kept = first;
+    for (size_t i = first; i < count; i += LANES) {
+        floats share = floats_of((words)shares_from(shares, i, count)) * (ink / SAMPLES_IN_CELL);
+        kept +=
+            list_unless_zero(words_load(places + i), (words)share, places + kept, shares + kept);
+    }
+    cells->count = kept;
+}
+
+VECTOR_FUNCTION size_t count_blocks(struct cells *cells, const struct block_list *list,
+                                    struct span *wholes, float ink, float *shares)
+{
+    uint32_t *const places = cells->places;
+    const size_t first = cells->count;
+    const size_t span_count = list_edges(cells, list, wholes);
+    const size_t count = cells->count;
+    words_store(places + count, (words){0});
+    for (size_t i = first; i < count; i += LANES) {
+        shorts widths[LANES * SHORT_VECTORS];
+        UNROLLED
+        for (size_t at = 0; at < ARRAY_LENGTH(widths); at++) {
+            const struct edge_pixel *pixel = (const void *)&places[i + at / SHORT_VECTORS];
+            const struct line_block *block = block_of(list, pixel);
+            shorts left = shorts_all(pixel->left);
+            shorts before = shorts_beyond(((const shorts *)block->first)[at % SHORT_VECTORS], left);
+            shorts through = shorts_beyond(((const shorts *)block->end)[at % SHORT_VECTORS], left);
+            widths[at] = shorts_beyond(shorts_lesser(through, shorts_all(SAMPLES_ACROSS)), before);
+        }
+        words pixels = words_load(places + i);
+        /* One piece's blocks are for one row after another. */
+        words_store(places + i, list->places[0] +
+                                    ((pixels >> 16) / sizeof(struct line_block) << 16) +
+                                    (pixels & UINT16_MAX) / SAMPLES_ACROSS);
+        words_store(shares + i, sum_each(widths));
+    }
+    keep_covered(cells, first, ink, shares);
+    return span_count;
+}
 
 VECTOR_FUNCTION void count_cells(struct cells *cells, float ink, float *shares)
 {
-    size_t count = count_listed(cells, shares);
-    for (size_t i = 0; i < count; i += LANES)
+    uint32_t *const places = cells->places;
+    const size_t count = cells->count;
+    const uint32_t corner = place_of(cells->x, cells->y);
+    const uint32_t stride = (uint32_t)cells->stride;
+    char *const grid = (char *)cells->grid;
+    /* Lanes past the end repeat a cell, and find it clear. */
+    words_store(places + count, (words){0} + places[0]);
+    for (size_t i = 0; i < count; i += LANES) {
+        words place = words_load(places + i) - corner;
         words_store(shares + i,
-                    (words)(floats_of(words_load(shares + i)) * (ink / SAMPLES_IN_CELL)));
-    cells->count = count;
+                    ((place >> 16) * stride + (place & UINT16_MAX)) * sizeof(struct cell));
+    }
+    for (size_t i = 0; i < count; i += LANES) {
+        shorts counts[LANES * SHORT_VECTORS];
+        UNROLLED
+        for (size_t at = 0; at < ARRAY_LENGTH(counts); at++) {
+            uint32_t offset;
+            memcpy(&offset, &shares[i + at / SHORT_VECTORS], sizeof offset);
+            shorts *lines = (shorts *)(void *)(grid + offset) + at % SHORT_VECTORS;
+            counts[at] = shorts_bit_counts(*lines);
+            *lines = (shorts){0};
+        }
+        words_store(shares + i, sum_each(counts));
+    }
+    keep_covered(cells, 0, ink, shares);
 }
 
 VECTOR_FUNCTION struct box set_up_walks(struct walk_block *block, const struct walk_grid *grid)
@@ -340,7 +473,8 @@ const struct kernels KERNELS = {
     .paint_coverage = paint_coverage,
     .sample_piece = sample_piece,
     .paint_lines = paint_lines,
-    .add_to_cells = add_to_cells,
+    .add_blocks = add_blocks,
+    .count_blocks = count_blocks,
     .count_cells = count_cells,
     .set_up_walks = set_up_walks,
     .steps_up_to = steps_up_to,

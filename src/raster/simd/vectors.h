@@ -50,6 +50,17 @@ VECTOR_INLINE words words_choose(ints condition, words yes, words no)
     return (yes & (words)condition) | (no & ~(words)condition);
 }
 
+VECTOR_INLINE bool ints_any(ints flags)
+{
+    uint64_t halves[DOUBLE_LANES];
+    uint64_t any = 0;
+    memcpy(halves, &flags, sizeof halves);
+    UNROLLED
+    for (size_t i = 0; i < DOUBLE_LANES; i++)
+        any |= halves[i];
+    return any != 0;
+}
+
 VECTOR_INLINE floats floats_of(words value)
 {
     return __builtin_convertvector((ints)value, floats);
@@ -66,8 +77,16 @@ VECTOR_INLINE floats floats_look_up(const float *table, uint32_t size, words ind
 VECTOR_INLINE doubles doubles_root(doubles value);
 VECTOR_INLINE doubles doubles_lesser(doubles a, doubles b);
 VECTOR_INLINE doubles doubles_greater(doubles a, doubles b);
-/* Rounds up, and keeps the low 16 bits. Equal values give equal results, however large. */
-VECTOR_INLINE shorts shorts_ceiling(const doubles values[DOUBLE_VECTORS]);
+VECTOR_INLINE doubles doubles_ceiling(doubles value);
+VECTOR_INLINE words words_lesser(words a, words b);
+/* Bits 32 to 47 of each. */
+VECTOR_INLINE shorts shorts_within(const doubles values[DOUBLE_VECTORS]);
+/* a - b, or 0 where b is more. */
+VECTOR_INLINE shorts shorts_beyond(shorts a, shorts b);
+/* Bytes that add up to the number of bits. */
+VECTOR_INLINE shorts shorts_bit_counts(shorts value);
+/* The sum of each cell's bytes, where no eight of them pass 128. */
+VECTOR_INLINE words sum_each(const shorts cells[LANES * SHORT_VECTORS]);
 VECTOR_INLINE shorts shorts_lesser(shorts a, shorts b);
 VECTOR_INLINE uint16_t shorts_least(shorts value);
 /* Of the 16 samples from `left`, a bit for each that is at or after `from`. */
@@ -86,8 +105,22 @@ VECTOR_INLINE void look_up_planes(const struct byte_planes *planes, const words 
 /* Writes to the lists those lanes whose values are not 0. Returns how many. */
 VECTOR_INLINE size_t list_unless_zero(words places, words values, uint32_t *place_list,
                                       void *value_list);
-/* Counts and clears LANES cells in turn. The offsets are in bytes. */
-VECTOR_INLINE words take_cells(uint8_t *grid, const uint32_t *offsets);
 #else
-VECTOR_INLINE uint32_t count_bits(const shorts cell[SHORT_VECTORS]);
+VECTOR_INLINE size_t list_unless_zero(words places, words values, uint32_t *place_list,
+                                      void *value_list)
+{
+    uint32_t lanes[2][LANES];
+    size_t count = 0;
+    words_store(lanes[0], places);
+    words_store(lanes[1], values);
+    /* Loads are cheaper than taking lanes out of a register. */
+    __asm__("" : "+m"(lanes));
+    UNROLLED
+    for (size_t i = 0; i < LANES; i++) {
+        place_list[count] = lanes[0][i];
+        memcpy((uint32_t *)value_list + count, &lanes[1][i], sizeof(uint32_t));
+        count += lanes[1][i] != 0;
+    }
+    return count;
+}
 #endif

@@ -3,7 +3,6 @@
 #include "../simd/kernels.h"
 
 enum {
-    BLOCK_BATCH = 64,
     PIECES_PER_SOLID = 64,
     PIECE_COST = 60,
     SHARP_ROW_COST = 8,
@@ -24,9 +23,11 @@ void coverage_start(struct coverage *coverage, enum destination destination,
     coverage->window =
         extent_grown((struct extent){{tile.x0 - x, tile.x1 - x}, {tile.y0 - y, tile.y1 - y}}, 0.5);
     coverage->grid = (struct sample_grid){coverage->window.x, samples, (tile.x0 - x) * samples};
-    coverage->cells.count = 0;
+    coverage->cells.count = coverage->pending.count = 0;
     coverage->cells.uses_full = false;
-    coverage->has_solid = false;
+    coverage->has_solid = coverage->is_one_piece = false;
+    coverage->painter = NULL;
+    coverage->ink = 1;
     coverage->pieces = 0;
     coverage->cost = 0;
     if (destination == TO_SURFACE || destination == TO_LIST)
@@ -37,6 +38,7 @@ void coverage_start(struct coverage *coverage, enum destination destination,
         (struct cells){memory->grid, tile.x0, tile.y0, box_width(tile), memory->places, 0, full,
                        true,         false,   NULL};
     coverage->shares = memory->shares;
+    coverage->seeks_wholes = true;
     coverage->solid = (struct bitmap){{tile.x0, 0, tile.x1, 0}, row_words, memory->bits};
 }
 
@@ -93,25 +95,55 @@ static void shorten_list(struct cells *cells)
     }
 }
 
-static void add_smooth(struct coverage *coverage, const struct piece *piece, struct range lines)
+/* Blocks of many pieces go to the cells together, as short loops would spend their time starting
+ * and ending. */
+static void add_pending(struct coverage *coverage)
 {
     struct cells *cells = &coverage->cells;
+    struct block_list *pending = &coverage->pending;
+    struct span spans[BLOCK_BATCH];
+    struct span *wholes = coverage->seeks_wholes ? spans : NULL;
+    if (pending->count == 0)
+        return;
     if (cells->count > 2 * box_area(coverage->tile)) {
         coverage->cost += CELL_COST * box_area(coverage->tile);
         shorten_list(cells);
     }
     size_t listed = cells->count;
+    size_t count = coverage->is_one_piece ? simd()->count_blocks(cells, pending, wholes,
+                                                                 coverage->ink, coverage->shares)
+                                          : simd()->add_blocks(cells, pending, wholes);
+    if (coverage->painter)
+        painter_spans(coverage->painter, spans, count);
+    for (size_t i = 0; !coverage->painter && i < count; i++)
+        cells_fill(cells, spans[i].y, spans[i].x0, spans[i].x1);
+    coverage->cost += pending->count * (SMOOTH_ROW_COST + cells->full.row_words / 2) +
+                      CELL_COST * (cells->count - listed);
+    pending->count = 0;
+}
+
+static void add_smooth(struct coverage *coverage, const struct piece *piece, struct range lines)
+{
+    struct block_list *pending = &coverage->pending;
+    /* The list of cells is sure of room for only one more tileful. */
+    const size_t room = (size_t)min32(BLOCK_BATCH, coverage->tile.y1 - coverage->tile.y0 + 1);
     for (int32_t start = lines.first & -BLOCK_LINES; start <= lines.last;
          start += BLOCK_BATCH * BLOCK_LINES) {
-        struct line_block blocks[BLOCK_BATCH];
         struct range part = {max32(start, lines.first),
                              min32(start + BLOCK_BATCH * BLOCK_LINES - 1, lines.last)};
-        int32_t rows = (part.last - start) / BLOCK_LINES + 1;
-        simd()->sample_piece(piece, &coverage->grid, start, part, blocks);
-        simd()->add_to_cells(cells, coverage->anchor_y + start / BLOCK_LINES, blocks, rows);
-        coverage->cost += (uint64_t)rows * (SMOOTH_ROW_COST + cells->full.row_words / 2);
+        size_t rows = (size_t)(part.last - start) / BLOCK_LINES + 1;
+        if (pending->count + rows > room)
+            add_pending(coverage);
+        uint32_t place = place_of(coverage->tile.x0, coverage->anchor_y + start / BLOCK_LINES);
+        simd()->sample_piece(piece, &coverage->grid, start, part, &pending->blocks[pending->count]);
+        /* A fixed count at a time, which needs no guess at where the loop ends. */
+        for (size_t done = 0; done < rows; done += LIST_SLACK) {
+            uint32_t *places = &pending->places[pending->count + done];
+            for (uint32_t i = 0; i < LIST_SLACK; i++)
+                places[i] = place + place_of(0, (int32_t)(done + i));
+        }
+        pending->count += rows;
     }
-    coverage->cost += CELL_COST * (cells->count - listed);
 }
 
 static void add_sharp(struct coverage *coverage, const struct piece *piece, struct range lines)
@@ -175,14 +207,15 @@ void coverage_add(struct coverage *coverage, const struct piece *piece)
 
 static void count_cells(struct coverage *coverage, float ink)
 {
-    if (coverage->cells.count > 0)
+    if (coverage->cells.count > 0 && !coverage->is_one_piece)
         simd()->count_cells(&coverage->cells, ink, coverage->shares);
 }
 
-void coverage_finish(struct coverage *coverage, float ink, const struct paint *paint)
+void coverage_finish(struct coverage *coverage, const struct paint *paint)
 {
     struct cells *cells = &coverage->cells;
-    count_cells(coverage, ink);
+    add_pending(coverage);
+    count_cells(coverage, coverage->ink);
     /*
      * A pixel in both the list and `full` is blended and then painted whole. Only a paint that
      * stores hides that, so for any other paint such pixels leave the list.
@@ -205,11 +238,14 @@ static float share_to_add(const struct paint *paint, float before, float after)
     return (after - before) / (1 - before * opacity);
 }
 
-void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted, float ink,
+void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted,
                             const struct paint *paint)
 {
     struct cells *cells = &coverage->cells;
     struct cells *old = &painted->cells;
+    const float ink = coverage->ink;
+    add_pending(coverage);
+    add_pending(painted);
     if (cells->uses_full && old->uses_full) {
         for (size_t i = 0; i < bitmap_size(coverage->tile) / sizeof(uint64_t); i++)
             cells->full.words[i] &= ~old->full.words[i];

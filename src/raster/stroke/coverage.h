@@ -19,13 +19,12 @@ enum {
 /* What a coverage borrows. Only an antialiased one needs the last three. */
 struct coverage_memory {
     uint64_t *bits;    /* bitmap_size() of the tile, and one more row */
-    struct cell *grid; /* COVERAGE_CELLS(), all clear; it leaves them so */
+    struct cell *grid; /* one for each pixel, all clear; it leaves them so */
     uint32_t *places;  /* COVERAGE_PLACES() */
-    float *shares;     /* COVERAGE_CELLS() + LIST_SLACK */
+    float *shares;     /* as many */
 };
 
 /* For a tile of at most this area. */
-#define COVERAGE_CELLS(area) ((size_t)(area) + CELL_SLACK)
 #define COVERAGE_PLACES(area) (3 * (size_t)(area) + LIST_SLACK)
 
 /* A piece, with the pixels that it may touch. */
@@ -42,17 +41,22 @@ struct coverage {
     struct sample_grid grid;
     struct cells cells;
     float *shares;
+    float ink;
+    struct block_list pending; /* which has yet to reach the cells */
+    bool is_one_piece;         /* so its samples are counted at once, with no cells */
+    bool seeks_wholes;         /* pieces are wide enough to cover some pixels whole */
     /* Columns known to be full on every row; they let a dense stroke skip most of its pieces. */
     struct bitmap solid;
     bool has_solid;
     size_t pieces;                 /* added, or listed */
     uint64_t cost;                 /* of the work on this tile */
-    const struct painter *painter; /* for TO_SURFACE */
+    const struct painter *painter; /* if not NULL, it paints whole pixels as they are found */
     struct listed_piece *list;     /* for TO_LIST; those past `list_room` are only counted */
     size_t list_room;
 };
 
-/* The caller then sets what only TO_SURFACE or TO_LIST needs. Neither needs any memory. */
+/* The caller then sets the painter, the list, or what TO_CELLS needs. Only that and TO_BITMAP need
+ * memory. */
 void coverage_start(struct coverage *coverage, enum destination destination,
                     const struct coverage_memory *memory, struct box tile, struct point anchor);
 
@@ -69,12 +73,12 @@ bool coverage_wants(const struct coverage *coverage, struct extent extent);
 void coverage_add(struct coverage *coverage, const struct piece *piece);
 
 /* Ends the tile, and works out what coverage_paint() paints. Faint ink may not use `full`. */
-void coverage_finish(struct coverage *coverage, float ink, const struct paint *paint);
+void coverage_finish(struct coverage *coverage, const struct paint *paint);
 /*
  * As coverage_finish(), but keeps only what a trail's new segment adds to `painted`, the coverage
  * of its earlier segments. That is ended too. The new coverage's cells must not use `full`.
  */
-void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted, float ink,
+void coverage_finish_beyond(struct coverage *coverage, struct coverage *painted,
                             const struct paint *paint);
 /* The painter's clip holds the tile. */
 void coverage_paint(const struct coverage *coverage, const struct painter *painter);

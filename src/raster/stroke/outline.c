@@ -59,8 +59,8 @@ static bool suits_direct(const struct outline *outline, const struct painter *pa
 {
     if (outline->painted > 0 || painter->scanout)
         return false;
-    if (surface_is_sideways(&painter->surface) &&
-        !(simd()->paints_sideways && surface_pixel_size(&painter->surface) != 3))
+    if (surface_is_sideways(&painter->surface) && !(!outline->smooth && simd()->paints_sideways &&
+                                                    surface_pixel_size(&painter->surface) != 3))
         return painter->paint.stores && !outline->is_wide;
     return painter->paint.stores || outline->is_one_piece;
 }
@@ -72,10 +72,14 @@ void outline_start(const struct outline *outline, struct tracing *tracing,
     bool is_direct = painter && suits_direct(outline, painter);
     enum destination destination = outline->smooth ? TO_CELLS : is_direct ? TO_SURFACE : TO_BITMAP;
     coverage_start(&tracing->fresh, destination, &memory[0], tile, outline->anchor);
-    tracing->fresh.painter = painter;
-    if (painter)
-        tracing->fresh.cells.surface = &painter->surface;
-    tracing->fresh.cells.may_use_full = outline->ink == 1 && outline->painted == 0;
+    struct coverage *fresh = &tracing->fresh;
+    /* Among several pieces, one's edge could be blended over another's whole pixel. */
+    fresh->painter = is_direct && (!outline->smooth || outline->is_one_piece) ? painter : NULL;
+    fresh->cells.surface = painter ? &painter->surface : NULL;
+    fresh->ink = outline->ink;
+    fresh->is_one_piece = outline->is_one_piece;
+    fresh->cells.may_use_full = outline->ink == 1 && outline->painted == 0;
+    fresh->seeks_wholes = fresh->cells.may_use_full && outline->has_inside;
     if (outline->painted > 0)
         coverage_start(&tracing->painted, destination, &memory[1], tile, outline->anchor);
     tracing->progress = (struct trace_progress){0};
@@ -103,8 +107,8 @@ bool outline_trace(const struct outline *outline, const struct part_list *list,
         cost -= spent < cost ? spent : cost;
     }
     if (outline->painted > 0)
-        coverage_finish_beyond(&tracing->fresh, &tracing->painted, outline->ink, paint);
+        coverage_finish_beyond(&tracing->fresh, &tracing->painted, paint);
     else
-        coverage_finish(&tracing->fresh, outline->ink, paint);
+        coverage_finish(&tracing->fresh, paint);
     return true;
 }

@@ -30,7 +30,7 @@ static inline bool progress_takes_mark(struct trace_progress *progress,
 /* Each part starts with a box that holds its pixels. */
 struct outline {
     struct point anchor; /* pieces are measured from its nearest pixel */
-    bool smooth, is_wide, is_one_piece;
+    bool smooth, has_inside, is_wide, is_one_piece;
     float ink; /* an antialiased line under a pixel wide is one pixel wide, and this much fainter */
     /* Adds at least those pieces of a part that meet the coverage's window. */
     void (*trace)(const void *context, struct coverage *coverage, const void *part,
@@ -43,6 +43,7 @@ static inline struct outline outline_for(const struct pen *pen, struct point anc
 {
     return (struct outline){.anchor = anchor,
                             .smooth = pen->antialias,
+                            .has_inside = pen->width > 2 * FIXED_ONE,
                             .is_wide = pen->width > 12 * FIXED_ONE,
                             .ink = (float)min32(pen->width, FIXED_ONE) / FIXED_ONE};
 }

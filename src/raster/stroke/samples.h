@@ -11,8 +11,7 @@ enum {
     SAMPLES_ACROSS = 16,
     SAMPLES_IN_CELL = SAMPLES_ACROSS * SAMPLES_ACROSS,
     BLOCK_LINES = SAMPLES_ACROSS,
-    /* Vectors add to so many cells at once, and leave those past the end as they were. */
-    CELL_SLACK = 4,
+    BLOCK_BATCH = 64,
 };
 
 struct sample_grid {
@@ -45,6 +44,25 @@ struct line_block {
     _Alignas(32) uint16_t first[BLOCK_LINES]; /* UINT16_MAX for an empty line */
     uint16_t end[BLOCK_LINES];                /* 0 for an empty line */
 };
+
+/* Blocks of antialiased pieces, each for one row of pixels. */
+struct block_list {
+    struct line_block blocks[BLOCK_BATCH];
+    uint32_t places[BLOCK_BATCH + LIST_SLACK]; /* of the tile's first pixel on that row */
+    size_t count;
+};
+
+/*
+ * The pixels that a piece's block covers whole, which may be none. Each boundary of a piece only
+ * rises or only falls, so a block's first and last lines are its narrowest on either hand.
+ */
+ALWAYS_INLINE struct range whole_pixels(const struct line_block *block)
+{
+    return (struct range){
+        (max32(block->first[0], block->first[BLOCK_LINES - 1]) + SAMPLES_ACROSS - 1) /
+            SAMPLES_ACROSS,
+        min32(block->end[0], block->end[BLOCK_LINES - 1]) / SAMPLES_ACROSS - 1};
+}
 
 /* The samples of one pixel. */
 struct cell {

@@ -33,7 +33,7 @@ _Static_assert(sizeof(struct stroke) + sizeof(struct stroke_style) +
 struct tile_memory {
     uint64_t bits[2][(WORKSPACE_BITMAP_BYTES + SURFACE_SIDE_LIMIT / 8) / sizeof(uint64_t)];
     uint32_t places[2][COVERAGE_PLACES(WORKSPACE_TILE_AREA)];
-    float shares[COVERAGE_CELLS(WORKSPACE_TILE_AREA) + LIST_SLACK];
+    float shares[COVERAGE_PLACES(WORKSPACE_TILE_AREA)];
     uint32_t chosen[SEGMENT_LIMIT];
 };
 

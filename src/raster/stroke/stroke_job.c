@@ -117,11 +117,10 @@ static void allocate_coverage(struct stroke_job *self, struct coverage_memory *m
     memory->bits = allocate(self, bitmap_size((struct box){1, 0, self->tile_width, STRIP_ROWS}));
     if (!self->outline.smooth)
         return;
-    memory->grid = allocate(self, COVERAGE_CELLS(area) * sizeof *memory->grid);
+    memory->grid = allocate(self, area * sizeof *memory->grid);
     memory->places = allocate(self, COVERAGE_PLACES(area) * sizeof *memory->places);
     if (memory == self->memory)
-        memory->shares =
-            allocate(self, (COVERAGE_CELLS(area) + LIST_SLACK) * sizeof *memory->shares);
+        memory->shares = allocate(self, COVERAGE_PLACES(area) * sizeof *memory->shares);
 }
 
 static void start_arc(struct stroke_job *self, const struct primitive *primitive)
@@ -158,9 +157,10 @@ static void start_path(struct stroke_job *self, const struct primitive *primitiv
 struct job *stroke_job_create(const struct primitive *primitive)
 {
     static const struct job_kind kind = {next, paint, finish};
-    struct stroke_job *self = calloc(1, sizeof *self);
+    struct stroke_job *self = aligned_alloc(_Alignof(struct stroke_job), sizeof *self);
     if (!self)
         return NULL;
+    memset(self, 0, sizeof *self);
     self->job = (struct job){&kind, sizeof *self, BOX_EMPTY};
     self->paint = primitive->paint;
     self->clip = primitive->clip;
