@@ -53,43 +53,6 @@ enum {
     OCTANTS = 8,
 };
 
-/* A surface's steps, and its bands of 1 << shift rows of memory. */
-struct walk_grid {
-    struct box clip;
-    uint32_t step_x, step_y;
-    bool is_sideways; /* rows of memory run down the picture */
-    int32_t shift;
-};
-
-enum {
-    ROUTE_CUT = -1,
-    ROUTE_CLIP = -2,
-};
-
-/* The walks of many lines, set up at once in vectors. The caller fills in the first four columns.
- */
-struct walk_block {
-    _Alignas(64) fixed x0[WALK_BLOCK_SIZE];
-    fixed y0[WALK_BLOCK_SIZE], x1[WALK_BLOCK_SIZE], y1[WALK_BLOCK_SIZE];
-    int32_t route[WALK_BLOCK_SIZE]; /* the line's only band, ROUTE_CUT or ROUTE_CLIP */
-    /* For ROUTE_CLIP, only `octant` is right. `row` and `offset` are of the first pixel. */
-    int32_t row[WALK_BLOCK_SIZE], major[WALK_BLOCK_SIZE], minor[WALK_BLOCK_SIZE],
-        error[WALK_BLOCK_SIZE];
-    uint32_t offset[WALK_BLOCK_SIZE], length[WALK_BLOCK_SIZE], octant[WALK_BLOCK_SIZE];
-    uint32_t fraction[WALK_BLOCK_SIZE]; /* its first 32 places */
-    uint64_t slope[WALK_BLOCK_SIZE];
-};
-
-/* For one line or more. Returns a box round them all. */
-struct box walk_block_set_up(struct walk_block *block, size_t count, const struct walk_grid *grid);
-
-/* For each octant, the bytes from one pixel to the next: along the longer axis, and across it. */
-struct octant_steps {
-    int32_t along[OCTANTS], across[OCTANTS];
-};
-
-struct octant_steps octant_steps_of(const struct surface *surface);
-
 /* A visible line or a part of one, ready to draw. */
 struct fast_line {
     int32_t offset; /* bytes from the surface's origin to the first pixel */
@@ -100,6 +63,47 @@ struct fast_line {
     uint8_t octant;
     uint64_t slope;
 };
+
+/* A surface's steps, and its bands of 1 << shift rows of memory. */
+struct walk_grid {
+    struct box clip;
+    uint32_t step_x, step_y;
+    bool is_sideways; /* rows of memory run down the picture */
+    int32_t shift;
+    uint8_t tag; /* for every line */
+};
+
+enum {
+    ROUTE_CUT = -1,
+    ROUTE_CLIP = -2,
+};
+
+/* The walks of many lines, set up at once in vectors. The caller fills in the first three columns.
+ */
+struct walk_block {
+    _Alignas(64) struct point from[WALK_BLOCK_SIZE];
+    struct point to[WALK_BLOCK_SIZE];
+    uint32_t pixel[WALK_BLOCK_SIZE];
+    int32_t route[WALK_BLOCK_SIZE]; /* the line's only band, ROUTE_CUT or ROUTE_CLIP */
+    /* For ROUTE_CLIP, only a line's pixel, tag and octant are right. */
+    int32_t row[WALK_BLOCK_SIZE]; /* of the first pixel */
+    union {
+        struct fast_line line;
+        uint64_t words[3];
+    } lines[WALK_BLOCK_SIZE];
+    struct box bounds; /* round them all */
+    uint32_t pixels;   /* in all that are not ROUTE_CLIP */
+};
+
+/* For one line or more. */
+void walk_block_set_up(struct walk_block *block, size_t count, const struct walk_grid *grid);
+
+/* For each octant, the bytes from one pixel to the next: along the longer axis, and across it. */
+struct octant_steps {
+    int32_t along[OCTANTS], across[OCTANTS];
+};
+
+struct octant_steps octant_steps_of(const struct surface *surface);
 
 /* How far across the line has gone after so many steps. */
 ALWAYS_INLINE ptrdiff_t fast_rise(const struct fast_line *line, ptrdiff_t steps)

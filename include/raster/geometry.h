@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 #define ARRAY_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
@@ -60,7 +61,7 @@ static inline int32_t fixed_round(fixed value)
 
 static inline bool point_equals(struct point a, struct point b)
 {
-    return ((a.x ^ b.x) | (a.y ^ b.y)) == 0;
+    return memcmp(&a, &b, sizeof a) == 0;
 }
 
 static inline bool point_is_whole(struct point point)

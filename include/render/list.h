@@ -183,9 +183,8 @@ ALWAYS_INLINE void list_extend_points(struct list *list, const struct point *poi
     }
 }
 
-/* Lines from `here` through the points, less those of no length. */
-void list_extend_steps(struct list *list, struct point here, const struct point *points,
-                       size_t count);
+/* Lines through one more point than `count`, less those of no length. */
+void list_extend_steps(struct list *list, const struct point *points, size_t count);
 
 /* The same as list_add_shape() with a line, a point, or a trail's next step. */
 ALWAYS_INLINE bool list_add_line(struct list *list, const struct point ends[2], struct color color,

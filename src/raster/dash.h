@@ -20,11 +20,17 @@ static inline distance distance_from_pixels(double pixels)
     return truncated - ((double)truncated > exact);
 }
 
-static inline distance distance_between(struct point from, struct point to)
+/* Half a unit has been added, so that a conversion rounds it. */
+static inline double unrounded_distance(struct point from, struct point to)
 {
     double dx = to.x - from.x;
     double dy = to.y - from.y;
-    return (distance)(sqrt(dx * dx + dy * dy) * ((double)DISTANCE_ONE / FIXED_ONE) + 0.5);
+    return sqrt(dx * dx + dy * dy) * ((double)DISTANCE_ONE / FIXED_ONE) + 0.5;
+}
+
+static inline distance distance_between(struct point from, struct point to)
+{
+    return (distance)unrounded_distance(from, to);
 }
 
 static inline double distance_to_pixels(distance value)

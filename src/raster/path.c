@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+enum {
+    ROOT_GROUP = 8,
+};
+
 struct box points_bounds(const struct point *points, size_t count, int32_t margin)
 {
     struct box bounds = BOX_EMPTY;
@@ -75,6 +79,21 @@ struct trail trail_start(struct point point)
     return (struct trail){.here = point};
 }
 
+/* A fixed number of roots at a time, which the compiler takes in vectors. */
+static distance distance_through(struct point start, const struct point *points, size_t count)
+{
+    distance sum = distance_between(start, *points);
+    for (; count > ROOT_GROUP; count -= ROOT_GROUP, points += ROOT_GROUP) {
+        double lengths[ROOT_GROUP];
+        for (size_t i = 0; i < ROOT_GROUP; i++)
+            lengths[i] = unrounded_distance(points[i], points[i + 1]);
+        _Pragma("GCC unroll 8") for (size_t i = 0; i < ROOT_GROUP; i++) sum += (distance)lengths[i];
+    }
+    for (; count > 1; count--, points++)
+        sum += distance_between(points[0], points[1]);
+    return sum;
+}
+
 void trail_extend(struct trail *trail, const struct pen *pen, struct color color,
                   const struct point *points, size_t count)
 {
@@ -87,21 +106,21 @@ void trail_extend(struct trail *trail, const struct pen *pen, struct color color
         trail->has_forgotten |= trail->count > 0;
         trail->count = 0;
     }
-    struct point here = trail->here;
-    distance travelled = trail->travelled;
-    size_t added = 0;
-    for (size_t i = 0; i < count; here = points[i++]) {
-        if (i > 0 && point_equals(here, points[i]))
+    trail->travelled =
+        (trail->travelled + distance_through(trail->here, points, count)) & (TRAVEL_LIMIT - 1);
+    /* The ring would lose all but the last segments. */
+    size_t first = count;
+    for (size_t found = 0; first > 1 && found <= TRAIL_MEMORY; first--)
+        found += !point_equals(points[first - 2], points[first - 1]);
+    for (size_t i = first - 1; i < count; i++) {
+        if (i >= first && point_equals(trail->here, points[i]))
             continue;
-        trail->earlier[(trail->next + added++) % TRAIL_MEMORY] = here;
-        travelled += distance_between(here, points[i]);
+        trail->earlier[trail->next] = trail->here;
+        trail->here = points[i];
+        trail->next = (trail->next + 1U) % TRAIL_MEMORY;
+        trail->has_forgotten |= trail->count == TRAIL_MEMORY;
+        trail->count = (uint8_t)min32(trail->count + 1, TRAIL_MEMORY);
     }
-    trail->here = here;
-    trail->next = (uint8_t)((trail->next + added) % TRAIL_MEMORY);
-    trail->has_forgotten |= trail->count + added > TRAIL_MEMORY;
-    trail->count =
-        (uint8_t)(trail->count + added < TRAIL_MEMORY ? trail->count + added : TRAIL_MEMORY);
-    trail->travelled = travelled & (TRAVEL_LIMIT - 1);
     trail->color = color;
     trail->width = pen->width;
 }

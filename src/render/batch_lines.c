@@ -83,89 +83,75 @@ static uint32_t write_dashes(struct batch *batch, struct dash_steps *steps, int3
     return (size + PREPARED_ALIGNMENT - 1) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT;
 }
 
-static struct box set_up(struct walk_block *block, const struct batch *batch, struct box clip,
-                         const struct list_line *lines, size_t count)
+/* Also counts the lines in the batch, at this cost each beyond their pixels. */
+static void set_up(struct walk_block *block, struct batch *batch, struct box clip,
+                   enum entry_kind kind, const struct list_line *lines, size_t count)
 {
-    struct walk_grid grid = {clip, (uint32_t)batch->surfaces[0].step_x,
-                             (uint32_t)batch->surfaces[0].step_y, batch->is_sideways, batch->shift};
-    for (size_t i = 0; i < count; i++) {
-        block->x0[i] = lines[i].from.x;
-        block->y0[i] = lines[i].from.y;
-        block->x1[i] = lines[i].to.x;
-        block->y1[i] = lines[i].to.y;
+    struct walk_grid grid = {clip,
+                             (uint32_t)batch->surfaces[0].step_x,
+                             (uint32_t)batch->surfaces[0].step_y,
+                             batch->is_sideways,
+                             batch->shift,
+                             (uint8_t)kind};
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++)
+    {
+        block->from[i] = lines[i].from;
+        block->to[i] = lines[i].to;
+        block->pixel[i] = lines[i].pixel;
     }
-    return box_intersect(walk_block_set_up(block, count, &grid), clip);
+    walk_block_set_up(block, count, &grid);
+    batch->cost += block->pixels +
+                   (kind == ENTRY_DASHED_LINE ? DASHED_LINE_COST : LINE_COST) * (uint32_t)count;
+    batch->drawings += (uint32_t)count;
+    batch->bounds = box_union(batch->bounds, box_intersect(block->bounds, clip));
 }
 
-ALWAYS_INLINE struct fast_line line_in(const struct walk_block *block, size_t index, uint32_t pixel,
-                                       enum entry_kind kind)
-{
-    return (struct fast_line){.offset = (int32_t)block->offset[index],
-                              .pixel = pixel,
-                              .fraction = block->fraction[index],
-                              .length = (uint16_t)block->length[index],
-                              .tag = (uint8_t)kind,
-                              .octant = (uint8_t)block->octant[index],
-                              .slope = block->slope[index]};
-}
-
-/* Sets a line up again, as the clip may cut it. Returns how many steps it has lost at its start. */
-static int32_t clip_line(struct walk_block *block, size_t index, const struct batch *batch,
-                         struct box clip, const struct list_line *line)
+/*
+ * Sets a line up again, as the clip may cut it. Its length is 0 if nothing is left. Returns how
+ * many steps it has lost at its start.
+ */
+static int32_t clip_line(struct walk_block *block, size_t index, struct batch *batch,
+                         struct box clip)
 {
     const struct surface *surface = &batch->surfaces[0];
+    struct fast_line *line = &block->lines[index].line;
     struct walk walk;
-    block->length[index] = 0;
-    if (!walk_between(line->from, line->to, clip, &walk))
+    line->length = 0;
+    if (!walk_between(block->from[index], block->to[index], clip, &walk))
         return 0;
     struct walk_fractions fractions = walk_fractions_of(walk.major, walk.minor, walk.error);
     block->row[index] = batch->is_sideways ? walk.x : walk.y;
-    block->offset[index] = (uint32_t)(walk.x * surface->step_x + walk.y * surface->step_y);
-    block->fraction[index] = (uint32_t)(fractions.fraction >> 32);
-    block->slope[index] = fractions.slope;
-    block->length[index] = (uint32_t)walk.count;
+    line->offset = (int32_t)(walk.x * surface->step_x + walk.y * surface->step_y);
+    line->fraction = (uint32_t)(fractions.fraction >> 32);
+    line->slope = fractions.slope;
+    line->length = (uint16_t)walk.count;
+    batch->cost += line->length;
     return walk.skipped;
 }
 
 /* Kept out of the loop below, which would otherwise run out of registers. */
 __attribute__((noinline)) static void add_in_parts(struct batch *batch, struct walk_block *block,
-                                                   size_t index, const struct box *clip,
-                                                   const struct list_line *line,
-                                                   enum entry_kind kind)
+                                                   size_t index, const struct box *clip)
 {
     if (block->route[index] == ROUTE_CLIP)
-        clip_line(block, index, batch, *clip, line);
-    if (block->length[index] > 0)
-        cut(batch, line_in(block, index, line->pixel, kind), block->row[index], false);
-}
-
-/* Adds what each line costs beyond its pixels. */
-static void count_lines(struct batch *batch, const struct walk_block *block, size_t count,
-                        uint32_t cost, struct box bounds)
-{
-    uint32_t pixels = 0;
-    for (size_t i = 0; i < count; i++)
-        pixels += block->length[i];
-    batch->cost += pixels + cost * (uint32_t)count;
-    batch->drawings += (uint32_t)count;
-    batch->bounds = box_union(batch->bounds, bounds);
+        clip_line(block, index, batch, *clip);
+    if (block->lines[index].line.length > 0)
+        cut(batch, block->lines[index].line, block->row[index], false);
 }
 
 void batch_add_lines(struct batch *batch, struct box clip, bool flips,
                      const struct list_line *lines, size_t count)
 {
-    const enum entry_kind kind = flips ? ENTRY_XOR_LINE : ENTRY_LINE;
     struct walk_block block;
-    struct box bounds = set_up(&block, batch, clip, lines, count);
+    set_up(&block, batch, clip, flips ? ENTRY_XOR_LINE : ENTRY_LINE, lines, count);
     for (size_t i = 0; i < count; i++) {
-        if (block.route[i] >= 0) {
+        if (__builtin_expect(block.route[i] >= 0, 1)) {
             struct entry *entry = batch_new_entry(batch, block.route[i]);
-            entry->line = line_in(&block, i, lines[i].pixel, kind);
+            entry->line = block.lines[i].line;
         } else {
-            add_in_parts(batch, &block, i, &clip, &lines[i], kind);
+            add_in_parts(batch, &block, i, &clip);
         }
     }
-    count_lines(batch, &block, count, LINE_COST, bounds);
 }
 
 void batch_add_dashed_lines(struct batch *batch, struct box clip, struct dashes dashes,
@@ -173,20 +159,19 @@ void batch_add_dashed_lines(struct batch *batch, struct box clip, struct dashes 
 {
     struct walk_block block;
     struct dash_steps steps[BLOCK_SIZE];
-    struct box bounds = set_up(&block, batch, clip, lines, count);
+    set_up(&block, batch, clip, ENTRY_DASHED_LINE, lines, count);
     /* In a loop of their own, the lines' roots and divisions overlap. */
     for (size_t i = 0; i < count; i++) {
-        int32_t skipped =
-            block.route[i] == ROUTE_CLIP ? clip_line(&block, i, batch, clip, &lines[i]) : 0;
+        int32_t skipped = block.route[i] == ROUTE_CLIP ? clip_line(&block, i, batch, clip) : 0;
         dash_steps_begin(&steps[i], dashes.dash, dashes.phases ? dashes.phases[i] : 0,
                          lines[i].from, lines[i].to, skipped);
     }
     for (size_t i = 0; i < count; i++) {
-        if (block.length[i] == 0)
+        const struct fast_line *line = &block.lines[i].line;
+        if (line->length == 0)
             continue;
-        uint32_t size = write_dashes(batch, &steps[i], (int32_t)block.length[i]);
-        cut(batch, line_in(&block, i, lines[i].pixel, ENTRY_DASHED_LINE), block.row[i], true);
+        uint32_t size = write_dashes(batch, &steps[i], line->length);
+        cut(batch, *line, block.row[i], true);
         batch_take_shape_bytes(batch, size);
     }
-    count_lines(batch, &block, count, DASHED_LINE_COST, bounds);
 }

@@ -388,17 +388,18 @@ bool list_add_step(struct list *list, const struct trail *trail, struct point ne
            add_line(list, trail->here, next, problem);
 }
 
-void list_extend_steps(struct list *list, struct point here, const struct point *points,
-                       size_t count)
+void list_extend_steps(struct list *list, const struct point *points, size_t count)
 {
     const uint32_t pixel = list->pixel;
-    struct list_line *lines = list_extend(list, 0);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; here = points[i++]) {
-        lines[kept] = (struct list_line){here, points[i], pixel};
-        kept += !point_equals(here, points[i]);
+    struct list_line *const first = list_extend(list, 0);
+    struct list_line *line = first;
+    for (const struct point *end = points + count; points < end; points++) {
+        if (point_equals(points[0], points[1]))
+            continue;
+        memcpy(line, points, 2 * sizeof *points);
+        line++->pixel = pixel;
     }
-    list_extend(list, kept);
+    list_extend(list, (size_t)(line - first));
 }
 
 bool list_add_pattern(struct list *list, const struct pattern_request *request,

@@ -240,10 +240,10 @@ static bool handle_to(struct call *call)
         return false;
     trail_extend(&session->trail, &session->pen, color, points, 1);
     size_t count =
-        call->list->line_kind == ITEM_LINES ? take_repeats_for(call, ITEM_LINES, 1, points) : 0;
+        call->list->line_kind == ITEM_LINES ? take_repeats_for(call, ITEM_LINES, 1, points + 1) : 0;
     if (count > 0) {
-        list_extend_steps(call->list, session->trail.here, points, count);
-        trail_extend(&session->trail, &session->pen, session->pen.color, points, count);
+        list_extend_steps(call->list, points, count);
+        trail_extend(&session->trail, &session->pen, session->pen.color, points + 1, count);
     }
     return true;
 }

@@ -104,13 +104,12 @@ struct octant_steps octant_steps_of(const struct surface *surface)
     return steps;
 }
 
-struct box walk_block_set_up(struct walk_block *block, size_t count, const struct walk_grid *grid)
+void walk_block_set_up(struct walk_block *block, size_t count, const struct walk_grid *grid)
 {
     for (size_t i = count; i < WALK_BLOCK_SIZE; i++) {
-        block->x0[i] = block->x0[0];
-        block->y0[i] = block->y0[0];
-        block->x1[i] = block->x1[0];
-        block->y1[i] = block->y1[0];
+        block->from[i] = block->from[0];
+        block->to[i] = block->to[0];
+        block->pixel[i] = 0;
     }
-    return simd()->set_up_walks(block, grid);
+    simd()->set_up_walks(block, (int32_t)count, grid);
 }

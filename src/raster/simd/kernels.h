@@ -39,8 +39,8 @@ struct kernels {
      */
     void (*count_cells)(struct cells *cells, float ink, float *shares);
 
-    /* walk_block_set_up() for a full block. */
-    struct box (*set_up_walks)(struct walk_block *block, const struct walk_grid *grid);
+    /* walk_block_set_up() for a block whose spare places hold copies. */
+    void (*set_up_walks)(struct walk_block *block, int32_t count, const struct walk_grid *grid);
     /* A bit for each i below 64 at which first + i * stride, which wraps, is at most `limit`. */
     uint64_t (*steps_up_to)(uint32_t first, uint32_t stride, uint32_t limit);
 

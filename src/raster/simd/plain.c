@@ -192,9 +192,9 @@ static void count_cells(struct cells *cells, float ink, float *shares)
     count_from(cells, 0, ink, shares);
 }
 
-static struct box set_up_walks(struct walk_block *block, const struct walk_grid *grid)
+static void set_up_walks(struct walk_block *block, int32_t count, const struct walk_grid *grid)
 {
-    return set_up_each_walk(block, *grid);
+    set_up_each_walk(block, count, *grid);
 }
 
 static uint64_t steps_up_to(uint32_t first, uint32_t stride, uint32_t limit)

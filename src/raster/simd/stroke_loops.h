@@ -457,9 +457,10 @@ VECTOR_FUNCTION void count_cells(struct cells *cells, float ink, float *shares)
     keep_covered(cells, 0, ink, shares);
 }
 
-VECTOR_FUNCTION struct box set_up_walks(struct walk_block *block, const struct walk_grid *grid)
+VECTOR_FUNCTION void set_up_walks(struct walk_block *block, int32_t count,
+                                  const struct walk_grid *grid)
 {
-    return set_up_each_walk(block, *grid);
+    set_up_each_walk(block, count, *grid);
 }
 
 VECTOR_FUNCTION uint64_t steps_up_to(uint32_t first, uint32_t stride, uint32_t limit)
