@@ -85,7 +85,7 @@ struct display_listener {
     void *data;
 };
 
-/* Threads that can stream pixels to the card while the event loop goes on. */
+/* Threads that can copy pixels, to the card or to a frame, while the event loop goes on. */
 struct display_help {
     void (*begin)(void *data, struct shared_work work);
     /* Returns once no work is left, with the caller doing what no thread has taken. */
@@ -96,7 +96,7 @@ struct display_help {
 /* Puts back what was on screen before. */
 void display_destroy(struct display *display);
 void display_listen(struct display *display, struct display_listener listener);
-/* Without help, the event loop streams by itself. */
+/* Without help, the event loop copies by itself. */
 void display_take_help(struct display *display, struct display_help help);
 
 /*

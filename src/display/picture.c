@@ -4,12 +4,13 @@
 #include "raster/scanout.h"
 
 enum {
-    COPY_STEP_PIXELS = 128 * 1024,
     /* The event loop may have to finish a step, so one takes a few milliseconds on a small board.
      */
-    STREAM_STEP_PIXELS = 2 * 1024 * 1024 + 64 * 1024,
-    STREAM_PART_ROWS = 64,
-    STREAMED_PER_NANOSECOND = 4,
+    STEP_PIXELS = 2 * 1024 * 1024 + 64 * 1024,
+    /* The same, for a step that reads the card. */
+    SLOW_STEP_PIXELS = 128 * 1024,
+    PART_ROWS = 64,
+    COPIED_PER_NANOSECOND = 4,
 };
 
 /* The page as the user sees it. */
@@ -24,21 +25,46 @@ static struct damage everywhere(const struct output *output)
 }
 
 /* The rows of memory that the step's boxes meet. */
-static struct box rows_of_step(const struct output *output)
+static struct box rows_of(const struct output *output, const struct damage *step)
 {
-    struct box bounds = damage_bounds(&output->stream.step);
+    struct box bounds = damage_bounds(step);
     return surface_is_sideways(&output->picture) ? box_transposed(bounds) : bounds;
 }
 
-static void stream_part(const void *data, uint32_t index, struct workspace *workspace)
+/* What one part of a step has of one of its boxes. */
+static struct box box_in_part(const struct output *output, const struct damage *step, size_t box,
+                              uint32_t part)
+{
+    int32_t first = rows_of(output, step).y0 + (int32_t)part * PART_ROWS;
+    struct box rows = {0, first, INT32_MAX, first + PART_ROWS - 1};
+    return box_intersect(step->boxes[box],
+                         surface_is_sideways(&output->picture) ? box_transposed(rows) : rows);
+}
+
+/* Takes the next step from `rest`. The display's help may go on with it after this returns. */
+static void begin_step(struct output *output, struct steps *steps, uint64_t pixels,
+                       void (*do_part)(const void *output, uint32_t part,
+                                       struct workspace *workspace))
+{
+    const struct display_help *help = &output->display->help;
+    steps->step = damage_take(&steps->rest, pixels, surface_is_sideways(&output->picture));
+    struct shared_work work = {
+        do_part, output, (uint32_t)(box_height(rows_of(output, &steps->step)) - 1) / PART_ROWS + 1,
+        0};
+    for (size_t i = 0; i < steps->step.count; i++)
+        work.cost += (uint32_t)(box_area(steps->step.boxes[i]) / COPIED_PER_NANOSECOND);
+    if (help->begin)
+        help->begin(help->data, work);
+    for (uint32_t part = 0; !help->begin && part < work.parts; part++)
+        do_part(output, part, NULL);
+}
+
+static void stream_part(const void *data, uint32_t part, struct workspace *workspace)
 {
     const struct output *output = data;
-    int32_t first = rows_of_step(output).y0 + (int32_t)index * STREAM_PART_ROWS;
-    struct box rows = {0, first, INT32_MAX, first + STREAM_PART_ROWS - 1};
     (void)workspace;
-    rows = surface_is_sideways(&output->picture) ? box_transposed(rows) : rows;
     for (size_t i = 0; i < output->stream.step.count; i++) {
-        struct box box = box_intersect(output->stream.step.boxes[i], rows);
+        struct box box = box_in_part(output, &output->stream.step, i, part);
         if (!box_is_empty(box))
             scanout_stream(output->on_card.origin, &output->picture, box);
     }
@@ -68,22 +94,10 @@ void picture_start_stream(struct output *output)
 
 bool picture_step_stream(struct output *output)
 {
-    const struct display_help *help = &output->display->help;
-    struct stream *stream = &output->stream;
     finish_step(output);
-    if (stream->rest.count == 0)
+    if (output->stream.rest.count == 0)
         return false;
-    stream->step =
-        damage_take(&stream->rest, STREAM_STEP_PIXELS, surface_is_sideways(&output->picture));
-    struct shared_work work = {
-        stream_part, output,
-        (uint32_t)(box_height(rows_of_step(output)) - 1) / STREAM_PART_ROWS + 1, 0};
-    for (size_t i = 0; i < stream->step.count; i++)
-        work.cost += (uint32_t)(box_area(stream->step.boxes[i]) / STREAMED_PER_NANOSECOND);
-    if (help->begin)
-        help->begin(help->data, work);
-    for (uint32_t part = 0; !help->begin && part < work.parts; part++)
-        stream_part(output, part, NULL);
+    begin_step(output, &output->stream, STEP_PIXELS, stream_part);
     return true;
 }
 
@@ -301,17 +315,25 @@ bool picture_open_frame(struct output *output, bool overwritten, struct problem 
         return false;
     output->frame_is_open = true;
     update_views(output);
-    output->uncopied = overwritten ? (struct damage){0} : picture_pages(output)->back.stale;
+    output->frame_copy.rest = overwritten ? (struct damage){0} : picture_pages(output)->back.stale;
     return true;
+}
+
+static void copy_part(const void *data, uint32_t part, struct workspace *workspace)
+{
+    const struct output *output = data;
+    (void)workspace;
+    for (size_t i = 0; i < output->frame_copy.step.count; i++)
+        surface_copy(&output->frame, &output->picture,
+                     box_in_part(output, &output->frame_copy.step, i, part));
 }
 
 bool picture_copy_to_frame(struct output *output)
 {
-    struct damage step =
-        damage_take(&output->uncopied, COPY_STEP_PIXELS, surface_is_sideways(&output->frame));
-    for (size_t i = 0; i < step.count; i++)
-        surface_copy(&output->frame, &output->picture, step.boxes[i]);
-    return output->uncopied.count == 0;
+    if (output->frame_copy.rest.count > 0)
+        begin_step(output, &output->frame_copy,
+                   output->state.shadow ? STEP_PIXELS : SLOW_STEP_PIXELS, copy_part);
+    return output->frame_copy.rest.count == 0;
 }
 
 static void swap_pages(struct page_pair *pair)

@@ -41,7 +41,8 @@ struct update_queue {
 };
 
 /* Pixels on their way from the shadow to the card's front page. */
-struct stream {
+/* Boxes that are copied a step at a time. */
+struct steps {
     struct damage rest, step; /* the help may be working on the step */
 };
 
@@ -53,9 +54,9 @@ struct output {
     struct page_pair scanout, shadow;
     bool keeps_shadow;                      /* even with a card, and no cursor to draw */
     struct surface picture, frame, on_card; /* those pages as the user sees them */
-    struct stream stream;
+    struct steps stream;                    /* to the card */
     bool frame_is_open;
-    struct damage uncopied; /* what the open frame has yet to take from the picture */
+    struct steps frame_copy; /* from the picture to the open frame */
     bool draws_cursor;
     bool may_tear;    /* and the log has said so */
     bool was_resized; /* by a new monitor, and the listener has yet to hear */
