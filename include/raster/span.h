@@ -68,6 +68,15 @@ ALWAYS_INLINE void spans_store(size_t size, uint8_t *first, size_t count, size_t
         span_store(size, first + row * pitch, count, pixel);
 }
 
+enum {
+    WIDE_SPAN_BYTES = 64,
+};
+
+/* The same in the widest vectors, for spans of at least so many bytes, and a size that need not be
+ * constant. */
+void spans_store_wide(size_t size, uint8_t *first, size_t count, size_t rows, ptrdiff_t pitch,
+                      uint32_t pixel);
+
 ALWAYS_INLINE void spans_flip(size_t size, uint8_t *first, size_t count, size_t rows,
                               ptrdiff_t pitch, uint32_t bits)
 {

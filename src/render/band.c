@@ -116,7 +116,9 @@ ALWAYS_INLINE void draw_box(size_t size, const struct band_view *view, const str
                             ptrdiff_t pitch)
 {
     uint8_t *first = view->target.origin + entry->offset;
-    if (entry->kind == ENTRY_BOX)
+    if (entry->kind == ENTRY_BOX && entry->length * size >= WIDE_SPAN_BYTES)
+        spans_store_wide(size, first, entry->length, entry->rows, pitch, entry->pixel);
+    else if (entry->kind == ENTRY_BOX)
         spans_store(size, first, entry->length, entry->rows, pitch, entry->pixel);
     else
         spans_flip(size, first, entry->length, entry->rows, pitch, entry->pixel);

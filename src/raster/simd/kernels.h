@@ -17,6 +17,10 @@ struct kernels {
     void (*paint_coverage)(const struct painter *painter, struct box box, const uint8_t *coverage,
                            size_t stride);
 
+    /* spans_store_wide(), with a word that holds one pixel or two. NULL for the plain level. */
+    void (*store_wide_rows)(uint8_t *first, size_t bytes, size_t rows, ptrdiff_t pitch,
+                            uint32_t word);
+
     /* The piece on each of `lines`, in blocks from line `start`. Other lines of the blocks are
      * empty. */
     void (*sample_piece)(const struct piece *piece, const struct sample_grid *grid, int32_t start,

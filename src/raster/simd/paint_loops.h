@@ -419,6 +419,20 @@ VECTOR_INLINE void store_neighbours(size_t size, uint8_t *first, int32_t count, 
     span_store(size, first, (size_t)count, pixel);
 }
 
+VECTOR_FUNCTION void store_wide_rows(uint8_t *first, size_t bytes, size_t rows, ptrdiff_t pitch,
+                                     uint32_t word)
+{
+    for (ptrdiff_t row = 0; row < (ptrdiff_t)rows; row++) {
+        uint8_t *start = first + row * pitch;
+        uint8_t *last = start + bytes - VECTOR_BYTES;
+        /* The first and last stores overlap the others, which then split no cache line. */
+        words_store(start, (words){0} + word);
+        for (start += -(uintptr_t)start % VECTOR_BYTES; start < last; start += VECTOR_BYTES)
+            words_store(start, (words){0} + word);
+        words_store(last, (words){0} + word);
+    }
+}
+
 VECTOR_INLINE void store_span(size_t size, const struct surface *surface, struct span span,
                               uint32_t pixel)
 {

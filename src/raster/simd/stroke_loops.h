@@ -472,6 +472,7 @@ const struct kernels KERNELS = {
     .paint_spans = paint_spans,
     .paint_pixels = paint_pixels,
     .paint_coverage = paint_coverage,
+    .store_wide_rows = store_wide_rows,
     .sample_piece = sample_piece,
     .paint_lines = paint_lines,
     .add_blocks = add_blocks,
