@@ -157,7 +157,10 @@ bool output_can_begin_frame(const struct output *output);
  * so nothing is copied. Until it is presented, whoever draws on the picture draws on both.
  */
 bool output_begin_frame(struct output *output, bool overwritten, struct problem *problem);
-/* Makes a little more of that copy. The frame's own drawing must wait until this gives true. */
+/*
+ * Makes more of that copy, which the display's help may finish after the return. The next call, and
+ * any use of either page, must wait for the help. The frame's own drawing also waits for a true.
+ */
 bool output_prepare_frame(struct output *output);
 /* NULL when no frame is open. A change of mode or card closes it. */
 const struct surface *output_frame(const struct output *output);

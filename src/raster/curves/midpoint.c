@@ -67,21 +67,36 @@ static void tabulate(struct ellipse ellipse, int16_t *half_widths)
     half_widths[ellipse.radius_y + 1] = -1;
 }
 
+/* Every circle of one radius shares a table, which is made once. */
+static const int16_t *circle_table(struct ellipse circle)
+{
+    /* Radius r has r + 2 entries, after those of all smaller radii. */
+    static int16_t tables[(TABULATED_RADIUS + 1) * (TABULATED_RADIUS + 4) / 2];
+    int16_t *table = &tables[circle.radius_y * (circle.radius_y + 3) / 2];
+    if (table[circle.radius_y + 1] == 0)
+        tabulate(circle, table);
+    return table;
+}
+
 size_t ellipse_rows_init(struct ellipse_rows *rows, struct ellipse ellipse)
 {
+    const size_t head = offsetof(struct ellipse_rows, own_table);
     rows->ellipse = ellipse;
-    rows->has_table = max32(ellipse.radius_x, ellipse.radius_y) <= TABULATED_RADIUS;
-    if (!rows->has_table)
-        return offsetof(struct ellipse_rows, half_widths);
-    /* The last table is kept, as the markers of a plot, say, are all of one size. */
-    static _Thread_local struct ellipse_rows last;
-    size_t size = ((size_t)ellipse.radius_y + 2) * sizeof *rows->half_widths;
-    if (!last.has_table || last.ellipse.radius_x != ellipse.radius_x ||
-        last.ellipse.radius_y != ellipse.radius_y) {
-        last.ellipse = ellipse;
-        last.has_table = true;
-        tabulate(ellipse, last.half_widths);
+    if (max32(ellipse.radius_x, ellipse.radius_y) > TABULATED_RADIUS) {
+        rows->half_widths = NULL;
+        return head;
     }
-    memcpy(rows->half_widths, last.half_widths, size);
-    return offsetof(struct ellipse_rows, half_widths) + size;
+    if (ellipse.radius_x == ellipse.radius_y) {
+        rows->half_widths = circle_table(ellipse);
+        return head;
+    }
+    /* The last table is kept, as the markers of a plot, say, are all of one size. */
+    static struct ellipse_rows last;
+    size_t size = ((size_t)ellipse.radius_y + 2) * sizeof *rows->own_table;
+    if (last.ellipse.radius_x != ellipse.radius_x || last.ellipse.radius_y != ellipse.radius_y) {
+        last.ellipse = ellipse;
+        tabulate(ellipse, last.own_table);
+    }
+    rows->half_widths = memcpy(rows->own_table, last.own_table, size);
+    return head + size;
 }

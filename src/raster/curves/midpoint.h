@@ -34,20 +34,20 @@ enum {
     TABULATED_RADIUS = 400,
 };
 
-/* An ellipse, with its half widths worked out beforehand if it is small. */
+/* An ellipse, with its half widths worked out beforehand if it is small. It is never copied. */
 struct ellipse_rows {
     struct ellipse ellipse;
-    bool has_table;
-    int16_t half_widths[TABULATED_RADIUS + 2];
+    const int16_t *half_widths; /* NULL for a large one */
+    int16_t own_table[TABULATED_RADIUS + 2];
 };
 
-/* Returns how many of its bytes are in use. */
+/* Returns how many of its bytes are in use. Only one thread calls this, as it keeps tables. */
 size_t ellipse_rows_init(struct ellipse_rows *rows, struct ellipse ellipse);
 
 /* As ellipse_half_width(), for y up to one past the top. */
 static inline int32_t ellipse_rows_at(const struct ellipse_rows *rows, int32_t y)
 {
-    return rows->has_table ? rows->half_widths[y] : ellipse_half_width(rows->ellipse, y);
+    return rows->half_widths ? rows->half_widths[y] : ellipse_half_width(rows->ellipse, y);
 }
 
 /*

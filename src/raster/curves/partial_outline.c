@@ -153,6 +153,6 @@ bool thin_curve_prepare(const struct primitive *primitive, void *room,
         size = sizeof *outline;
     }
     uint64_t pixels = 2 * ((uint64_t)box_width(bounds) + (uint64_t)box_height(bounds));
-    uint64_t pixel_cost = outline->dash.count > 0 ? 120 : outline->rows.has_table ? 6 : 30;
+    uint64_t pixel_cost = outline->dash.count > 0 ? 120 : outline->rows.half_widths ? 6 : 30;
     return prepared_describe(&outline->prepared, size, 30 + pixels * pixel_cost, preparation);
 }

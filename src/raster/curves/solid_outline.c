@@ -72,7 +72,7 @@ static void draw(const struct prepared *prepared, const struct painter *given,
 {
     const struct solid_outline *self = (const void *)prepared;
     (void)workspace;
-    if (given->paint.stores && !given->scanout && self->rows.has_table && store_rows(self, given))
+    if (given->paint.stores && !given->scanout && self->rows.half_widths && store_rows(self, given))
         return;
     const struct painter painter = self->is_transposed ? painter_transposed(given) : *given;
     paint_rows(&painter, &self->rows);
@@ -90,6 +90,6 @@ bool solid_outline_prepare(const struct primitive *primitive, void *room,
         offsetof(struct solid_outline, rows) +
         ellipse_rows_init(&self->rows, self->is_transposed ? ellipse_transposed(ellipse) : ellipse);
     uint64_t pixels = 2 * ((uint64_t)box_width(bounds) + (uint64_t)box_height(bounds));
-    uint64_t pixel_cost = (self->rows.has_table ? 1U : 25U) + (primitive->paint.stores ? 0U : 8U);
+    uint64_t pixel_cost = (self->rows.half_widths ? 1U : 25U) + (primitive->paint.stores ? 0U : 8U);
     return prepared_describe(&self->prepared, size, 30 + pixels * pixel_cost, preparation);
 }

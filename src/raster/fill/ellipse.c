@@ -40,7 +40,7 @@ bool ellipse_prepare(const struct primitive *primitive, void *room, struct prepa
         offsetof(struct filled_ellipse, rows) +
         ellipse_rows_init(&self->rows, self->is_transposed ? ellipse_transposed(ellipse) : ellipse);
     uint64_t rows = (uint64_t)max32(box_width(bounds), box_height(bounds));
-    uint64_t cost = 30 + rows * (self->rows.has_table ? 4 : 50) +
+    uint64_t cost = 30 + rows * (self->rows.half_widths ? 4 : 50) +
                     primitive_span_cost(primitive, box_area(bounds));
     return prepared_describe(&self->prepared, size, cost, preparation);
 }
