@@ -133,7 +133,7 @@ ALWAYS_INLINE enum outcome run_next_line(struct run *run, struct call *call, uns
     call->line_number++;
     call->is_repeated = words->last - words->first >= opening->words &&
                         opening_starts(opening, line_start(words->text, line));
-    if (call->is_repeated) {
+    if (call->is_repeated && call->command) {
         words->next += opening->words;
     } else {
         struct text name = words_take(words);

@@ -160,7 +160,7 @@ ALWAYS_INLINE void draw_entries(size_t size, struct band_view *view, const struc
 
 static bool is_dense(const struct batch *batch)
 {
-    return batch->is_on_shadow && batch->drawings > FEW_DRAWINGS &&
+    return batch->is_cached && batch->drawings > FEW_DRAWINGS &&
            (uint64_t)batch->cost * DENSE_PIXELS_PER_COST >= box_area(batch->bounds);
 }
 

@@ -8,7 +8,7 @@ enum {
 _Static_assert(2 * BLOCK_SIZE <= BUCKET_ENTRIES, "a block needs at most one new bucket in a band");
 
 void batch_start(struct batch *batch, const struct surface *surfaces, size_t count,
-                 uint32_t cost_limit)
+                 uint32_t cost_limit, bool is_cached)
 {
     const struct surface *surface = &surfaces[0];
     memcpy(batch->surfaces, surfaces, count * sizeof *surfaces);
@@ -24,7 +24,7 @@ void batch_start(struct batch *batch, const struct surface *surfaces, size_t cou
     memset(batch->bands, 0, batch->band_count * sizeof *batch->bands);
     batch->bounds = BOX_EMPTY;
     batch->scanout = NULL;
-    batch->is_on_shadow = false;
+    batch->is_cached = is_cached;
     batch->drawings = batch->cost = batch->buckets_used = batch->shape_bytes = 0;
     batch->cost_limit = cost_limit;
 }

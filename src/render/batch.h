@@ -63,10 +63,10 @@ struct batch {
     /* The picture, a frame's page, or both. Both then have the same size, format and steps. */
     struct surface surfaces[2];
     size_t surface_count;
-    uint8_t *scanout;  /* NULL, or the page on the card that takes the first surface's pixels too */
-    bool is_on_shadow; /* so loads from the surfaces are sure to be quick */
-    bool is_sideways;  /* rows of memory run down the picture, so bands divide x */
-    int32_t shift;     /* a band has 1 << shift rows */
+    uint8_t *scanout; /* NULL, or the page on the card that takes the first surface's pixels too */
+    bool is_cached;   /* the surfaces are known to be in ordinary memory */
+    bool is_sideways; /* rows of memory run down the picture, so bands divide x */
+    int32_t shift;    /* a band has 1 << shift rows */
     struct octant_steps steps;
 
     struct box bounds; /* of all that is drawn */
@@ -84,7 +84,7 @@ struct batch {
 
 /* Empties the batch. */
 void batch_start(struct batch *batch, const struct surface *surfaces, size_t count,
-                 uint32_t cost_limit);
+                 uint32_t cost_limit, bool is_cached);
 
 /* Whether it has taken one part in so many of its memory or of its cost. */
 static inline bool batch_has_filled(const struct batch *batch, uint32_t parts)

@@ -190,10 +190,10 @@ struct batch *pipeline_batch(struct pipeline *pipeline, struct page_name target)
     if (!pipeline->filling) {
         struct surface pages[2];
         size_t count = pages_of(pipeline, target, pages);
-        pipeline->filling = &pipeline->batches[pipeline->drawing == pipeline->batches];
-        batch_start(pipeline->filling, pages, count, pipeline->cost_limit);
-        pipeline->filling->is_on_shadow =
-            output_state(display_output(pipeline->display, target.output))->shadow;
+        struct batch *batch = &pipeline->batches[pipeline->drawing == pipeline->batches];
+        batch_start(batch, pages, count, pipeline->cost_limit,
+                    output_state(display_output(pipeline->display, target.output))->shadow);
+        pipeline->filling = batch;
     }
     return pipeline->filling;
 }

@@ -57,7 +57,7 @@ static void draw_by_batches(void *state, const struct workload *workload)
     const struct rasteriser *self = state;
     for (size_t done = 0, round = 0; done < workload->count; round++) {
         struct batch *batch = &batches[round % 2];
-        batch_start(batch, &self->surface, 1, COST_LIMIT);
+        batch_start(batch, &self->surface, 1, COST_LIMIT, true);
         for (size_t count; done < workload->count && !batch_is_full(batch); done += count) {
             count = workload->count - done < BLOCK_SIZE ? workload->count - done : BLOCK_SIZE;
             batch_add_lines(batch, surface_bounds(&self->surface), false, self->lines + done,

@@ -26,7 +26,7 @@ static bool is_lit(const struct trial *trial, int32_t step)
     int64_t period = 0;
     for (size_t i = 0; i < trial->dash.count; i++)
         period += trial->dash.lengths[i] * INT64_C(256);
-    at -= floor_div(at, period) * period;
+    at -= floor_div(at, period > 0 ? period : 1) * period;
     size_t index = 0;
     while ((at -= trial->dash.lengths[index] * INT64_C(256)) >= 0)
         index++;

@@ -115,7 +115,7 @@ static void add_pending(struct coverage *coverage)
                                           : simd()->add_blocks(cells, pending, wholes);
     if (coverage->painter)
         painter_spans(coverage->painter, spans, count);
-    for (size_t i = 0; !coverage->painter && i < count; i++)
+    for (size_t i = 0; wholes && !coverage->painter && i < count; i++)
         cells_fill(cells, spans[i].y, spans[i].x0, spans[i].x1);
     coverage->cost += pending->count * (SMOOTH_ROW_COST + cells->full.row_words / 2) +
                       CELL_COST * (cells->count - listed);

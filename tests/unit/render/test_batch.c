@@ -91,7 +91,7 @@ static struct box draw_by_batches(const struct surface *surface, const struct dr
     struct box damage = BOX_EMPTY;
     for (size_t done = 0, round = 0; done < count; round++) {
         struct batch *batch = &batches[round % 2];
-        batch_start(batch, surface, 1, 5000000);
+        batch_start(batch, surface, 1, 5000000, true);
         while (done < count && !batch_is_full(batch))
             done += add_block(batch, drawings + done, count - done);
         damage = box_union(damage, batch->bounds);
