@@ -150,7 +150,7 @@ void draw_lines(enum algorithm algorithm, const struct surface *surface, struct 
                                       {line.x1 * FIXED_ONE, line.y1 * FIXED_ONE},
                                       lines[i].pixel};
     }
-    batch_start(&batch, surface, 1, UINT32_MAX);
+    batch_start(&batch, surface, 1, UINT32_MAX, false);
     batch_add_lines(&batch, clip, false, block, count);
     struct shared_work work = batch_work(&batch);
     for (uint32_t band = 0; band < work.parts; band++)
