@@ -155,7 +155,7 @@ ALWAYS_INLINE bool list_can_extend(const struct list *list, enum item_kind kind,
                             1);
 }
 
-/* How many it can take, if it can be extended at all. It is below SMALL_PER_ITEM. */
+/* How many more an item that can be extended has room for. That is below SMALL_PER_ITEM. */
 static inline size_t list_room(const struct list *list)
 {
     return (list->open_end - list->items.end + SMALL_SIZE - 1) / SMALL_SIZE;

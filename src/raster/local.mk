@@ -63,8 +63,10 @@ libcore_a_SOURCES += \
 	src/raster/shape/job_kind.h \
 	src/raster/shape/primitive.h src/raster/shape/primitive.c \
 	src/raster/shape/workspace.h src/raster/shape/workspace.c \
+	src/raster/simd/all_loops.h \
 	src/raster/simd/avx2.c \
 	src/raster/simd/avx512.c \
+	src/raster/simd/cell_loops.h \
 	src/raster/simd/kernels.h \
 	src/raster/simd/level.c \
 	src/raster/simd/neon.c \

@@ -87,7 +87,9 @@ static distance distance_through(struct point start, const struct point *points,
         double lengths[ROOT_GROUP];
         for (size_t i = 0; i < ROOT_GROUP; i++)
             lengths[i] = unrounded_distance(points[i], points[i + 1]);
-        _Pragma("GCC unroll 8") for (size_t i = 0; i < ROOT_GROUP; i++) sum += (distance)lengths[i];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < ROOT_GROUP; i++)
+            sum += (distance)lengths[i];
     }
     for (; count > 1; count--, points++)
         sum += distance_between(points[0], points[1]);
@@ -108,7 +110,7 @@ void trail_extend(struct trail *trail, const struct pen *pen, struct color color
     }
     trail->travelled =
         (trail->travelled + distance_through(trail->here, points, count)) & (TRAVEL_LIMIT - 1);
-    /* The ring would lose all but the last segments. */
+    /* Only the last segments go in the ring, with one more to show that it has overflowed. */
     size_t first = count;
     for (size_t found = 0; first > 1 && found <= TRAIL_MEMORY; first--)
         found += !point_equals(points[first - 2], points[first - 1]);

@@ -174,7 +174,9 @@ static void load_into_cache(const struct surface *surface, struct box box)
     size_t size = block.run_length * surface_pixel_size(surface);
     for (ptrdiff_t run = 0; run < (ptrdiff_t)block.runs; run++) {
         const volatile uint8_t *first = block.first + run * block.pitch;
-        _Pragma("GCC unroll 4") for (size_t at = 0; at < size; at += CACHE_LINE)(void) first[at];
+#pragma GCC unroll 4
+        for (size_t at = 0; at < size; at += CACHE_LINE)
+            (void)first[at];
     }
 }
 

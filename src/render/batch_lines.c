@@ -83,7 +83,7 @@ static uint32_t write_dashes(struct batch *batch, struct dash_steps *steps, int3
     return (size + PREPARED_ALIGNMENT - 1) / PREPARED_ALIGNMENT * PREPARED_ALIGNMENT;
 }
 
-/* Also counts the lines in the batch, at this cost each beyond their pixels. */
+/* Also adds the lines to the batch's cost and bounds. */
 static void set_up(struct walk_block *block, struct batch *batch, struct box clip,
                    enum entry_kind kind, const struct list_line *lines, size_t count)
 {
@@ -93,8 +93,8 @@ static void set_up(struct walk_block *block, struct batch *batch, struct box cli
                              batch->is_sideways,
                              batch->shift,
                              (uint8_t)kind};
-    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++)
-    {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
         block->from[i] = lines[i].from;
         block->to[i] = lines[i].to;
         block->pixel[i] = lines[i].pixel;

@@ -9,7 +9,7 @@
 #define SHORT_LANES 16
 
 #define KERNELS avx2_kernels
-#include "stroke_loops.h"
+#include "all_loops.h"
 
 VECTOR_INLINE floats floats_root(floats value)
 {

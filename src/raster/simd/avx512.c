@@ -12,7 +12,7 @@
 #define HAS_MASKS
 
 #define KERNELS avx512_kernels
-#include "stroke_loops.h"
+#include "all_loops.h"
 
 VECTOR_INLINE floats floats_root(floats value)
 {

@@ -25,11 +25,11 @@ struct walk_columns {
 ALWAYS_INLINE void route_each(struct walk_block *block, const struct walk_columns *columns,
                               int32_t count, struct walk_grid grid)
 {
-    uint32_t pixels = 0;
     const int32_t sideways = -(int32_t)grid.is_sideways;
     const int32_t shift = grid.shift;
     const struct box clip = grid.clip;
     struct box all = BOX_EMPTY;
+    uint32_t pixels = 0;
     for (int32_t i = 0; i < WALK_BLOCK_SIZE; i++) {
         struct box box = walk_bounds((struct point){columns->x0[i], columns->y0[i]},
                                      (struct point){columns->x1[i], columns->y1[i]});
@@ -88,6 +88,11 @@ ALWAYS_INLINE void walk_each(struct walk_block *block, struct walk_columns *colu
             (uint32_t)((left & OCTANT_LEFT) | (up & OCTANT_UP) | (steep & OCTANT_STEEP));
     }
 }
+
+_Static_assert(offsetof(struct fast_line, length) == 12 &&
+                   offsetof(struct fast_line, octant) == 15 &&
+                   offsetof(struct fast_line, slope) == 16,
+               "a line is packed as three words");
 
 ALWAYS_INLINE void set_up_each_walk(struct walk_block *block, int32_t count, struct walk_grid grid)
 {

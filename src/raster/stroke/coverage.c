@@ -95,8 +95,7 @@ static void shorten_list(struct cells *cells)
     }
 }
 
-/* Blocks of many pieces go to the cells together, as short loops would spend their time starting
- * and ending. */
+/* The blocks of many pieces go to the cells together, as short loops are mostly start and end. */
 static void add_pending(struct coverage *coverage)
 {
     struct cells *cells = &coverage->cells;

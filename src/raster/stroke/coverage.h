@@ -55,8 +55,7 @@ struct coverage {
     size_t list_room;
 };
 
-/* The caller then sets the painter, the list, or what TO_CELLS needs. Only that and TO_BITMAP need
- * memory. */
+/* The caller then sets the painter, the list or the ink. TO_SURFACE and TO_LIST need no memory. */
 void coverage_start(struct coverage *coverage, enum destination destination,
                     const struct coverage_memory *memory, struct box tile, struct point anchor);
 
