@@ -13,7 +13,7 @@
 enum {
     BAND_LIMIT = 256,
     BUCKET_ENTRIES = 64,
-    BATCH_BYTES = 4 * 1024 * 1024,
+    BATCH_BYTES = 3 * 1024 * 1024,
     /* A batch that is not full has room for so many lines or boxes. */
     BLOCK_SIZE = WALK_BLOCK_SIZE,
 };
