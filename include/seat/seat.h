@@ -47,6 +47,5 @@ void seat_close_device(struct seat *seat, struct seat_device *device);
 bool seat_owns_keyboard(const struct seat *seat);
 /* Whether this process was started from the console that it now covers. */
 bool seat_covers_own_terminal(const struct seat *seat);
-/* Has seat_switch_console() call this first, while the devices are still ours. */
-void seat_before_switch(struct seat *seat, void (*leaving)(void *data), void *data);
+/* The seat becomes inactive first, while the devices still work, and active again on failure. */
 void seat_switch_console(struct seat *seat, int console);

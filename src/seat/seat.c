@@ -15,6 +15,7 @@
 
 #define ENABLE_PATIENCE (2 * SECOND)
 #define HELPER_PATIENCE (5 * SECOND)
+#define SWITCH_PATIENCE (5 * SECOND)
 
 struct seat {
     struct loop *loop;
@@ -25,8 +26,9 @@ struct seat {
     struct console_guard guard;
     struct hotplug *hotplug;
     struct seat_observer *observers;
-    void (*leaving)(void *data);
-    void *leaving_data;
+    int next_console;   /* where a user has asked to go, until the switch is made; or 0 */
+    struct timer leave; /* asks for that switch */
+    struct timer stay;  /* gives up on it, as nothing tells of a switch that the kernel ignored */
     /* libseat calls back from inside its own calls, so its word is noted and acted on later. */
     bool enabled, must_acknowledge;
     struct timer catch_up;
@@ -73,17 +75,40 @@ static void manager_ready(void *data, uint32_t events)
         seat->options.lost(seat->options.data);
     } else if (seat->must_acknowledge) {
         seat->must_acknowledge = false;
+        seat->next_console = 0;
+        loop_disarm(seat->loop, &seat->leave);
+        loop_disarm(seat->loop, &seat->stay);
         set_active(seat, false);
         libseat_disable_seat(seat->manager);
         catch_up_soon(seat);
     } else {
-        set_active(seat, seat->enabled);
+        set_active(seat, seat->enabled && !seat->next_console);
     }
 }
 
 static void catch_up(void *data)
 {
     manager_ready(data, 0);
+}
+
+static void stay(void *data)
+{
+    struct seat *seat = data;
+    log_line("console %d did not come to the front; staying on this one", seat->next_console);
+    seat->next_console = 0;
+    catch_up_soon(seat);
+}
+
+/* The observers hear first, as an ordinary user cannot tidy up once the console has left. */
+static void leave(void *data)
+{
+    struct seat *seat = data;
+    set_active(seat, false);
+    catch_up_soon(seat);
+    if (libseat_switch_session(seat->manager, seat->next_console) == 0)
+        loop_arm(seat->loop, &seat->stay, loop_now() + SWITCH_PATIENCE);
+    else
+        stay(seat);
 }
 
 static struct libseat *open_backend(struct seat *seat, const char *backend)
@@ -201,7 +226,9 @@ struct seat *seat_create(struct loop *loop, const struct seat_options *options,
     *seat = (struct seat){.loop = loop,
                           .options = *options,
                           .enabled = options->unmanaged,
-                          .catch_up = {.fire = catch_up, .data = seat}};
+                          .catch_up = {.fire = catch_up, .data = seat},
+                          .leave = {.fire = leave, .data = seat},
+                          .stay = {.fire = stay, .data = seat}};
     if (!options->unmanaged && !take_seat(seat, problem)) {
         seat_destroy(seat);
         return NULL;
@@ -222,6 +249,8 @@ void seat_destroy(struct seat *seat)
     if (seat->manager)
         close_manager(seat);
     loop_disarm(seat->loop, &seat->catch_up);
+    loop_disarm(seat->loop, &seat->leave);
+    loop_disarm(seat->loop, &seat->stay);
     console_release(&seat->guard);
     free(seat);
 }
@@ -271,17 +300,11 @@ bool seat_covers_own_terminal(const struct seat *seat)
     return seat->covers_own_terminal;
 }
 
-void seat_before_switch(struct seat *seat, void (*leaving)(void *data), void *data)
-{
-    seat->leaving = leaving;
-    seat->leaving_data = data;
-}
-
 void seat_switch_console(struct seat *seat, int console)
 {
-    if (seat->leaving && console != console_in_front())
-        seat->leaving(seat->leaving_data);
-    catch_up_soon(seat);
-    if (libseat_switch_session(seat->manager, console) != 0)
-        log_line("cannot switch to console %d: %s", console, strerror(errno));
+    if (console == console_in_front())
+        return;
+    seat->next_console = console;
+    /* Not at once, since the caller's keyboard will be closed. */
+    loop_arm(seat->loop, &seat->leave, 0);
 }

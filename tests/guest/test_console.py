@@ -1,5 +1,6 @@
 """Sharing the machine with text consoles: switching, dying, keys, and starts that must fail."""
 import shutil
+import time
 
 import pytest
 from PIL import Image
@@ -102,6 +103,23 @@ def test_a_locked_console_is_left_only_by_chvt(guest):
     guest.keys("ctrl", "alt", "f2")
     wait_for_console(guest, 2)
     assert_keyboard_works(guest, 2)
+
+
+def test_a_slow_switch_is_waited_for_and_one_that_never_comes_is_given_up(guest):
+    """A daemon that lit its outputs again too soon would leave their HDR signal on the next console."""
+    lock, unlock = (f"/usr/bin/python3 -I -S -c 'import fcntl; fcntl.ioctl(0, {call})' < /dev/tty1" for call in (0x560B, 0x560C))
+    with guest.daemon() as daemon, Client(guest, "subscribe display", DIAGONAL) as watcher:
+        guest.check(lock)
+        try:
+            pressed = time.monotonic()
+            guest.keys("ctrl", "alt", "f2")
+            assert watcher.take(2) == ["event display Virtual-1 inactive", "event display Virtual-1 active"]
+            assert time.monotonic() - pressed > 4
+        finally:
+            guest.check(unlock)
+        assert "console 2 did not come to the front" in daemon.log()
+        guest.wait_for_picture(diagonal())
+        switch(guest, watcher, 2)
 
 
 def seat_helper(guest, pid):

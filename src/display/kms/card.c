@@ -72,6 +72,11 @@ bool card_is_open(const struct card *card)
     return card->node.fd >= 0;
 }
 
+bool card_is_ours(const struct card *card)
+{
+    return card_is_open(card) && drmIsMaster(card->node.fd);
+}
+
 void card_close(struct card *card)
 {
     if (card_is_open(card))
@@ -142,7 +147,7 @@ static bool is_choice(struct card_search *search, const struct probe *probe)
     const struct display_options *options = search->options;
     enum monitor_presence presence = probe_presence(probe, options->output);
     note_outputs(search, probe);
-    if (!search->holder_yields && !drmIsMaster(search->card.node.fd)) {
+    if (!search->holder_yields && !card_is_ours(&search->card)) {
         if (presence != MONITOR_ABSENT || !(search->was_held || search->was_denied))
             card_explain_other_master(&search->card, &search->problem);
         search->met_holder = true;

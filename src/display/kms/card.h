@@ -26,6 +26,8 @@ bool card_exists(const char *path, struct problem *problem);
 bool card_open(struct card *card, struct seat *seat, const char *path, bool legacy,
                struct problem *problem);
 bool card_is_open(const struct card *card);
+/* Open, and with us as its master. */
+bool card_is_ours(const struct card *card);
 void card_close(struct card *card);
 /* Only the mode that the firmware set, until the real driver loads. */
 bool card_is_firmware(const struct card *card);

@@ -26,11 +26,12 @@ static bool has_settings(const struct kms_display *kms)
 
 typedef void undo_function(const struct kms_output *output, int fd);
 
-static void undo_settings(const struct kms_display *kms, undo_function *undo, int fd)
+static void undo_settings(const struct kms_display *kms, undo_function *undo,
+                          const struct card *card)
 {
-    for (size_t i = 0; i < kms->base.output_count && drmIsMaster(fd); i++) {
+    for (size_t i = 0; i < kms->base.output_count && card_is_ours(card); i++) {
         if (!kms_output_at(kms, i)->has_lost_card)
-            undo(kms_output_at(kms, i), fd);
+            undo(kms_output_at(kms, i), card->node.fd);
     }
 }
 
@@ -44,7 +45,7 @@ static void undo_without_mastery(const struct kms_display *kms, undo_function *u
     struct card card;
     struct problem ignored;
     if (has_settings(kms) && card_open(&card, NULL, kms->card.path, true, &ignored)) {
-        undo_settings(kms, undo, card.node.fd);
+        undo_settings(kms, undo, &card);
         card_close(&card);
     }
 }
@@ -72,16 +73,6 @@ static void deactivate(struct kms_display *kms)
         controls_dim(kms_output_at(kms, i), false);
 }
 
-/* An ordinary user may neither open the card nor set the backlight once the console has left. */
-static void prepare_to_leave(void *data)
-{
-    struct kms_display *kms = data;
-    deactivate(kms);
-    undo_settings(kms, controls_withdraw_signal, kms->card.node.fd);
-    /* If the switch fails, this lights the outputs again. */
-    scan_later(kms);
-}
-
 static void activity_changed(void *data, bool active)
 {
     struct kms_display *kms = data;
@@ -90,7 +81,9 @@ static void activity_changed(void *data, bool active)
         return;
     }
     deactivate(kms);
-    if (sends_signal(kms))
+    /* The card is still ours if it was we who asked for the switch. */
+    undo_settings(kms, controls_withdraw_signal, &kms->card);
+    if (sends_signal(kms) && !card_is_ours(&kms->card))
         loop_arm(kms->base.loop, &kms->withdrawal, loop_now() + WITHDRAWAL_DELAY);
     handover_hurry(&kms->base);
     kms->scan.doubts_mastery = kms->scan.awaits_holder = false;
@@ -116,12 +109,12 @@ static void finish(struct display *display)
         cursor_plane_show(display->cursor.output, false);
     deactivate(kms);
     loop_disarm(display->loop, &kms->withdrawal);
-    if (card_is_open(&kms->card) && seat_is_active(kms->seat)) {
-        undo_settings(kms, controls_restore, kms->card.node.fd);
+    if (card_is_ours(&kms->card)) {
+        undo_settings(kms, controls_restore, &kms->card);
         saved_restore(&kms->saved, kms->card.node.fd);
     }
     /* Our console may be away, or systemd may have stopped libseat's helper together with us. */
-    if (!card_is_open(&kms->card) || !drmIsMaster(kms->card.node.fd))
+    if (!card_is_ours(&kms->card))
         undo_without_mastery(kms, controls_restore);
     for (size_t i = 0; i < display->output_count; i++)
         monitor_finish(kms_output_at(kms, i));
@@ -135,8 +128,7 @@ static bool set_mode(struct output *base, struct mode_request request, struct pr
 {
     struct kms_output *output = (struct kms_output *)base;
     struct kms_display *kms = output->kms;
-    bool can_light = base->state.is_dark && !request.has_signal && card_is_open(&kms->card) &&
-                     drmIsMaster(kms->card.node.fd);
+    bool can_light = base->state.is_dark && !request.has_signal && card_is_ours(&kms->card);
     if (!base->state.active && !can_light) {
         return explain_inactive(output,
                                 request.has_signal   ? "a signal"
@@ -196,6 +188,5 @@ struct display *display_create_kms(struct loop *loop, struct seat *seat,
         return NULL;
     }
     seat_observe(seat, &kms->observer);
-    seat_before_switch(seat, prepare_to_leave, kms);
     return &kms->base;
 }

@@ -13,7 +13,7 @@ void scan_soon(struct kms_display *kms)
     loop_arm(kms->base.loop, &kms->scan.timer, 0);
 }
 
-void scan_later(struct kms_display *kms)
+static void scan_later(struct kms_display *kms)
 {
     loop_arm(kms->base.loop, &kms->scan.timer, loop_now() + RETRY);
 }
@@ -106,7 +106,7 @@ static bool reopen_card(struct kms_display *kms)
         scan_close_card(kms);
     }
     if (card_open(&card, kms->seat, kms->card.path, kms->base.options.legacy_kms, &problem) &&
-        drmIsMaster(card.node.fd) && use_card(kms, &card, &problem))
+        card_is_ours(&card) && use_card(kms, &card, &problem))
         return true;
     card_close(&card);
     if (!kms->scan.awaits_holder)
@@ -119,7 +119,7 @@ static bool ensure_mastery(struct kms_display *kms)
 {
     bool doubted = kms->scan.doubts_mastery || !card_is_open(&kms->card);
     kms->scan.doubts_mastery = false;
-    if (card_is_open(&kms->card) && drmIsMaster(kms->card.node.fd))
+    if (card_is_ours(&kms->card))
         return true;
     if (doubted)
         return reopen_card(kms);
@@ -211,10 +211,10 @@ static void apply_probe(struct kms_display *kms)
         scan_lose_card(kms);
     else if (!probe->resources)
         log_line("cannot read %s: %s", kms->card.path, strerror(probe->error));
-    else if (!drmIsMaster(kms->card.node.fd))
+    else if (!card_is_ours(&kms->card))
         scan_soon(kms);
     /* If we are no longer the master, the console has just left, and the failure is expected. */
-    else if (!monitors_update(kms, probe, false, &problem) && drmIsMaster(kms->card.node.fd))
+    else if (!monitors_update(kms, probe, false, &problem) && card_is_ours(&kms->card))
         log_line("%s", problem.message);
     probe_free(probe);
 }

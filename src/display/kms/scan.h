@@ -8,8 +8,6 @@ bool scan_init(struct kms_display *kms);
 bool scan_at_start(struct kms_display *kms, struct problem *problem);
 /* Something may have changed. The probes run on a thread, as one can take most of a second. */
 void scan_soon(struct kms_display *kms);
-/* The same, a moment from now. */
-void scan_later(struct kms_display *kms);
 /* Whether we have no card, or only the firmware's, which some real drivers leave in place, dead. */
 bool scan_wants_card(const struct kms_display *kms);
 void scan_lose_card(struct kms_display *kms);
