@@ -42,6 +42,8 @@ bool seat_is_active(const struct seat *seat);
 /* False with errno set on failure. With a NULL seat, these use the device directly. */
 bool seat_open_device(struct seat *seat, const char *path, struct seat_device *device);
 void seat_close_device(struct seat *seat, struct seat_device *device);
+/* An open input device can no longer be read. If it was revoked, the seat becomes inactive. */
+void seat_report_failure(struct seat *seat, const struct seat_device *device);
 
 /* Whether the console's own keyboard handling is off, so that its special keys are up to us. */
 bool seat_owns_keyboard(const struct seat *seat);

@@ -125,8 +125,10 @@ static void device_ready(void *data, uint32_t epoll_events)
         for (size_t i = 0; i < (size_t)size / sizeof *events; i++)
             feed(device, &events[i]);
     }
-    if (size == 0)
+    if (size == 0) {
+        seat_report_failure(device->input->seat, &device->node);
         lose_device(device);
+    }
 }
 
 /* A new device can take the path of one that has gone, before the old one's relay has ended. */

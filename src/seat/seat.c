@@ -5,8 +5,11 @@
 #include <libseat.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "base/log.h"
@@ -26,9 +29,10 @@ struct seat {
     struct console_guard guard;
     struct hotplug *hotplug;
     struct seat_observer *observers;
-    int next_console;   /* where a user has asked to go, until the switch is made; or 0 */
-    struct timer leave; /* asks for that switch */
-    struct timer stay;  /* gives up on it, as nothing tells of a switch that the kernel ignored */
+    bool is_leaving;    /* we know of a switch that the manager has not announced yet */
+    int next_console;   /* the switch that we must ask for, or 0 */
+    struct timer leave; /* acts on those two */
+    struct timer stay;  /* gives up, as some switches are ignored, or undone unannounced */
     /* libseat calls back from inside its own calls, so its word is noted and acted on later. */
     bool enabled, must_acknowledge;
     struct timer catch_up;
@@ -74,15 +78,14 @@ static void manager_ready(void *data, uint32_t events)
         loop_unwatch(seat->loop, &seat->watch);
         seat->options.lost(seat->options.data);
     } else if (seat->must_acknowledge) {
-        seat->must_acknowledge = false;
-        seat->next_console = 0;
+        seat->must_acknowledge = seat->is_leaving = false;
         loop_disarm(seat->loop, &seat->leave);
         loop_disarm(seat->loop, &seat->stay);
         set_active(seat, false);
         libseat_disable_seat(seat->manager);
         catch_up_soon(seat);
     } else {
-        set_active(seat, seat->enabled && !seat->next_console);
+        set_active(seat, seat->enabled && !seat->is_leaving);
     }
 }
 
@@ -94,8 +97,8 @@ static void catch_up(void *data)
 static void stay(void *data)
 {
     struct seat *seat = data;
-    log_line("console %d did not come to the front; staying on this one", seat->next_console);
-    seat->next_console = 0;
+    log_line("a switch of consoles was refused or undone; staying on this one");
+    seat->is_leaving = false;
     catch_up_soon(seat);
 }
 
@@ -105,7 +108,7 @@ static void leave(void *data)
     struct seat *seat = data;
     set_active(seat, false);
     catch_up_soon(seat);
-    if (libseat_switch_session(seat->manager, seat->next_console) == 0)
+    if (!seat->next_console || libseat_switch_session(seat->manager, seat->next_console) == 0)
         loop_arm(seat->loop, &seat->stay, loop_now() + SWITCH_PATIENCE);
     else
         stay(seat);
@@ -300,11 +303,34 @@ bool seat_covers_own_terminal(const struct seat *seat)
     return seat->covers_own_terminal;
 }
 
+static void leave_soon(struct seat *seat, int console)
+{
+    seat->is_leaving = true;
+    seat->next_console = console;
+    /* Not at once, since the caller's device will be closed. */
+    loop_arm(seat->loop, &seat->leave, 0);
+}
+
 void seat_switch_console(struct seat *seat, int console)
 {
-    if (console == console_in_front())
-        return;
-    seat->next_console = console;
-    /* Not at once, since the caller's keyboard will be closed. */
-    loop_arm(seat->loop, &seat->leave, 0);
+    if (console != console_in_front())
+        leave_soon(seat, console);
+}
+
+/* An unplugged device hangs up too, but the kernel removes its node and its sysfs entry first. */
+static bool is_revoked(const struct seat_device *device)
+{
+    struct stat node;
+    char entry[64];
+    if (poll(&(struct pollfd){.fd = device->fd}, 1, 0) <= 0 || fstat(device->fd, &node) != 0)
+        return false;
+    snprintf(entry, sizeof entry, "/sys/dev/char/%u:%u", major(node.st_rdev), minor(node.st_rdev));
+    return node.st_nlink > 0 && access(entry, F_OK) == 0;
+}
+
+/* If the console leaves and returns before logind looks, revoked devices are the only sign. */
+void seat_report_failure(struct seat *seat, const struct seat_device *device)
+{
+    if (seat->manager && !seat->is_leaving && is_revoked(device))
+        leave_soon(seat, 0);
 }

@@ -117,7 +117,22 @@ def test_a_slow_switch_is_waited_for_and_one_that_never_comes_is_given_up(guest)
             assert time.monotonic() - pressed > 4
         finally:
             guest.check(unlock)
-        assert "console 2 did not come to the front" in daemon.log()
+        assert "staying on this one" in daemon.log()
+        guest.wait_for_picture(diagonal())
+        switch(guest, watcher, 2)
+
+
+def test_the_keyboard_and_picture_return_after_a_switch_that_nobody_announced(guest):
+    """logind revokes the devices and says no more, if the console is back before it has seen it leave."""
+    with guest.daemon() as daemon, Client(guest, "subscribe display", DIAGONAL) as watcher:
+        guest.write("/run/revoke.py", f"""if True:
+            import ctypes, fcntl, os
+            PIDFD_GETFD, EVIOCREVOKE = 438, 0x40044591
+            inputs = [int(fd.name) for fd in os.scandir("/proc/{daemon.pid}/fd") if "/dev/input/" in os.readlink(fd)]
+            for fd in inputs:
+                fcntl.ioctl(ctypes.CDLL(None).syscall(PIDFD_GETFD, os.pidfd_open({daemon.pid}), fd, 0), EVIOCREVOKE, 0)""")
+        guest.check(f"kill -STOP {daemon.pid} && /usr/bin/python3 -I -S /run/revoke.py && kill -CONT {daemon.pid}")
+        assert watcher.take(2) == ["event display Virtual-1 inactive", "event display Virtual-1 active"]
         guest.wait_for_picture(diagonal())
         switch(guest, watcher, 2)
 

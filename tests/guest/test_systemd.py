@@ -169,8 +169,6 @@ def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, endin
         guest.keys("ctrl", "alt", "f3")
         watcher.take_until("event display Virtual-1 active")
         guest.wait_for_picture(diagonal())
-        # The picture can be back before the keyboard is open again. A reply comes after both.
-        guest.check(f"kmsdraw -s {users_socket} size")
         if ending == "ctrl-c":
             guest.keys("ctrl", "c")
         else:
