@@ -15,6 +15,8 @@ from support.scenes import BLUE, DIAGONAL, PANEL, Client, diagonal, mark_console
 from support.traits import LAMP, Traits
 
 UNITS = "/usr/local/lib/systemd/system"
+USERS_SOCKET = "/run/user/4000/kmsdraw.sock"
+STOP_DAEMONS = "systemctl stop kmsdraw.service; systemctl stop artist.service"
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +39,7 @@ def booted(tmp_path_factory):
 def guest(booted):
     booted.check("systemctl start kmsdraw.socket")
     yield booted
-    booted.check("systemctl stop kmsdraw.service; systemctl reset-failed")
+    booted.check(f"{STOP_DAEMONS}; systemctl reset-failed")
 
 
 def service(guest, name):
@@ -131,25 +133,27 @@ def test_the_sandbox_is_tight(guest):
     assert float(re.search(r": (\d+\.\d)", verdict).group(1)) <= 3.0, verdict
 
 
-def start_in_a_console_session(guest, unit):
+def start_in_a_console_session(guest):
+    """As the unit artist.service."""
     if not list(Path("/usr/lib").glob("*/security/pam_systemd.so")) or not Path("/usr/lib/polkit-1").exists():
         unavailable("install libpam-systemd polkitd")
     guest.write("/etc/pam.d/console-test", "account required pam_permit.so\nsession required pam_systemd.so")
-    guest.check("busybox chvt 3")
-    guest.check(f"systemd-run -q -u {unit} -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
-                f" -p StandardInput=tty -p StandardError=file:/run/{unit}.log /usr/local/bin/kmsdrawd")
+    guest.wait_for(f"! test -e {USERS_SOCKET}")
+    guest.check("rm -f /run/artist.log; busybox chvt 3")
+    guest.check("systemd-run -q -u artist -p User=artist -p PAMName=console-test -p TTYPath=/dev/tty3"
+                " -p StandardInput=tty -p StandardError=file:/run/artist.log /usr/local/bin/kmsdrawd")
 
 
 def test_without_polkit_an_ordinary_user_is_told_to_install_it_or_needs_none(guest):
     """Debian 12 asks polkit even for the session that is in front. Debian 13 does not."""
     guest.check("systemctl mask --runtime --now polkit")
     try:
-        start_in_a_console_session(guest, "unaided")
-        guest.wait_for("systemctl is-failed unaided || grep -q listening /run/unaided.log")
-        if "listening" in (log := guest.check("cat /run/unaided.log")):
-            guest.send(DIAGONAL, socket_path="/run/user/4000/kmsdraw.sock")
+        start_in_a_console_session(guest)
+        guest.wait_for("systemctl is-failed artist || grep -q listening /run/artist.log")
+        if "listening" in (log := guest.check("cat /run/artist.log")):
+            guest.send(DIAGONAL, socket_path=USERS_SOCKET)
             guest.wait_for_picture(diagonal())
-            guest.check("systemctl stop unaided")
+            guest.check("systemctl stop artist")
         else:
             assert "install polkitd" in log
         guest.wait_for("! test -e /run/user/4000")
@@ -159,10 +163,9 @@ def test_without_polkit_an_ordinary_user_is_told_to_install_it_or_needs_none(gue
 
 @pytest.mark.parametrize("ending", ["ctrl-c", "sigkill"])
 def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, ending):
-    users_socket = "/run/user/4000/kmsdraw.sock"
-    start_in_a_console_session(guest, ending)
-    guest.wait_for(f"test -S {users_socket}")
-    with Client(guest, "subscribe key display", DIAGONAL, socket_path=users_socket) as watcher:
+    start_in_a_console_session(guest)
+    guest.wait_for(f"test -S {USERS_SOCKET}")
+    with Client(guest, "subscribe key display", DIAGONAL, socket_path=USERS_SOCKET) as watcher:
         guest.wait_for_picture(diagonal())
         guest.keys("ctrl", "alt", "f2")
         wait_for_console(guest, 2)
@@ -172,9 +175,9 @@ def test_an_ordinary_user_logged_in_on_a_console_can_run_the_daemon(guest, endin
         if ending == "ctrl-c":
             guest.keys("ctrl", "c")
         else:
-            guest.check(f"kill -KILL $(systemctl show --value -p MainPID {ending})")
-        guest.wait_for(f"! systemctl is-active {ending}")
-    assert guest.check(f"systemctl show --value -p Result {ending}") == ("signal" if ending == "sigkill" else "success")
+            guest.check("kill -KILL $(systemctl show --value -p MainPID artist)")
+        guest.wait_for("! systemctl is-active artist")
+    assert guest.check("systemctl show --value -p Result artist") == ("signal" if ending == "sigkill" else "success")
     mark_console(guest, 3)
     wait_for_console(guest, 3)
 
@@ -186,7 +189,7 @@ def laptop(guest):
     guest.check(f"echo off > {status}")
     card = Traits(guest, backlight=1)
     yield card
-    guest.check(f"systemctl stop kmsdraw.service; echo detect > {status}; echo change > /sys/class/drm/card0/uevent")
+    guest.check(f"{STOP_DAEMONS}; echo detect > {status}; echo change > /sys/class/drm/card0/uevent")
     card.unload()
 
 
@@ -197,17 +200,16 @@ def test_the_service_sets_the_backlight_inside_the_sandbox(guest, laptop):
 
 
 def test_an_ordinary_user_sets_the_backlight_through_logind(guest, laptop):
-    users_socket = "/run/user/4000/kmsdraw.sock"
-    start_in_a_console_session(guest, "dimmer")
-    guest.wait_for(f"test -S {users_socket}")
-    assert guest.send("property backlight 20", "signal hdr10 force", socket_path=users_socket) == []
+    start_in_a_console_session(guest)
+    guest.wait_for(f"test -S {USERS_SOCKET}")
+    assert guest.send("property backlight 20", "signal hdr10 force", socket_path=USERS_SOCKET) == []
     assert guest.check(f"cat {LAMP}") == "51"
     # Both must be undone before the session leaves the front, where it has its permissions.
     for key, level, colorspace in ("f2", 204, 0), ("f3", 51, 9):
         guest.keys("ctrl", "alt", key)
         guest.wait_for(f"grep -qx {level} {LAMP} && grep -qx tty{key[1]} /sys/class/tty/tty0/active")
         laptop.expect(0, colorspace=colorspace)
-    guest.check("systemctl stop dimmer")
+    guest.check("systemctl stop artist")
     guest.wait_for("! test -e /run/user/4000")
     assert guest.check(f"cat {LAMP}") == "204"
 
