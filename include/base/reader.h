@@ -14,6 +14,11 @@ enum {
     READER_SLACK = 64,
 };
 
+static inline bool is_line_end(char byte)
+{
+    return byte == '\n' || byte == '\r';
+}
+
 enum encoding {
     ENCODING_UNDECIDED,
     ENCODING_BYTES,

@@ -41,6 +41,11 @@ struct image {
     _Alignas(uint64_t) uint8_t pixels[];
 };
 
+static inline size_t image_size(struct image_layout layout)
+{
+    return sizeof(struct image) + (size_t)layout.height * image_row_size(layout);
+}
+
 static inline uint8_t *image_row(struct image *image, int32_t y)
 {
     return image->pixels + (size_t)y * image_row_size(image->layout);

@@ -30,11 +30,6 @@ void script_finish(struct script *script)
     buffer_release(&script->rewritten);
 }
 
-static bool is_line_end(char byte)
-{
-    return byte == '\n' || byte == '\r';
-}
-
 static void drop_last_line(struct text *text)
 {
     while (text->length > 0 && is_line_end(text->bytes[text->length - 1]))

@@ -45,7 +45,7 @@ bool image_check_size(uint32_t width, uint32_t height, struct problem *problem)
 struct image *image_create(struct image_layout layout, size_t working_bytes,
                            struct image_account account, struct problem *problem)
 {
-    size_t size = sizeof(struct image) + (size_t)layout.height * image_row_size(layout);
+    size_t size = image_size(layout);
     if (!fits_limits(size + working_bytes, account, problem))
         return NULL;
     struct image *image = allocate(size);

@@ -9,11 +9,6 @@ enum {
     SHRINKING_COST = 8,
 };
 
-static size_t size_of(struct image_layout layout)
-{
-    return sizeof(struct image) + (size_t)layout.height * image_row_size(layout);
-}
-
 static void drop_scaler(struct decoder *decoder)
 {
     if (decoder->scaler)
@@ -38,7 +33,8 @@ static struct image_layout plan(struct decoder *decoder)
         return file;
     decoder->scaler = scaler_create((struct scaling){file, box, box, decoder->target.may_smooth});
     decoder->row = malloc(image_row_size(file));
-    if (decoder->scaler && decoder->row && size_of(shrunk) + working_bytes(decoder) < size_of(file))
+    if (decoder->scaler && decoder->row &&
+        image_size(shrunk) + working_bytes(decoder) < image_size(file))
         return shrunk;
     drop_scaler(decoder);
     return file;
@@ -51,7 +47,7 @@ bool store_begin(struct decoder *decoder, struct image_layout file, bool rows_ar
     decoder->layout.is_deep &= decoder->target.is_deep;
     struct image_layout layout = plan(decoder);
     /* At 8 bits, even the largest picture fits. */
-    if (size_of(layout) + working_bytes(decoder) > CLIENT_IMAGES_LIMIT) {
+    if (image_size(layout) + working_bytes(decoder) > CLIENT_IMAGES_LIMIT) {
         drop_scaler(decoder);
         decoder->layout.is_deep = false;
         layout = plan(decoder);

@@ -13,6 +13,9 @@ enum {
     DASHED_LINE_COST = 32,
 };
 
+_Static_assert(SURFACE_SIDE_LIMIT / 8 * BLOCK_SIZE <= PREPARED_LIMIT,
+               "the dashes of a block fit in the room that a batch keeps for one shape");
+
 /* The part starts at step `first` of the whole line. */
 ALWAYS_INLINE void add_part(struct batch *batch, int32_t band, struct fast_line part,
                             uint32_t first, bool is_dashed)

@@ -25,11 +25,6 @@ struct slice {
     uint8_t bytes[SLICE_BYTES + LONGEST_COMMAND + BASE64_SLACK];
 };
 
-static bool is_line_end(char character)
-{
-    return character == '\n' || character == '\r';
-}
-
 static void decode_character(struct image_body *body, struct slice *slice, char character)
 {
     if (character == '=') {

@@ -23,7 +23,7 @@ static inline bool is_separator(char byte)
 ALWAYS_INLINE struct text words_at(const struct words *words, uint32_t index)
 {
     const char *start = words->text + words->ends[(ptrdiff_t)index - 1] + (index > 0);
-    while (is_separator(*start) || *start == '\n' || *start == '\r')
+    while (is_separator(*start) || is_line_end(*start))
         start++;
     return (struct text){start, (size_t)(words->text + words->ends[index] - start)};
 }

@@ -10,10 +10,11 @@
 
 #include "../shape/job_kind.h"
 #include "../shape/workspace.h"
+#include "../stroke/samples.h"
 #include "edge.h"
 
 enum {
-    SAMPLES = 16,
+    SAMPLES = SAMPLES_ACROSS,
     SPACING = FIXED_ONE / SAMPLES,
     /* Added to a coordinate, this puts the first sample of pixel 0 at 0. */
     SAMPLE_OFFSET = (FIXED_ONE - SPACING) / 2,
@@ -155,44 +156,34 @@ static void flush_pixels(struct lists *lists)
 static void add_pixels(struct lists *lists, struct span span, int samples)
 {
     const struct box clip = lists->painter->clip;
-    if (samples == SAMPLES * SAMPLES) {
+    if (samples == SAMPLES_IN_CELL) {
         span_batch_add(&lists->spans, lists->painter, span.y, span.x0, span.x1);
         return;
     }
     for (int32_t x = max32(span.x0, clip.x0); samples > 0 && x <= min32(span.x1, clip.x1); x++) {
         lists->places[lists->count] = place_of(x, span.y);
-        lists->shares[lists->count] = (float)samples / (SAMPLES * SAMPLES);
+        lists->shares[lists->count] = (float)samples / SAMPLES_IN_CELL;
         if (++lists->count == PIXELS_AT_ONCE)
             flush_pixels(lists);
     }
-}
-
-static int count_bits(const uint16_t lines[SAMPLES])
-{
-    uint64_t words[SAMPLES / 4];
-    int count = 0;
-    memcpy(words, lines, sizeof words);
-    for (size_t i = 0; i < ARRAY_LENGTH(words); i++)
-        count += __builtin_popcountll(words[i]);
-    return count;
 }
 
 static void sweep_row(const struct strip *strip, int32_t y, struct lists *lists)
 {
     const struct box box = strip->touched.box;
     /* All ones for each line that is inside the figure as it leaves the last pixel. */
-    uint16_t inside[SAMPLES] = {0};
+    struct cell inside = {0};
     for (int32_t x = bitmap_find(&strip->touched, y, box.x0, box.x1, true), next; x <= box.x1;
          x = next) {
         const uint16_t *flips = strip->flips[index_of(box, x, y)];
         for (size_t i = 0; i < SAMPLES; i++)
-            inside[i] ^= flips[i];
-        add_pixels(lists, (struct span){y, x, x}, count_bits(inside));
+            inside.lines[i] ^= flips[i];
+        add_pixels(lists, (struct span){y, x, x}, cell_count(&inside));
         for (size_t i = 0; i < SAMPLES; i++)
-            inside[i] = inside[i] >> (SAMPLES - 1) ? UINT16_MAX : 0;
+            inside.lines[i] = inside.lines[i] >> (SAMPLES - 1) ? UINT16_MAX : 0;
         next = bitmap_find(&strip->touched, y, x + 1, box.x1, true);
         if (next > x + 1)
-            add_pixels(lists, (struct span){y, x + 1, next - 1}, count_bits(inside));
+            add_pixels(lists, (struct span){y, x + 1, next - 1}, cell_count(&inside));
     }
 }
 
