@@ -72,8 +72,7 @@ enum {
     WIDE_SPAN_BYTES = 64,
 };
 
-/* The same in the widest vectors, for spans of at least so many bytes, and a size that need not be
- * constant. */
+/* spans_store() in the widest vectors, for spans of WIDE_SPAN_BYTES or more. `size` may vary. */
 void spans_store_wide(size_t size, uint8_t *first, size_t count, size_t rows, ptrdiff_t pitch,
                       uint32_t pixel);
 

@@ -40,7 +40,6 @@ struct update_queue {
     struct timer flush_timer, stream_timer, retry_timer;
 };
 
-/* Pixels on their way from the shadow to the card's front page. */
 /* Boxes that are copied a step at a time. */
 struct steps {
     struct damage rest, step; /* the help may be working on the step */

@@ -67,8 +67,10 @@ libcore_a_SOURCES += \
 	src/raster/simd/avx2.c \
 	src/raster/simd/avx512.c \
 	src/raster/simd/cell_loops.h \
+	src/raster/simd/kernel_table.h \
 	src/raster/simd/kernels.h \
 	src/raster/simd/level.c \
+	src/raster/simd/mix_loops.h \
 	src/raster/simd/neon.c \
 	src/raster/simd/paint_loops.h \
 	src/raster/simd/plain.c \

@@ -25,8 +25,5 @@ bool box_prepare(const struct primitive *primitive, void *room, struct preparati
 void spans_store_wide(size_t size, uint8_t *first, size_t count, size_t rows, ptrdiff_t pitch,
                       uint32_t pixel)
 {
-    if (size != 3 && simd()->store_wide_rows)
-        simd()->store_wide_rows(first, count * size, rows, pitch, span_repeat(size, pixel)[0]);
-    else
-        WITH_PIXEL_SIZE(size, spans_store, first, count, rows, pitch, pixel);
+    simd()->store_wide_rows(size, first, count, rows, pitch, pixel);
 }

@@ -14,8 +14,7 @@
 #include "edge.h"
 
 enum {
-    SAMPLES = SAMPLES_ACROSS,
-    SPACING = FIXED_ONE / SAMPLES,
+    SPACING = FIXED_ONE / SAMPLES_ACROSS,
     /* Added to a coordinate, this puts the first sample of pixel 0 at 0. */
     SAMPLE_OFFSET = (FIXED_ONE - SPACING) / 2,
     STRIP_AREA = SURFACE_SIDE_LIMIT,
@@ -39,9 +38,9 @@ struct figure {
 struct strip {
     struct bitmap touched; /* the pixels whose `flips` have been set */
     uint64_t touched_words[STRIP_AREA / WORD_BITS + 2 * STRIP_ROWS];
-    uint16_t flips[STRIP_AREA][SAMPLES]; /* a pixel's leftmost sample is bit 0 */
+    uint16_t flips[STRIP_AREA][SAMPLES_ACROSS]; /* a pixel's leftmost sample is bit 0 */
     /* For each line of samples: whether an odd number of the edges left of the strip end there. */
-    bool left_ends[STRIP_ROWS * SAMPLES + 1];
+    bool left_ends[STRIP_ROWS * SAMPLES_ACROSS + 1];
 } __attribute__((may_alias));
 
 _Static_assert(sizeof(struct strip) <= WORKSPACE_BYTES, "the strip is in the workspace");
@@ -60,25 +59,26 @@ static size_t index_of(struct box box, int32_t x, int32_t y)
 ALWAYS_INLINE void cross(struct strip *strip, int64_t column, int32_t line)
 {
     const struct box box = strip->touched.box;
-    if (column >= (int64_t)(box.x1 + 1) * SAMPLES)
+    if (column >= (int64_t)(box.x1 + 1) * SAMPLES_ACROSS)
         return;
-    uint32_t first = (uint32_t)max32((int32_t)column, box.x0 * SAMPLES);
-    int32_t x = (int32_t)(first / SAMPLES);
-    int32_t y = line / SAMPLES;
+    uint32_t first = (uint32_t)max32((int32_t)column, box.x0 * SAMPLES_ACROSS);
+    int32_t x = (int32_t)(first / SAMPLES_ACROSS);
+    int32_t y = line / SAMPLES_ACROSS;
     uint16_t *flips = strip->flips[index_of(box, x, y)];
     if (!bitmap_get(&strip->touched, x, y)) {
         bitmap_set(&strip->touched, x, y);
         memset(flips, 0, sizeof *strip->flips);
     }
-    flips[line % SAMPLES] ^= (uint16_t)(UINT16_MAX << first % SAMPLES);
+    flips[line % SAMPLES_ACROSS] ^= (uint16_t)(UINT16_MAX << first % SAMPLES_ACROSS);
 }
 
 /* The strip's lines of samples from `top` down to just above `bottom`. */
 static struct range lines_between(const struct strip *strip, fixed top, fixed bottom)
 {
     const struct box box = strip->touched.box;
-    return (struct range){max32((int32_t)ceil_div(top, SPACING), box.y0 * SAMPLES),
-                          min32((int32_t)ceil_div(bottom, SPACING), (box.y1 + 1) * SAMPLES) - 1};
+    return (struct range){max32((int32_t)ceil_div(top, SPACING), box.y0 * SAMPLES_ACROSS),
+                          min32((int32_t)ceil_div(bottom, SPACING), (box.y1 + 1) * SAMPLES_ACROSS) -
+                              1};
 }
 
 static struct point among_samples(struct point point)
@@ -99,14 +99,14 @@ static uint64_t add_edge(struct strip *strip, const struct point *points, size_t
     if (lines.first > lines.last || min32(top.x, bottom.x) >= (box.x1 + 1) * FIXED_ONE)
         return EDGE_COST;
     if (max32(top.x, bottom.x) <= box.x0 * FIXED_ONE) {
-        strip->left_ends[lines.first - box.y0 * SAMPLES] ^= true;
-        strip->left_ends[lines.last + 1 - box.y0 * SAMPLES] ^= true;
+        strip->left_ends[lines.first - box.y0 * SAMPLES_ACROSS] ^= true;
+        strip->left_ends[lines.last + 1 - box.y0 * SAMPLES_ACROSS] ^= true;
         return EDGE_COST;
     }
     struct edge edge = edge_on_grid(top, bottom, lines.first, SPACING, false);
     for (int32_t line = lines.first; line <= lines.last; line++, edge_advance(&edge))
         cross(strip, edge.x, line);
-    return (uint64_t)ROW_COST * (uint64_t)((lines.last - lines.first) / SAMPLES + 1);
+    return (uint64_t)ROW_COST * (uint64_t)((lines.last - lines.first) / SAMPLES_ACROSS + 1);
 }
 
 /* Adds the crossings of all the edges that are left of the strip, once they are known. */
@@ -114,10 +114,10 @@ static void close_strip(struct strip *strip)
 {
     const struct box box = strip->touched.box;
     bool is_inside = false;
-    for (int32_t line = 0; line < box_height(box) * SAMPLES; line++) {
+    for (int32_t line = 0; line < box_height(box) * SAMPLES_ACROSS; line++) {
         is_inside ^= strip->left_ends[line];
         if (is_inside)
-            cross(strip, 0, box.y0 * SAMPLES + line);
+            cross(strip, 0, box.y0 * SAMPLES_ACROSS + line);
     }
 }
 
@@ -176,11 +176,11 @@ static void sweep_row(const struct strip *strip, int32_t y, struct lists *lists)
     for (int32_t x = bitmap_find(&strip->touched, y, box.x0, box.x1, true), next; x <= box.x1;
          x = next) {
         const uint16_t *flips = strip->flips[index_of(box, x, y)];
-        for (size_t i = 0; i < SAMPLES; i++)
+        for (size_t i = 0; i < SAMPLES_ACROSS; i++)
             inside.lines[i] ^= flips[i];
         add_pixels(lists, (struct span){y, x, x}, cell_count(&inside));
-        for (size_t i = 0; i < SAMPLES; i++)
-            inside.lines[i] = inside.lines[i] >> (SAMPLES - 1) ? UINT16_MAX : 0;
+        for (size_t i = 0; i < SAMPLES_ACROSS; i++)
+            inside.lines[i] = inside.lines[i] >> (SAMPLES_ACROSS - 1) ? UINT16_MAX : 0;
         next = bitmap_find(&strip->touched, y, x + 1, box.x1, true);
         if (next > x + 1)
             add_pixels(lists, (struct span){y, x + 1, next - 1}, cell_count(&inside));
@@ -203,7 +203,7 @@ static void paint_strip(const struct strip *strip, const struct painter *painter
 static void start_strip(struct strip *strip, struct box box, const struct figure *figure)
 {
     strip->touched = bitmap_over(strip->touched_words, box);
-    memset(strip->left_ends, 0, (size_t)box_height(box) * SAMPLES + 1);
+    memset(strip->left_ends, 0, (size_t)box_height(box) * SAMPLES_ACROSS + 1);
     if (figure->count == 0)
         add_ellipse(strip, figure);
 }

@@ -17,9 +17,9 @@ struct kernels {
     void (*paint_coverage)(const struct painter *painter, struct box box, const uint8_t *coverage,
                            size_t stride);
 
-    /* spans_store_wide(), with a word that holds one pixel or two. NULL for the plain level. */
-    void (*store_wide_rows)(uint8_t *first, size_t bytes, size_t rows, ptrdiff_t pitch,
-                            uint32_t word);
+    /* spans_store_wide(). */
+    void (*store_wide_rows)(size_t size, uint8_t *first, size_t count, size_t rows, ptrdiff_t pitch,
+                            uint32_t pixel);
 
     /* The piece on each of `lines`, in blocks from line `start`. Other lines of the blocks are
      * empty. */

@@ -1,8 +1,7 @@
 #include "kernels.h"
 
-#include "walk_loops.h"
-
 #include "../paint/mix.h"
+#include "raster/span.h"
 
 enum {
     /* From this length, surface_fill repays its set-up. */
@@ -192,25 +191,12 @@ static void count_cells(struct cells *cells, float ink, float *shares)
     count_from(cells, 0, ink, shares);
 }
 
-static void set_up_walks(struct walk_block *block, int32_t count, const struct walk_grid *grid)
+static void store_wide_rows(size_t size, uint8_t *first, size_t count, size_t rows, ptrdiff_t pitch,
+                            uint32_t pixel)
 {
-    set_up_each_walk(block, count, *grid);
+    WITH_PIXEL_SIZE(size, spans_store, first, count, rows, pitch, pixel);
 }
 
-static uint64_t steps_up_to(uint32_t first, uint32_t stride, uint32_t limit)
-{
-    return each_step_up_to(first, stride, limit);
-}
-
-const struct kernels plain_kernels = {
-    .paint_spans = paint_spans,
-    .paint_pixels = paint_pixels,
-    .paint_coverage = paint_coverage,
-    .sample_piece = sample_piece,
-    .paint_lines = paint_lines,
-    .add_blocks = add_blocks,
-    .count_blocks = count_blocks,
-    .count_cells = count_cells,
-    .set_up_walks = set_up_walks,
-    .steps_up_to = steps_up_to,
-};
+#define TARGET
+#define KERNELS plain_kernels
+#include "kernel_table.h"

@@ -94,8 +94,11 @@ _Static_assert(offsetof(struct fast_line, length) == 12 &&
                    offsetof(struct fast_line, slope) == 16,
                "a line is packed as three words");
 
-ALWAYS_INLINE void set_up_each_walk(struct walk_block *block, int32_t count, struct walk_grid grid)
+static TARGET void set_up_walks(struct walk_block *block, int32_t count,
+                                const struct walk_grid *given)
 {
+    /* A copy, which no store to the block can change. */
+    const struct walk_grid grid = *given;
     struct walk_columns columns;
     for (size_t i = 0; i < WALK_BLOCK_SIZE; i++) {
         columns.x0[i] = block->from[i].x;
@@ -123,7 +126,7 @@ ALWAYS_INLINE void set_up_each_walk(struct walk_block *block, int32_t count, str
 #define NUMBER(i) (i)
 #define BIT(i) (1U << (i))
 
-ALWAYS_INLINE uint64_t each_step_up_to(uint32_t first, uint32_t stride, uint32_t limit)
+static TARGET uint64_t steps_up_to(uint32_t first, uint32_t stride, uint32_t limit)
 {
     /* From tables, or the compiler builds its vectors a lane at a time. */
     static const uint32_t numbers[] = {SIXTEEN(NUMBER, 0), SIXTEEN(NUMBER, 16)};
